@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.25)
+project(leadbyte
+  VERSION 0.1.0
+  DESCRIPTION "SIMD decoding of integers whose lead byte gives their length"
+  LANGUAGES CXX)
+
+option(LEADBYTE_BUILD_TESTS "Build the tests and examples" ${PROJECT_IS_TOP_LEVEL})
+option(LEADBYTE_BUILD_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(LEADBYTE_BUILD_TOOLS "Build the leadbyte command" ${PROJECT_IS_TOP_LEVEL})
+option(LEADBYTE_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(LEADBYTE_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+
+include(cmake/options.cmake)
+include(cmake/library.cmake)
+
+if(LEADBYTE_BUILD_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()
+if(LEADBYTE_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,85 @@
+// Tables for turning bytes into values. A row holds what several neighbouring values need, given
+// their lengths: the shuffle that reverses each into its lane, and their forms' constants.
+#pragma once
+
+#include "simd/forms.h"
+
+namespace leadbyte::simd {
+
+template <class Lane, std::size_t kValues, bool kHasSpans>
+struct alignas(std::min<std::size_t>(32, kValues * sizeof(Lane))) Row {
+  std::array<std::uint8_t, kValues * sizeof(Lane)> shuffle{};
+  std::array<Lane, kValues> addend{};
+  [[no_unique_address]] std::conditional_t<kHasSpans, std::array<Lane, kValues>, std::true_type>
+      span{};
+
+  /// Fills one lane, for a value whose raw number starts at `source` in the loaded bytes.
+  template <class Codec>
+  constexpr void set(std::size_t lane, std::size_t length, std::size_t source) {
+    const Form& form = kForms<Codec>[length];
+    const std::size_t size = length - form.skipped;
+    for (std::size_t i = 0; i < sizeof(Lane); ++i) {
+      shuffle[lane * sizeof(Lane) + i] =
+          i < size ? static_cast<std::uint8_t>(source + size - 1 - i) : kZeroByte;
+    }
+    addend[lane] = static_cast<Lane>(form.addend);
+    if constexpr (kHasSpans) span[lane] = static_cast<Lane>(form.span);
+  }
+};
+
+inline constexpr std::size_t kQuad = 4;
+inline constexpr std::size_t kLongestInQuad = 4;
+
+/// Four values of up to four bytes, from one 16-byte load. The index has two bits for each length.
+template <class Codec, class Lane>
+inline constexpr auto kQuadRows = [] {
+  std::array<Row<Lane, kQuad, kIsTwosComplement<Codec>>, 256> rows{};
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    std::size_t start = 0;
+    for (std::size_t lane = 0; lane < kQuad; ++lane) {
+      const std::size_t length = (index >> 2 * lane & 3) + 1;
+      rows[index].template set<Codec>(lane, length, start + kForms<Codec>[length].skipped);
+      start += length;
+    }
+  }
+  return rows;
+}();
+
+/// A 16-byte block of values that all have one length, no longer than a lane.
+template <class Codec, class Lane>
+inline constexpr auto kRunRows = by_length([](std::size_t length) {
+  Row<Lane, 16 / sizeof(Lane), kIsTwosComplement<Codec>> row;
+  for (std::size_t lane = 0; lane < row.addend.size() && length <= sizeof(Lane); ++lane) {
+    row.template set<Codec>(lane, length, lane * length + kForms<Codec>[length].skipped);
+  }
+  return row;
+});
+
+/// Two values of any length, each from its own 8-byte load.
+struct alignas(64) PairRow : Row<std::uint64_t, 2, true> {
+  /// Where to load each word, from the start of the pair.
+  std::array<std::uint32_t, 2> word_at{};
+  std::size_t size = 0;
+};
+
+constexpr std::size_t pair_index(std::size_t first_length, std::size_t second_length) {
+  return (first_length - 1) | (second_length - 1) << 4;
+}
+
+template <class Codec>
+inline constexpr auto kPairRows = [] {
+  std::array<PairRow, pair_index(kLongest, kLongest) + 1> rows{};
+  for (std::size_t first = 1; first <= Codec::kMaxLength; ++first) {
+    for (std::size_t second = 1; second <= Codec::kMaxLength; ++second) {
+      PairRow& row = rows[pair_index(first, second)];
+      row.set<Codec>(0, first, 0);
+      row.set<Codec>(1, second, 8);
+      row.word_at = {static_cast<std::uint32_t>(kForms<Codec>[first].skipped),
+                     static_cast<std::uint32_t>(first + kForms<Codec>[second].skipped)};
+      row.size = first + second;
+    }
+  }
+  return rows;
+}();
+
+}  // namespace leadbyte::simd

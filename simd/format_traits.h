@@ -1,0 +1,69 @@
+// How each integer format is put together from a few parts, so that one kernel serves them all.
+#pragma once
+
+#include <type_traits>
+
+#include "leadbyte/scalar/codecs.h"
+
+namespace leadbyte::simd {
+
+enum class Sign : std::uint8_t { none, zigzag, twos_complement };
+
+template <class Codec>
+struct PlainTraits {
+  /// The unsigned codec that has the same lengths.
+  using Layout = Codec;
+  /// The codec that reads the same bytes without the zigzag and infinity steps.
+  using Code = Codec;
+  /// The codec whose table rows give the most finished value. Past the first length, the step
+  /// over the infinity codes is a constant, which a row can absorb.
+  using Folded = Codec;
+  static constexpr Sign kSign = Sign::none;
+  /// The infinities are this many consecutive one-byte codes.
+  static constexpr std::uint8_t kInfinities = 0;
+};
+
+template <class Codec>
+struct Traits : PlainTraits<Codec> {};
+
+template <>
+struct Traits<scalar::ILIntSigned> : PlainTraits<scalar::ILInt> {
+  static constexpr Sign kSign = Sign::zigzag;
+};
+
+template <>
+struct Traits<scalar::UBENatural> : PlainTraits<scalar::UBNatural> {
+  using Folded = scalar::UBENatural;
+  static constexpr std::uint8_t kInfinities = 1;
+};
+
+template <>
+struct Traits<scalar::UBInteger> : PlainTraits<scalar::UBInteger> {
+  using Layout = scalar::UBNatural;
+  static constexpr Sign kSign = Sign::twos_complement;
+};
+
+template <>
+struct Traits<scalar::UBEInteger> : Traits<scalar::UBInteger> {
+  using Folded = scalar::UBEInteger;
+  static constexpr std::uint8_t kInfinities = 2;
+};
+
+template <class Codec>
+using LayoutOf = typename Traits<Codec>::Layout;
+
+/// FlexDelta's bytes are characters, which must become digits before anything else.
+template <class Codec>
+inline constexpr bool kIsText = std::is_same_v<Codec, scalar::FlexDelta>;
+
+template <class Codec>
+inline constexpr bool kIsTwosComplement = Traits<Codec>::kSign == Sign::twos_complement;
+
+template <class... Codecs>
+struct CodecList {};
+
+using IntegerCodecs =
+    CodecList<scalar::ILInt, scalar::ILIntSigned, scalar::Varlen, scalar::UBNatural,
+              scalar::UBENatural, scalar::UBInteger, scalar::UBEInteger, scalar::FlexDelta>;
+
+}  // namespace leadbyte::simd

@@ -1,0 +1,112 @@
+// Makes doubles from the integers that the real formats are written as. Floating-point operations
+// appear only where they are exact and normal, so rounding and flush-to-zero modes have no effect.
+#include "simd/highway_config.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "simd/reals.cc"
+#include <hwy/foreach_target.h>
+
+#include <bit>
+
+#include "leadbyte/scalar/dyadic.h"
+#include "leadbyte/scalar/ubinteger.h"
+#include "simd/kernels.h"
+#include "simd/vectors-inl.h"
+
+#if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+namespace {
+
+using scalar::detail::kFractionBits;
+using Words = hn::Vec<Tag<std::uint64_t>>;
+
+constexpr std::uint64_t kGreatestHalf = scalar::detail::low_bits(kFractionBits);
+constexpr std::uint64_t kOneBits = std::bit_cast<std::uint64_t>(1.0);
+
+/// The bits of the double 2 * half + 1. Put in the fraction of 2^53, `half` adds twice itself.
+HWY_INLINE Words odd_as_double(Words half) {
+  const Tag<std::uint64_t> d;
+  const Tag<double> df;
+  const auto fraction = And(half, Set(d, kGreatestHalf));
+  return BitCast(d, Sub(Or(BitCast(df, fraction), Set(df, 0x1p53)), Set(df, 0x1p53 - 1)));
+}
+
+template <bool kHasInfinities>
+bool make_ubreals(const std::uint64_t* parts, std::span<std::uint64_t> out) {
+  const Tag<std::uint64_t> d;
+  const auto infinity_code = Set(d, scalar::UBEInteger::kInfinityCode);
+  auto bad_if_negative = Zero(d);
+  for (std::size_t i = 0; i < out.size(); i += Lanes(d)) {
+    const auto first = LoadU(d, parts + 2 * i);
+    const auto second = LoadU(d, parts + 2 * i + Lanes(d));
+    const auto base = ConcatEven(d, second, first);
+    const auto exponent = ConcatOdd(d, second, first);
+
+    const auto is_whole = where_equal(d, exponent, 0);
+    const auto distance = Xor(base, where_negative(d, base));
+    auto half = Add(distance, And(is_whole, where_greater(d, base, Zero(d))));
+    if constexpr (kHasInfinities) {
+      half = Add(half, And(is_whole, where_greater(d, distance, infinity_code)));
+    }
+
+    const auto odd = odd_as_double(half);
+    const auto biased = Add(hn::ShiftRight<kFractionBits>(odd), exponent);
+    const auto above_least = Add(exponent, Set(d, -scalar::detail::kLeastExponent));
+    bad_if_negative = Or3(bad_if_negative, Sub(Set(d, kGreatestHalf), half),
+                          Or(above_least, Sub(Set(d, 2046), biased)));
+
+    const auto normal = Add(odd, hn::ShiftLeft<kFractionBits>(exponent));
+    const auto subnormal = Or(Add(half, half), Set(d, 1)) << And(above_least, Set(d, 63));
+    auto bits = IfVecThenElse(where_greater(d, biased, Zero(d)), normal, subnormal);
+    if constexpr (kHasInfinities) {
+      const auto is_infinite = And(is_whole, VecFromMask(d, Eq(distance, infinity_code)));
+      bits = IfVecThenElse(is_infinite, Set(d, scalar::detail::kInfinityBits), bits);
+    }
+    bits = AndNot(And(is_whole, where_equal(d, base, 0)), bits);
+    StoreU(OrAnd(bits, base, Set(d, scalar::detail::kSignBit)), d, out.data() + i);
+  }
+  return top_bits(d, bad_if_negative) == 0;
+}
+
+/// Sets every bit below each lane's top bit.
+HWY_INLINE Words smear_down(Words v) {
+  v = Or(v, hn::ShiftRight<1>(v));
+  v = Or(v, hn::ShiftRight<2>(v));
+  v = Or(v, hn::ShiftRight<4>(v));
+  v = Or(v, hn::ShiftRight<8>(v));
+  v = Or(v, hn::ShiftRight<16>(v));
+  return Or(v, hn::ShiftRight<32>(v));
+}
+
+/// With code - 1 = top + half, where top is its top bit, the value is (2 * half + 1) / (2 * top).
+bool make_ubratios(const std::uint64_t* codes, std::span<std::uint64_t> out) {
+  const Tag<std::uint64_t> d;
+  auto halves = Zero(d);
+  for (std::size_t i = 0; i < out.size(); i += Lanes(d)) {
+    const auto code = LoadU(d, codes + i);
+    const auto is_whole = where_equal(d, hn::ShiftRight<1>(code), 0);
+    const auto position = AndNot(is_whole, Sub(code, Set(d, 1)));
+    const auto half = And(position, hn::ShiftRight<1>(smear_down(position)));
+    halves = Or(halves, half);
+    // The bits of the power of two `top`, less those of 1/2, are the exponent to take off.
+    const auto top = BitCast(d, ConvertTo(Tag<double>{}, Xor(position, half)));
+    const auto fraction =
+        Sub(odd_as_double(half), Sub(top, Set(d, std::bit_cast<std::uint64_t>(0.5))));
+    const auto whole = And(Sub(Zero(d), code), Set(d, kOneBits));
+    StoreU(IfVecThenElse(is_whole, whole, fraction), d, out.data() + i);
+  }
+  return all_zero(d, hn::ShiftRight<kFractionBits>(halves));
+}
+
+}  // namespace
+
+void add_real_kernels(Kernels& kernels) {
+  kernels.of(Format::ubreal).make_reals = make_ubreals<false>;
+  kernels.of(Format::ubereal).make_reals = make_ubreals<true>;
+  kernels.of(Format::ubratio).make_reals = make_ubratios;
+}
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif

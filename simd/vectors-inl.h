@@ -1,0 +1,166 @@
+// Vector types and small operations that Highway 1.0.3 lacks.
+#if defined(LEADBYTE_SIMD_VECTORS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_VECTORS_INL_H_
+#undef LEADBYTE_SIMD_VECTORS_INL_H_
+#else
+#define LEADBYTE_SIMD_VECTORS_INL_H_
+#endif
+
+#include "simd/highway_config.h"
+
+#include <hwy/highway.h>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+#if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+inline constexpr std::size_t kBlockBytes = 16;
+inline constexpr std::size_t kVectorBytes = HWY_MIN(HWY_MAX_BYTES, 32);
+
+template <class Lane>
+using Tag = hn::FixedTag<Lane, kVectorBytes / sizeof(Lane)>;
+template <class D>
+using BytesOf = hn::Repartition<std::uint8_t, D>;
+using ByteVector = hn::Vec<Tag<std::uint8_t>>;
+
+template <class D>
+inline constexpr std::size_t kLanes = hn::MaxLanes(D{});
+template <class D>
+inline constexpr bool kIsOneBlock = kLanes<D> * sizeof(hn::TFromD<D>) <= kBlockBytes;
+
+/// Fills block i of a vector from the pointer `address(i)`.
+template <std::size_t kFirst = 0, class D, class Address>
+HWY_INLINE hn::Vec<D> load_blocks(D d, const Address& address) {
+  if constexpr (kIsOneBlock<D>) {
+    return LoadU(d, address(kFirst));
+  } else {
+    const hn::Half<D> half;
+    constexpr std::size_t kUpper = kFirst + kLanes<BytesOf<D>> / kBlockBytes / 2;
+    return Combine(d, load_blocks<kUpper>(half, address), load_blocks<kFirst>(half, address));
+  }
+}
+
+/// Calls `take(i, block)` for each 16-byte block of `v`, in order.
+template <std::size_t kFirst = 0, class D, class Take>
+HWY_INLINE void for_each_block(D /*d*/, hn::Vec<D> v, const Take& take) {
+  if constexpr (kIsOneBlock<D>) {
+    take(kFirst, v);
+  } else {
+    const hn::Half<D> half;
+    constexpr std::size_t kUpper = kFirst + kLanes<BytesOf<D>> / kBlockBytes / 2;
+    for_each_block<kFirst>(half, LowerHalf(half, v), take);
+    for_each_block<kUpper>(half, UpperHalf(half, v), take);
+  }
+}
+
+/// Fills 64-bit lane i from the unaligned bytes at `address(i)`. Broadcasts and blends beat both
+/// inserts and the gather instruction.
+template <class D, class Address>
+HWY_INLINE hn::Vec<D> load_words(D d, const Address& address) {
+  const auto word = [&](std::size_t lane) HWY_ATTR {
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, address(lane), sizeof bits);
+    return Set(d, bits);
+  };
+  static_assert(kLanes<D> <= 4);
+  if constexpr (kIsOneBlock<D>) {
+    return OddEven(word(1), word(0));
+  } else {
+    return OddEvenBlocks(OddEven(word(3), word(2)), OddEven(word(1), word(0)));
+  }
+}
+
+/// A vector of 64-bit lanes from unsigned values of either width.
+template <class D, class Lane>
+HWY_INLINE hn::Vec<D> load_widened(D d, const Lane* from) {
+  if constexpr (sizeof(Lane) == 8) {
+    return LoadU(d, from);
+  } else {
+    return PromoteTo(d, LoadU(hn::Rebind<Lane, D>{}, from));
+  }
+}
+
+/// A block with one value in its low 64-bit lane, and zero in the other.
+template <class Lane>
+HWY_INLINE hn::Vec128<std::uint64_t> load_low_lane(const Lane* from) {
+  const hn::Full128<std::uint64_t> d;
+  return ZeroExtendVector(d, load_widened(hn::Half<decltype(d)>{}, from));
+}
+
+/// The row that lies `offset` bytes into a table. Kernels scale a vector of indices at once.
+template <class Row, std::size_t kRows>
+HWY_INLINE const Row& row_at(const std::array<Row, kRows>& table, std::size_t offset) {
+  return *reinterpret_cast<const Row*>(reinterpret_cast<const std::uint8_t*>(table.data()) +
+                                       offset);
+}
+
+/// Makes the compiler read what was just stored with plain loads, instead of extracting each lane
+/// from a register, which competes with the shuffles.
+template <class Array>
+HWY_INLINE void keep_in_memory(Array& array) {
+  asm("" : "+m"(array));
+}
+
+/// Bit i is lane i of `mask`.
+template <class D>
+HWY_INLINE std::uint64_t mask_bits(D d, hn::Mask<D> mask) {
+  std::uint64_t bits = 0;
+  StoreMaskBits(d, mask, reinterpret_cast<std::uint8_t*>(&bits));
+  return bits;
+}
+
+/// Bit i is the top bit of lane i.
+template <class D>
+HWY_INLINE std::uint64_t top_bits(D /*d*/, hn::Vec<D> v) {
+  const hn::RebindToSigned<D> di;
+#if HWY_ARCH_X86
+  // An x86 mask is read by its top bits alone, so the comparison can be spared.
+  return mask_bits(di, MaskFromVec(BitCast(di, v)));
+#else
+  return mask_bits(di, Lt(BitCast(di, v), Zero(di)));
+#endif
+}
+
+/// All ones in each lane whose top bit is set.
+template <class D>
+HWY_INLINE hn::Vec<D> where_negative(D d, hn::Vec<D> v) {
+  return BitCast(d, BroadcastSignBit(BitCast(hn::RebindToSigned<D>{}, v)));
+}
+
+/// All ones in each lane where a > b as signed numbers.
+template <class D>
+HWY_INLINE hn::Vec<D> where_greater(D d, hn::Vec<D> a, hn::Vec<D> b) {
+  const hn::RebindToSigned<D> di;
+  return BitCast(d, VecFromMask(di, Gt(BitCast(di, a), BitCast(di, b))));
+}
+
+template <class D>
+HWY_INLINE hn::Vec<D> where_equal(D d, hn::Vec<D> v, hn::TFromD<D> value) {
+  return VecFromMask(d, Eq(v, Set(d, value)));
+}
+
+/// All ones in each byte from `first` to `first + count - 1`.
+template <class D>
+HWY_INLINE hn::Vec<D> where_in_range(D d, hn::Vec<D> bytes, std::uint8_t first,
+                                     std::uint8_t count) {
+  return where_greater(d, Set(d, static_cast<std::uint8_t>(0x80 + count)),
+                       Add(bytes, Set(d, static_cast<std::uint8_t>(0x80 - first))));
+}
+
+template <class D>
+HWY_INLINE bool all_zero(D d, hn::Vec<D> v) {
+  const BytesOf<D> d8;
+  return AllTrue(d8, Eq(BitCast(d8, v), Zero(d8)));
+}
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+#endif

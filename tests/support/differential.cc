@@ -1,0 +1,188 @@
+#include "tests/support/differential.h"
+
+#include <algorithm>
+#include <bit>
+#include <vector>
+
+#include "tests/support/guarded.h"
+
+namespace leadbyte::testing {
+namespace {
+
+/// Joins the results of `check(T{})` for each element type of `format`.
+template <class Check>
+std::string for_each_type(Format format, const Check& check) {
+  switch (info(format).kind) {
+    case ValueKind::unsigned_integer: return check(std::uint32_t{}) + check(std::uint64_t{});
+    case ValueKind::signed_integer: return check(std::int32_t{}) + check(std::int64_t{});
+    case ValueKind::real: break;
+  }
+  return check(double{});
+}
+
+template <class T>
+T from_bits(std::uint64_t bits) {
+  if constexpr (std::is_floating_point_v<T>) return std::bit_cast<double>(bits);
+  return static_cast<T>(bits);
+}
+
+template <class T>
+bool same_bits(std::span<const T> a, std::span<const T> b) {
+  return std::ranges::equal(std::as_bytes(a), std::as_bytes(b));
+}
+
+GuardedMemory side_memory;
+
+/// `reference` and `call` take the input, the output and the edge at which to place anything else.
+/// `filled` is the member of the result that counts the output.
+template <class In, class Out, class Reference, class Call>
+std::string diff(std::string_view what, Format format, std::span<const In> in, std::size_t room,
+                 std::size_t Result::*filled, const Reference& reference, const Call& call) {
+  static GuardedMemory in_memory;
+  static GuardedMemory out_memory;
+  std::vector<Out> expected_out(room);
+  const Result expected = reference(in, std::span{expected_out});
+  const std::size_t size = std::min(room, expected.*filled);
+
+  for (const Edge edge : {Edge::front, Edge::back}) {
+    const std::span<const In> guarded_in = in_memory.copy(in, edge);
+    const std::span<Out> out = out_memory.place<Out>(room, edge);
+    for (const std::string_view target : targets()) {
+      set_target(target);
+      std::fill(out.begin(), out.end(), Out{0x55});
+      const Result actual = call(guarded_in, out, edge);
+      if (actual == expected &&
+          same_bits<Out>(out.first(size), std::span{expected_out}.first(size))) {
+        continue;
+      }
+      return std::string{what} + " of " + std::string{name(format)} + " on " + std::string{target} +
+             ", " + std::to_string(in.size()) + " elements of " + std::to_string(sizeof(In)) +
+             " bytes into " + std::to_string(room) + " of " + std::to_string(sizeof(Out)) + ": " +
+             (actual == expected ? "wrong output" : describe(actual)) + ", expected " +
+             describe(expected) + ". ";
+    }
+  }
+  return {};
+}
+
+template <class T>
+std::string diff_round_trip(Format format, std::span<const T> values, T previous) {
+  std::vector<std::uint8_t> bytes(max_encoded_size(format, values.size()));
+  std::vector<T> decoded(values.size());
+  const auto came_back = [&](const Result& written, const Result& read) {
+    const std::size_t count = written.values;
+    return read == Result{written.bytes, count} &&
+           std::ranges::equal(values.first(count), std::span{decoded}.first(count));
+  };
+  Result written = encode(format, values, bytes);
+  if (written != encoded_size(format, values)) return "encoded_size differs from encode. ";
+  if (!came_back(written, decode(format, Bytes{bytes}.first(written.bytes), decoded))) {
+    return "the values do not round-trip. ";
+  }
+  if (!has_deltas(format)) return {};
+  written = encode_delta(format, values, bytes, previous);
+  if (!came_back(written,
+                 decode_delta(format, Bytes{bytes}.first(written.bytes), decoded, previous))) {
+    return "the deltas do not round-trip. ";
+  }
+  return {};
+}
+
+}  // namespace
+
+std::string describe(const Result& result) {
+  return "{" + std::to_string(result.bytes) + " bytes, " + std::to_string(result.values) +
+         " values, " + std::string{name(result.error)} + "}";
+}
+
+std::string diff_decode(Format format, Bytes in, std::size_t room) {
+  return for_each_type(format, [&]<class T>(T) {
+    return diff<std::uint8_t, T>(
+        "decode", format, in, room, &Result::values,
+        [&](Bytes bytes, std::span<T> out) { return scalar::decode(format, bytes, out); },
+        [&](Bytes bytes, std::span<T> out, Edge) { return decode(format, bytes, out); });
+  });
+}
+
+std::string diff_decode_delta(Format format, Bytes in, std::size_t room, std::uint64_t previous) {
+  return for_each_type(format, [&]<class T>(T) {
+    const T start = from_bits<T>(previous);
+    return diff<std::uint8_t, T>(
+        "decode_delta", format, in, room, &Result::values,
+        [&](Bytes bytes, std::span<T> out) {
+          return scalar::decode_delta(format, bytes, out, start);
+        },
+        [&](Bytes bytes, std::span<T> out, Edge) {
+          return decode_delta(format, bytes, out, start);
+        });
+  });
+}
+
+std::string diff_decode_spaced(Format format, Bytes in, std::size_t slots, Bytes validity,
+                               std::size_t bit_offset) {
+  return for_each_type(format, [&]<class T>(T) {
+    return diff<std::uint8_t, T>(
+        "decode_spaced", format, in, slots, &Result::values,
+        [&](Bytes bytes, std::span<T> out) {
+          return scalar::decode_spaced(format, bytes, out, validity, bit_offset);
+        },
+        [&](Bytes bytes, std::span<T> out, Edge edge) {
+          return decode_spaced(format, bytes, out, side_memory.copy(validity, edge), bit_offset);
+        });
+  });
+}
+
+std::string diff_decode_selected(Format format, Bytes in, Rows rows) {
+  return for_each_type(format, [&]<class T>(T) {
+    return diff<std::uint8_t, T>(
+        "decode_selected", format, in, rows.size(), &Result::values,
+        [&](Bytes bytes, std::span<T> out) {
+          return scalar::decode_selected(format, bytes, rows, out);
+        },
+        [&](Bytes bytes, std::span<T> out, Edge edge) {
+          return decode_selected(format, bytes, side_memory.copy(rows, edge), out);
+        });
+  });
+}
+
+std::string diff_scans(Format format, Bytes in, std::size_t values) {
+  using Scan = Result (*)(Format, Bytes, std::size_t);
+  const auto diff_scan = [&](std::string_view what, Scan reference, Scan call) {
+    return diff<std::uint8_t, std::uint8_t>(
+        what, format, in, 0, &Result::values,
+        [&](Bytes bytes, MutableBytes) { return reference(format, bytes, values); },
+        [&](Bytes bytes, MutableBytes, Edge) { return call(format, bytes, values); });
+  };
+  return diff_scan("skip", scalar::skip, skip) +
+         diff_scan(
+             "count", [](Format f, Bytes bytes, std::size_t) { return scalar::count(f, bytes); },
+             [](Format f, Bytes bytes, std::size_t) { return count(f, bytes); }) +
+         diff_scan(
+             "validate",
+             [](Format f, Bytes bytes, std::size_t) { return scalar::validate(f, bytes); },
+             [](Format f, Bytes bytes, std::size_t) { return validate(f, bytes); });
+}
+
+std::string diff_encode(Format format, std::span<const std::uint64_t> bits, std::size_t room) {
+  return for_each_type(format, [&]<class T>(T) {
+    using Values = std::span<const T>;
+    std::vector<T> values(bits.size());
+    std::ranges::transform(bits, values.begin(), from_bits<T>);
+    const T previous = values.empty() ? T{} : values.back();
+    return diff<T, std::uint8_t>(
+               "encode", format, values, room, &Result::bytes,
+               [&](Values in, MutableBytes out) { return scalar::encode(format, in, out); },
+               [&](Values in, MutableBytes out, Edge) { return encode(format, in, out); }) +
+           diff<T, std::uint8_t>(
+               "encode_delta", format, values, room, &Result::bytes,
+               [&](Values in, MutableBytes out) {
+                 return scalar::encode_delta(format, in, out, previous);
+               },
+               [&](Values in, MutableBytes out, Edge) {
+                 return encode_delta(format, in, out, previous);
+               }) +
+           diff_round_trip<T>(format, values, previous);
+  });
+}
+
+}  // namespace leadbyte::testing

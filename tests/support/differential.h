@@ -1,0 +1,27 @@
+// Runs a call on every target, with each element type that the format takes and with its buffers
+// flush against unmapped pages at either end, and compares it with the reference. Each function
+// returns a description of the first difference, or nothing. The tests and the fuzzers share them.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+
+#include "leadbyte/leadbyte.h"
+
+namespace leadbyte::testing {
+
+std::string diff_decode(Format format, Bytes in, std::size_t room);
+std::string diff_decode_delta(Format format, Bytes in, std::size_t room, std::uint64_t previous);
+std::string diff_decode_spaced(Format format, Bytes in, std::size_t slots, Bytes validity,
+                               std::size_t bit_offset);
+std::string diff_decode_selected(Format format, Bytes in, Rows rows);
+/// count, validate, and skip by `values`.
+std::string diff_scans(Format format, Bytes in, std::size_t values);
+/// encode, encode_delta and encoded_size of `bits` taken as each element type, and that what they
+/// wrote decodes to the same values.
+std::string diff_encode(Format format, std::span<const std::uint64_t> bits, std::size_t room);
+
+std::string describe(const Result& result);
+
+}  // namespace leadbyte::testing

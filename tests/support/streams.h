@@ -1,0 +1,50 @@
+// Seeded streams of valid values with chosen lengths, and the bad values to plant in them.
+#pragma once
+
+#include <cstdint>
+#include <random>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "leadbyte/leadbyte.h"
+
+namespace leadbyte::testing {
+
+using Buffer = std::vector<std::uint8_t>;
+using Random = std::mt19937_64;
+
+inline std::size_t between(Random& random, std::size_t least, std::size_t greatest) {
+  return least + random() % (greatest - least + 1);
+}
+
+Buffer from_hex(std::string_view hex);
+Buffer random_bytes(Random& random, std::size_t size);
+void append(Buffer& stream, Bytes more);
+
+/// Appends a valid value of about this length: the nearest that the format has, and for the reals
+/// that of the first integer. Extremes of the length, and payloads that look like leads, are
+/// common.
+void append_value(Buffer& stream, Format format, std::size_t length, Random& random);
+
+/// Lengths from `shortest` to `longest`, each kept for 1 to `longest_run` values, and with one in
+/// `outlier_every` (if not 0) of any length.
+struct Mix {
+  std::size_t shortest = 1;
+  std::size_t longest = 10;
+  std::size_t longest_run = 1;
+  std::size_t outlier_every = 0;
+};
+
+Buffer make_stream(Format format, const Mix& mix, std::size_t count, Random& random);
+
+/// Mixes that between them take every path of the kernels.
+std::span<const Mix> typical_mixes();
+
+/// Values that a 64-bit or a 32-bit decode refuses, and the infinities.
+std::vector<Buffer> troublesome_values(Format format);
+
+/// The bits of the 64-bit values of a valid stream.
+std::vector<std::uint64_t> value_bits(Format format, Bytes stream);
+
+}  // namespace leadbyte::testing

@@ -1,0 +1,48 @@
+find_package(benchmark CONFIG REQUIRED)
+
+leadbyte_add_program(leadbyte_bench
+  baselines.cc
+  chart.cc
+  column_races.cc
+  columns.cc
+  decode_races.cc
+  encode_races.cc
+  format_races.cc
+  main.cc
+  peers.cc
+  race.cc
+  report.cc)
+target_link_libraries(leadbyte_bench PRIVATE benchmark::benchmark)
+target_compile_definitions(leadbyte_bench PRIVATE
+  LEADBYTE_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}")
+
+# The rivals get every instruction that this machine has, and loops that start on a cache line.
+if(NOT CMAKE_CROSSCOMPILING)
+  set_source_files_properties(baselines.cc column_races.cc PROPERTIES
+    COMPILE_OPTIONS "-march=native;-falign-functions=64;-falign-loops=64")
+endif()
+
+# Links a peer if it is installed. CMAKE_PREFIX_PATH can say where.
+function(leadbyte_use_peer name header library)
+  find_path(${name}_INCLUDE_DIR ${header})
+  find_library(${name}_LIBRARY ${library})
+  if(NOT ${name}_INCLUDE_DIR OR NOT ${name}_LIBRARY)
+    message(STATUS "Benchmarks: no ${library}")
+    return()
+  endif()
+  if(ARGN)
+    file(STRINGS ${${name}_INCLUDE_DIR}/${header} found REGEX "${ARGN}")
+    if(NOT found)
+      message(STATUS "Benchmarks: the installed ${library} is too old to be a fair rival")
+      return()
+    endif()
+  endif()
+  target_include_directories(leadbyte_bench SYSTEM PRIVATE ${${name}_INCLUDE_DIR})
+  target_link_libraries(leadbyte_bench PRIVATE ${${name}_LIBRARY})
+  set_property(SOURCE peers.cc APPEND PROPERTY COMPILE_DEFINITIONS LEADBYTE_HAVE_${name})
+endfunction()
+
+leadbyte_use_peer(PROTOBUF google/protobuf/io/coded_stream.h protobuf-lite)
+leadbyte_use_peer(MASKEDVBYTE varintdecode.h maskedvbyte)
+# Debian's 0.4.1 is built without SIMD. Releases that have this function choose it at run time.
+leadbyte_use_peer(STREAMVBYTE streamvbyte.h streamvbyte streamvbyte_validate_stream)

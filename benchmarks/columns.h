@@ -1,0 +1,49 @@
+// The data that the benchmarks measure.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "leadbyte/leadbyte.h"
+
+namespace leadbyte::bench {
+
+/// Enough that a branch predictor cannot learn the lengths.
+inline constexpr std::size_t kColumnValues = std::size_t{1} << 18;
+/// What a column scan decodes in one call.
+inline constexpr std::size_t kBatchValues = 2048;
+
+using Buffer = std::vector<std::uint8_t>;
+using Numbers = std::vector<std::uint64_t>;
+
+struct Column {
+  std::string name;
+  /// A synthetic column has the same lengths in every format, so its values depend on the format.
+  std::function<Numbers(Format)> values;
+  bool is_real = false;
+  bool fits_32_bits = false;
+  bool is_sorted = false;
+};
+
+/// Lengths drawn evenly from a range. 9 stands for the format's longest.
+Column random_lengths(std::size_t shortest, std::size_t longest);
+/// The length mixes that have speed targets.
+std::vector<Column> basic_columns();
+/// Mixes that are meant to find a cliff.
+std::vector<Column> awkward_columns();
+/// Each *.txt of `folder`, one integer a line, repeated to kColumnValues. A column with negative
+/// values is zigzag-coded.
+std::vector<Column> real_columns(const std::filesystem::path& folder);
+
+template <class T>
+Buffer encoded(Format format, const std::vector<T>& values) {
+  Buffer bytes(encoded_size(format, values).bytes);
+  if (!encode(format, values, bytes)) throw std::runtime_error{"a column does not fit its format"};
+  return bytes;
+}
+
+}  // namespace leadbyte::bench

@@ -1,0 +1,61 @@
+#include <benchmark/benchmark.h>
+
+#include <fstream>
+#include <iostream>
+
+#include "benchmarks/races.h"
+#include "benchmarks/report.h"
+
+namespace leadbyte::bench {
+namespace {
+
+void print_help() {
+  std::cout << "leadbyte_bench [--columns=FOLDER] [--docs=FOLDER] [Google Benchmark options]\n"
+               "  --columns  also measure each *.txt there, one integer a line\n"
+               "  --docs     rewrite the tables of performance.md, and performance.svg, there\n\n";
+  benchmark::PrintDefaultHelp();
+}
+
+int run(std::span<char*> arguments) {
+  std::vector<Column> real;
+  std::filesystem::path docs;
+  for (const std::string_view argument : arguments) {
+    const std::string_view value = argument.substr(argument.find('=') + 1);
+    if (argument.starts_with("--columns=")) {
+      real = real_columns(value);
+    } else if (argument.starts_with("--docs=")) {
+      docs = value;
+    } else {
+      throw std::runtime_error{"unknown argument " + std::string{argument} + "; try --help"};
+    }
+  }
+  add_decode_races(real);
+  add_format_races(real);
+  add_column_races(real);
+  add_encode_races(real);
+  if (benchmark::RunSpecifiedBenchmarks() == 0) return 1;
+
+  const std::vector<Row> rows = finished_rows();
+  const std::vector<Section> sections = make_sections(rows);
+  for (const Section& section : sections)
+    std::cout << "\n## " << section.name << "\n\n" << section.markdown;
+  if (docs.empty()) return 0;
+  update_page(docs / "performance.md", sections);
+  if (const std::string chart = make_chart(rows); !chart.empty()) {
+    std::ofstream{docs / "performance.svg"} << chart;
+  }
+  return 0;
+}
+
+}  // namespace
+}  // namespace leadbyte::bench
+
+int main(int argc, char** argv) {
+  benchmark::Initialize(&argc, argv, leadbyte::bench::print_help);
+  try {
+    return leadbyte::bench::run({argv + 1, argv + argc});
+  } catch (const std::exception& error) {
+    std::cerr << "leadbyte_bench: " << error.what() << '\n';
+    return 1;
+  }
+}

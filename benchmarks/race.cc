@@ -1,0 +1,73 @@
+#include "benchmarks/race.h"
+
+#include <benchmark/benchmark.h>
+
+#include <algorithm>
+#include <chrono>
+#include <list>
+#include <stdexcept>
+
+#include "leadbyte/targets.h"
+
+namespace leadbyte::bench {
+namespace {
+
+std::list<Row>& all_rows() {
+  static std::list<Row> rows;
+  return rows;
+}
+
+void keep_best(Times& times, const std::string& name, double time) {
+  double& best = times.try_emplace(name, time).first->second;
+  best = std::min(best, time);
+}
+
+void run_round(const Race& race, Times& times) {
+  for (const Contender& contender : race.contenders) {
+    if (!contender.target.empty()) set_target(contender.target);
+    // The first run brings this contender's input back into the cache.
+    for (int run = 0; run < 3; ++run) {
+      const auto start = std::chrono::steady_clock::now();
+      contender.run();
+      benchmark::ClobberMemory();
+      const std::chrono::duration<double, std::nano> took =
+          std::chrono::steady_clock::now() - start;
+      const double time = took.count() / static_cast<double>(race.units);
+      keep_best(times, contender.name, time);
+      keep_best(times, contender.name.substr(0, contender.name.find('/')), time);
+    }
+  }
+}
+
+}  // namespace
+
+void add_race(Row row, std::function<Race()> prepare, int rounds) {
+  std::string name = row.table + "/" + row.format + "/" + row.label;
+  std::ranges::replace(name, ' ', '_');
+  Times& times = all_rows().emplace_back(std::move(row)).times;
+  const auto body = [&times, prepare = std::move(prepare)](benchmark::State& state) {
+    const Race race = prepare();
+    for ([[maybe_unused]] auto round : state) run_round(race, times);
+    for (const auto& [contender, time] : times) state.counters[contender] = time;
+  };
+  benchmark::RegisterBenchmark(name.c_str(), body)
+      ->Iterations(rounds)
+      ->Unit(benchmark::kMillisecond);
+}
+
+std::vector<Row> finished_rows() {
+  std::vector<Row> rows;
+  std::ranges::copy_if(all_rows(), std::back_inserter(rows),
+                       [](const Row& row) { return !row.times.empty(); });
+  return rows;
+}
+
+std::string_view headline_target() {
+  return std::ranges::count(targets(), "avx2") != 0 ? "avx2" : targets().front();
+}
+
+void require(bool is_right, std::string_view contender) {
+  if (!is_right) throw std::runtime_error{std::string{contender} + " gave a wrong answer"};
+}
+
+}  // namespace leadbyte::bench

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "benchmarks/columns.h"
+#include "benchmarks/race.h"
+
+namespace leadbyte::bench {
+
+inline constexpr std::array kCoreFormats{Format::ilint, Format::varlen, Format::ubnatural};
+
+inline Row row_of(std::string table, const Column& column, Format format) {
+  return {std::move(table), column.name, std::string{name(format)}, column.is_real, {}};
+}
+
+void add_decode_races(const std::vector<Column>& real);
+void add_format_races(const std::vector<Column>& real);
+void add_column_races(const std::vector<Column>& real);
+void add_encode_races(const std::vector<Column>& real);
+void add_zappy_races();
+
+}  // namespace leadbyte::bench

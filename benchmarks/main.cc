@@ -29,6 +29,7 @@ int run(std::span<char*> arguments) {
       throw std::runtime_error{"unknown argument " + std::string{argument} + "; try --help"};
     }
   }
+  benchmark::AddCustomContext("target", std::string{headline_target()});
   add_decode_races(real);
   add_format_races(real);
   add_column_races(real);

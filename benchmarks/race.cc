@@ -63,7 +63,8 @@ std::vector<Row> finished_rows() {
 }
 
 std::string_view headline_target() {
-  return std::ranges::count(targets(), "avx2") != 0 ? "avx2" : targets().front();
+  static const std::string_view target = active_target();
+  return target;
 }
 
 void require(bool is_right, std::string_view contender) {

@@ -41,7 +41,7 @@ void add_race(Row row, std::function<Race()> prepare, int rounds = 4);
 /// The races that have run, in the order of adding.
 std::vector<Row> finished_rows();
 
-/// The target that the published figures are for: AVX2, or else the best there is.
+/// The target that was active at the start, which LEADBYTE_TARGET can choose.
 std::string_view headline_target();
 
 /// Throws unless a contender gave the right answer.

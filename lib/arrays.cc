@@ -51,7 +51,7 @@ Result skip(Format format, Bytes in, std::size_t values) noexcept {
 Result validate(Format format, Bytes in) noexcept {
   if (!is_known(format)) return {.error = Error::invalid_argument};
   return with_wide_type(format, [=]<class T>(T) {
-    alignas(64) std::array<T, 2 * kChunkValues> discarded;
+    alignas(64) std::array<T, kChunkValues> discarded;
     Result total;
     while (total && total.bytes < in.size()) {
       total =

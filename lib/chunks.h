@@ -15,7 +15,7 @@ using simd::Progress;
 /// Below this many values the reference is done before a kernel has set itself up.
 inline constexpr std::size_t kFewValues = 16;
 /// The values that a call with two steps holds between them: a part of the first-level cache.
-inline constexpr std::size_t kChunkValues = 1024;
+inline constexpr std::size_t kChunkValues = 2048;
 
 template <class T>
 using LaneOf = std::conditional_t<sizeof(T) == 4, std::uint32_t, std::uint64_t>;

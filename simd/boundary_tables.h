@@ -28,9 +28,11 @@ inline constexpr LeadTables kLeadTables = [] {
   return tables;
 }();
 
-/// FlexDelta's length less one, by (digit - 6, or 0 below 6) / 2.
+/// FlexDelta's length less one, by (digit - 6, or 0 below 6) / 2. A foreign character gets the
+/// last entry, and the shortest length.
 alignas(16) inline constexpr Block kTagByDigit = [] {
   Block tags{};
+  tags.fill(1);
   for (std::size_t i = 0; 2 * i + 6 < scalar::FlexDelta::kBase; ++i) {
     const std::uint8_t lead = scalar::FlexDelta::character(2 * i + 6);
     tags[i] = static_cast<std::uint8_t>(scalar::FlexDelta::length(lead) - 1);
@@ -63,6 +65,17 @@ inline constexpr auto kRunPatterns = by_length([](std::size_t length) {
   pattern.stride = length == 1 ? kBytes : ((kBytes - 2) / length + 1) * length;
   return pattern;
 });
+
+/// By lead, one bit for each later byte of its value.
+template <class Layout>
+inline constexpr auto kPayloadBits = [] {
+  std::array<std::uint16_t, 256> masks{};
+  for (std::size_t lead = 0; lead < masks.size(); ++lead) {
+    const std::size_t length = Layout::length(static_cast<std::uint8_t>(lead));
+    masks[lead] = static_cast<std::uint16_t>(scalar::detail::low_bits(length - 1));
+  }
+  return masks;
+}();
 
 inline constexpr auto kReciprocals =
     by_length([](std::size_t length) { return (0xFFFF + length) / length; });

@@ -5,12 +5,52 @@
 #define HWY_TARGET_INCLUDE "simd/decode.cc"
 #include <hwy/foreach_target.h>
 
-#include "simd/extract-inl.h"
+#include "simd/store_small-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 namespace {
+
+/// The sink that stores every value.
+template <class Codec, class Lane>
+class StoreValues {
+ public:
+  HWY_INLINE explicit StoreValues(Lane* out) : out_(out) {}
+
+  HWY_INLINE bool run(const std::uint8_t* in, std::size_t length, std::size_t count) {
+    if (length == 1) {
+      store_byte_run<Codec>(in, count, out_);
+    } else if (length <= sizeof(Lane)) {
+      store_trusted_run<Codec>(in, length, count, out_);
+    } else if (!store_checked_run<Codec>(in, length, count, out_)) {
+      return false;
+    }
+    out_ += count;
+    return true;
+  }
+
+  HWY_INLINE void note_small(const std::uint8_t* bytes, Starts starts, std::size_t values_before) {
+    pack_small<Codec>(bytes, starts, packed_.data() + values_before);
+  }
+
+  HWY_INLINE bool small(const std::uint8_t* in, const SmallWindow& window, Progress step) {
+    widen_small<Codec>(packed_.data(), step.values, out_);
+    if (!store_outliers<Codec>(in, window, step.values, out_)) return false;
+    out_ += step.values;
+    return true;
+  }
+
+  HWY_INLINE Progress mixed(const std::uint8_t* in, const std::uint8_t* tags, std::size_t count) {
+    const Progress step = store_mixed<Codec>(in, tags, count, out_);
+    out_ += step.values;
+    return step;
+  }
+
+ private:
+  alignas(64) std::array<std::uint16_t, SmallWindow::kMostValues + kMaskBytes> packed_;
+  Lane* out_;
+};
 
 template <class Codec, class Lane>
 Progress decode(Bytes in, std::span<Lane> out) {

@@ -13,8 +13,6 @@ HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 namespace {
 
-using WordTag = hn::CappedTag<std::uint64_t, 4>;
-
 /// Gives running sums, a vector at a time. Each lane is the same lane of the vector before plus
 /// the deltas between them, so one addition is all that a step waits for:
 ///

@@ -98,18 +98,23 @@ HWY_INLINE std::uint8_t* spell_each(const Lane* in, std::uint8_t* out) {
   return out;
 }
 
-/// Writes one vector of values that take at most four bytes and are not infinite.
+/// All ones for each short code that takes at least `length` bytes.
 template <class Codec>
-HWY_INLINE std::uint8_t* pack_quads(hn::Vec<Tag<std::uint32_t>> values, std::uint8_t* out) {
-  using Layout = LayoutOf<Codec>;
+HWY_INLINE hn::Vec<Tag<std::uint32_t>> where_reaches(hn::Vec<Tag<std::uint32_t>> codes,
+                                                     std::size_t length) {
+  const Tag<std::uint32_t> d;
+  const auto below = static_cast<std::uint32_t>(LayoutOf<Codec>::least(length) - 1);
+  return where_greater(d, rank_of<Codec>(d, codes), Set(d, below));
+}
+
+/// Writes one vector of codes that take at most four bytes.
+template <class Codec>
+HWY_INLINE std::uint8_t* pack_quads(hn::Vec<Tag<std::uint32_t>> codes, std::uint8_t* out) {
   const Tag<std::uint32_t> d;
   const hn::Full128<std::uint32_t> d32;
   const hn::Full128<std::uint8_t> d8;
-  const auto codes = to_code<Codec>(d, values);
-  const auto rank = rank_of<Codec>(d, codes);
-  const auto reaches = [&](std::size_t length) HWY_ATTR {
-    return where_greater(d, rank, Set(d, static_cast<std::uint32_t>(Layout::least(length) - 1)));
-  };
+  const auto reaches = [&](std::size_t length)
+                           HWY_ATTR { return where_reaches<Codec>(codes, length); };
   const std::uint64_t low_bits = top_bits(d, Xor(Xor(reaches(2), reaches(3)), reaches(4)));
   const std::uint64_t high_bits = top_bits(d, reaches(3));
   for_each_block(d, codes, [&](std::size_t i, hn::Vec128<std::uint32_t> quad) HWY_ATTR {
@@ -138,36 +143,64 @@ HWY_INLINE hn::Vec<Tag<std::uint32_t>> load_low_halves(const Lane* in) {
   }
 }
 
-/// Writes a batch, and returns where it ends, or null if a value is out of range.
+/// Writes a batch of values that take at most four bytes, and returns where they end.
+template <class Codec, class Lane>
+HWY_INLINE std::uint8_t* pack_short(const Lane* in, std::uint8_t* out) {
+  const Tag<std::uint32_t> d;
+  alignas(kVectorBytes) std::array<std::uint32_t, kBatch> codes;
+  auto longer_than_one = Zero(d);
+  HWY_UNROLL(8)
+  for (std::size_t i = 0; i < kBatch; i += Lanes(d)) {
+    const auto code = to_code<Codec>(d, load_low_halves(in + i));
+    longer_than_one = Or(longer_than_one, where_reaches<Codec>(code, 2));
+    Store(code, d, codes.data() + i);
+  }
+  if (top_bits(d, longer_than_one) == 0) {
+    const hn::Rebind<std::uint8_t, decltype(d)> d8;
+    const auto payload = Set(d8, kIsTwosComplement<Codec> ? 0x7F : 0xFF);
+    HWY_UNROLL(8)
+    for (std::size_t i = 0; i < kBatch; i += Lanes(d)) {
+      StoreU(And(TruncateTo(d8, Load(d, codes.data() + i)), payload), d8, out + i);
+    }
+    return out + kBatch;
+  }
+  HWY_UNROLL(8)
+  for (std::size_t i = 0; i < kBatch; i += Lanes(d))
+    out = pack_quads<Codec>(Load(d, codes.data() + i), out);
+  return out;
+}
+
+/// Writes a batch of FlexDelta, and returns where it ends, or null if a value is out of range.
+template <class Lane>
+HWY_INLINE std::uint8_t* spell_text(const Lane* in, std::uint8_t* out) {
+  const WordTag d;
+  alignas(kVectorBytes) std::array<std::uint64_t, kBatch> wide;
+  auto too_great = Zero(d);
+  for (std::size_t i = 0; i < kBatch; i += Lanes(d)) {
+    const auto values = load_widened(d, in + i);
+    too_great = Or3(too_great, values, Sub(Set(d, scalar::FlexDelta::kMaxValue), values));
+    Store(values, d, wide.data() + i);
+  }
+  return top_bits(d, too_great) == 0 ? spell_each<scalar::FlexDelta>(wide.data(), out) : nullptr;
+}
+
 template <class Codec, class Lane>
 HWY_INLINE std::uint8_t* encode_batch(const Lane* in, std::uint8_t* out) {
-  const Tag<Lane> d;
-  const Tag<std::uint32_t> d32;
   if constexpr (kIsText<Codec>) {
-    const Tag<std::uint64_t> d64;
-    alignas(kVectorBytes) std::array<std::uint64_t, kBatch> wide;
-    auto too_great = Zero(d64);
-    for (std::size_t i = 0; i < kBatch; i += Lanes(d64)) {
-      const auto values = load_widened(d64, in + i);
-      too_great = Or3(too_great, values, Sub(Set(d64, Codec::kMaxValue), values));
-      Store(values, d64, wide.data() + i);
-    }
-    return top_bits(d64, too_great) == 0 ? spell_each<Codec>(wide.data(), out) : nullptr;
+    return spell_text(in, out);
   } else {
+    const Tag<Lane> d;
     // Every value below this power of two takes at most four bytes.
     constexpr auto kQuadLimit = static_cast<Lane>(std::bit_floor(LayoutOf<Codec>::least(5)));
     constexpr Lane kCentre = Traits<Codec>::kSign == Sign::none ? 0 : kQuadLimit / 2;
     auto used_bits = Zero(d);
-    HWY_UNROLL(8)
+    HWY_UNROLL(16)
     for (std::size_t i = 0; i < kBatch; i += Lanes(d)) {
+      if (i * sizeof(Lane) % 64 == 0) prefetch_ahead(in + i);
       used_bits = Or(used_bits, Add(LoadU(d, in + i), Set(d, kCentre)));
     }
-    if (!all_zero(d, AndNot(Set(d, kQuadLimit - 1), used_bits))) return spell_each<Codec>(in, out);
-    HWY_UNROLL(4)
-    for (std::size_t i = 0; i < kBatch; i += Lanes(d32)) {
-      out = pack_quads<Codec>(load_low_halves(in + i), out);
-    }
-    return out;
+    const bool all_short = all_zero(d, AndNot(Set(d, kQuadLimit - 1), used_bits));
+    return all_short ? pack_short<Codec>(in, out) : spell_each<Codec>(in, out);
   }
 }
 

@@ -1,7 +1,7 @@
 // Tables for turning values into bytes: the forms' constants, applied in reverse.
 #pragma once
 
-#include "simd/extract_tables.h"
+#include "simd/forms.h"
 
 namespace leadbyte::simd {
 

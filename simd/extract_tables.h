@@ -27,9 +27,6 @@ struct alignas(std::min<std::size_t>(32, kValues * sizeof(Lane))) Row {
   }
 };
 
-inline constexpr std::size_t kQuad = 4;
-inline constexpr std::size_t kLongestInQuad = 4;
-
 /// Four values of up to four bytes, from one 16-byte load. The index has two bits for each length.
 template <class Codec, class Lane>
 inline constexpr auto kQuadRows = [] {
@@ -45,17 +42,58 @@ inline constexpr auto kQuadRows = [] {
   return rows;
 }();
 
-/// A 16-byte block of values that all have one length, no longer than a lane.
+/// Two blocks of values that all have one length, no longer than a lane. Shuffles cannot cross
+/// blocks, so the first block's values end where it ends, and the second's begin there:
+///
+///   length 3, 64-bit lanes    . . . . . . . . . . a a a b b b | c c c d d d . . . . . . . . . .
 template <class Codec, class Lane>
 inline constexpr auto kRunRows = by_length([](std::size_t length) {
-  Row<Lane, 16 / sizeof(Lane), kIsTwosComplement<Codec>> row;
-  for (std::size_t lane = 0; lane < row.addend.size() && length <= sizeof(Lane); ++lane) {
-    row.template set<Codec>(lane, length, lane * length + kForms<Codec>[length].skipped);
+  constexpr std::size_t kInBlock = 16 / sizeof(Lane);
+  Row<Lane, 2 * kInBlock, kIsTwosComplement<Codec>> row;
+  for (std::size_t lane = 0; lane < 2 * kInBlock && length <= sizeof(Lane); ++lane) {
+    const std::size_t start = (16 + lane * length - kInBlock * length) % 16;
+    row.template set<Codec>(lane, length, start + kForms<Codec>[length].skipped);
   }
   return row;
 });
 
-/// Two values of any length, each from its own 8-byte load.
+inline constexpr std::size_t kGroupBytes = 8;
+
+/// The small values that start in eight bytes, in 16-bit lanes.
+template <bool kHasSpans>
+struct alignas(64) GroupRow : Row<std::uint16_t, kGroupBytes, kHasSpans> {
+  std::size_t size = 0;  ///< Of the lanes that it fills, in bytes.
+};
+
+/// Indexed by nine bits of the mask of starts. An outlier gets a lane with nothing of use in it.
+template <class Codec>
+inline constexpr auto kGroupRows = [] {
+  std::array<GroupRow<kIsTwosComplement<Codec>>, 2U << kGroupBytes> rows{};
+  for (std::size_t starts = 0; starts < rows.size(); ++starts) {
+    std::size_t lane = 0;
+    for (std::size_t at = 0; at < kGroupBytes; ++at) {
+      if ((starts >> at & 1) != 0)
+        rows[starts].template set<Codec>(lane++, 2 - (starts >> (at + 1) & 1), at);
+    }
+    rows[starts].size = lane * sizeof(std::uint16_t);
+  }
+  return rows;
+}();
+
+/// Zero-extends the `Small` numbers of a block, in order, to lanes.
+template <class Small, class Lane>
+alignas(64) inline constexpr auto kWidening = [] {
+  std::array<std::uint8_t, 16 / sizeof(Small) * sizeof(Lane)> shuffle{};
+  for (std::size_t i = 0; i < shuffle.size(); ++i) {
+    const std::size_t place = i % sizeof(Lane);
+    const std::size_t source = i / sizeof(Lane) * sizeof(Small) + place;
+    shuffle[i] = place < sizeof(Small) ? static_cast<std::uint8_t>(source) : kZeroByte;
+  }
+  return shuffle;
+}();
+
+/// Two values of any length, each from its own 8-byte load. FlexDelta's are short enough to
+/// share a 16-byte one.
 struct alignas(64) PairRow : Row<std::uint64_t, 2, true> {
   /// Where to load each word, from the start of the pair.
   std::array<std::uint32_t, 2> word_at{};
@@ -73,7 +111,7 @@ inline constexpr auto kPairRows = [] {
     for (std::size_t second = 1; second <= Codec::kMaxLength; ++second) {
       PairRow& row = rows[pair_index(first, second)];
       row.set<Codec>(0, first, 0);
-      row.set<Codec>(1, second, 8);
+      row.set<Codec>(1, second, kIsText<Codec> ? first : 8);
       row.word_at = {static_cast<std::uint32_t>(kForms<Codec>[first].skipped),
                      static_cast<std::uint32_t>(first + kForms<Codec>[second].skipped)};
       row.size = first + second;

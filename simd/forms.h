@@ -12,6 +12,9 @@
 namespace leadbyte::simd {
 
 inline constexpr std::size_t kLongest = 10;
+/// A quad is four values that are short enough to share 16 bytes.
+inline constexpr std::size_t kQuad = 4;
+inline constexpr std::size_t kLongestInQuad = 4;
 /// A shuffle index that gives zero on every target.
 inline constexpr std::uint8_t kZeroByte = 0x80;
 

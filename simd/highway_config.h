@@ -4,9 +4,9 @@
 #include <hwy/base.h>
 
 // Only targets that the tests have run on are compiled. Highway insists on a portable fallback too,
-// for which we build no kernels.
+// for which we build no kernels. AVX-512 passes the tests but decodes no faster than AVX2.
 #if HWY_ARCH_X86_64
-#define LEADBYTE_VECTOR_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_AVX2 | HWY_AVX3)
+#define LEADBYTE_VECTOR_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_AVX2)
 #elif HWY_ARCH_ARM_A64 && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
 // Highway 1.0.4 split NEON in two, and the kernels need no AES. Before that, the name is 0 in #if.
 #define LEADBYTE_VECTOR_TARGETS (HWY_NEON | HWY_NEON_WITHOUT_AES)

@@ -68,8 +68,9 @@ struct ColumnKernels {
   void (*take_deltas)(const Lane* in, bool is_signed, std::span<std::uint64_t> out) = nullptr;
   /// Deals `dense` out to the slots whose bit is set. Reads up to kValueStep values past those.
   void (*spread)(const Lane* dense, const std::uint64_t* validity, std::span<Lane> out) = nullptr;
-  /// out[i] = values[rows[i] - first_row], for any number of rows.
-  void (*gather)(const Lane* values, std::uint32_t first_row, Rows rows, Lane* out) = nullptr;
+  /// out[i] = values[rows[i] - first_row] for the rows that lie within `values`, which it counts.
+  std::size_t (*gather)(std::span<const Lane> values, std::size_t first_row, Rows rows,
+                        Lane* out) = nullptr;
 };
 
 struct Kernels : ByLane<ColumnKernels> {

@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "simd/extract_tables.h"
+#include "simd/forms.h"
 #include "simd/kernels.h"
 #include "simd/vectors-inl.h"
 
@@ -68,11 +68,22 @@ void spread(const Lane* dense, const std::uint64_t* validity, std::span<Lane> ou
 
 /// Plain loads, because the gather instruction is slower than they are on many CPUs.
 template <class Lane>
-void gather(const Lane* values, std::uint32_t first_row, Rows rows, Lane* out) {
-  HWY_UNROLL(8)
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    std::memcpy(out + i, values + (std::size_t{rows[i]} - first_row), sizeof(Lane));
+std::size_t gather(std::span<const Lane> values, std::size_t first_row, Rows rows, Lane* out) {
+  const auto copy = [=](std::size_t i) {
+    std::memcpy(out + i, &values[rows[i] - first_row], sizeof(Lane));
+  };
+  const auto is_within = [=](std::size_t i) {
+    return i < rows.size() && rows[i] - first_row < values.size();
+  };
+  std::size_t done = 0;
+  for (; is_within(done + kValueStep - 1); done += kValueStep) {
+    prefetch_ahead(out + done);
+    prefetch_ahead(&rows[done]);
+    HWY_UNROLL(8)
+    for (std::size_t i = 0; i < kValueStep; ++i) copy(done + i);
   }
+  for (; is_within(done); ++done) copy(done);
+  return done;
 }
 
 bool strictly_ascends(Rows rows) {

@@ -30,7 +30,17 @@ HWY_INLINE Progress sum_lengths(const std::uint8_t* tags, std::size_t count, con
   return {done + GetLane(SumOfLanes(d64, sums)), done};
 }
 
-struct SkipValues {
+/// What the sinks that extract nothing have in common.
+struct LengthsOnly {
+  static void note_small(const std::uint8_t* /*bytes*/, Starts /*starts*/, std::size_t /*before*/) {
+  }
+};
+
+struct SkipValues : LengthsOnly {
+  static bool small(const std::uint8_t* /*in*/, const SmallWindow& /*window*/, Progress /*step*/) {
+    return true;
+  }
+
   static bool run(const std::uint8_t* /*in*/, std::size_t /*length*/, std::size_t /*count*/) {
     return true;
   }
@@ -41,7 +51,8 @@ struct SkipValues {
   }
 };
 
-class CopyRows {
+template <class Layout>
+class CopyRows : public LengthsOnly {
  public:
   CopyRows(std::size_t first_row, Rows rows, std::uint8_t* out)
       : passed_{0, first_row}, rows_(rows), out_(out) {}
@@ -53,10 +64,18 @@ class CopyRows {
     return true;
   }
 
+  HWY_INLINE bool small(const std::uint8_t* in, const SmallWindow& window, Progress step) {
+    copy_rows(in, step, [&](std::size_t i) HWY_ATTR {
+      const std::size_t offset = offset_in(window, i);
+      return Place{offset, Layout::length(in[offset])};
+    });
+    return true;
+  }
+
   HWY_INLINE Progress mixed(const std::uint8_t* in, const std::uint8_t* tags, std::size_t count) {
     const Tag<std::uint8_t> d8;
     const Tag<std::uint64_t> d64;
-    alignas(kVectorBytes) std::array<std::uint64_t, PathChoice::kLargestWindow / 8> sums_before;
+    alignas(kVectorBytes) std::array<std::uint64_t, kLargestMixedWindow / 8> sums_before;
     const Progress window =
         sum_lengths(tags, count, [&](std::size_t done, hn::Vec<Tag<std::uint64_t>> sums) HWY_ATTR {
           Store(sums, d64, sums_before.data() + done / 8);
@@ -112,9 +131,9 @@ Progress skip(Bytes in, std::size_t values) {
 
 template <class Layout>
 Selection select(Bytes in, std::size_t first_row, Rows rows, std::uint8_t* out) {
-  CopyRows sink{first_row, rows, out};
+  CopyRows<Layout> sink{first_row, rows, out};
   // The walk stops a few values short, so ask for more.
-  walk<Layout, Checks{}>(in, rows.back() - first_row + kRunStep, sink);
+  walk<Layout, Checks{}>(in, rows.back() - first_row + kStep, sink);
   return sink.selection();
 }
 

@@ -47,7 +47,6 @@ struct Candidate {
 
 /// Best first. A CPU that runs one runs all after it.
 constexpr auto kCandidates = std::to_array<Candidate>({
-    {"avx512", HWY_AVX3, HWY_CHOOSE_AVX3(add_kernels)},
     {"avx2", HWY_AVX2, HWY_CHOOSE_AVX2(add_kernels)},
     {"sse4", HWY_SSE4, HWY_CHOOSE_SSE4(add_kernels)},
     {"ssse3", HWY_SSSE3, HWY_CHOOSE_SSSE3(add_kernels)},

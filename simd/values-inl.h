@@ -32,11 +32,20 @@ HWY_INLINE RowVectors<D> load_row(D d, const Load& load) {
   return row;
 }
 
-/// For a row of one block, which serves every block.
+/// One block of a row, repeated across the vector.
 template <class D, class Row>
-HWY_INLINE RowVectors<D> repeat_row(D d, const Row& row) {
-  return load_row<Row>(
-      d, [&](auto tag, auto member) HWY_ATTR { return LoadDup128(tag, (row.*member).data()); });
+HWY_INLINE RowVectors<D> repeat_row(D d, const Row& row, std::size_t block = 0) {
+  return load_row<Row>(d, [&](auto tag, auto member) HWY_ATTR {
+    return LoadDup128(tag, (row.*member).data() + block * kBlockBytes / sizeof((row.*member)[0]));
+  });
+}
+
+/// One vector's worth of a row.
+template <class D, class Row>
+HWY_INLINE RowVectors<D> row_part(D d, const Row& row, std::size_t part) {
+  return load_row<Row>(d, [&](auto tag, auto member) HWY_ATTR {
+    return Load(tag, (row.*member).data() + part * Lanes(tag));
+  });
 }
 
 /// centred + span where `centred` is negative, and centred - span elsewhere.
@@ -82,43 +91,44 @@ HWY_INLINE hn::Vec<D> from_code(D d, hn::Vec<D> code) {
   }
 }
 
-using WordTag = hn::CappedTag<std::uint64_t, 4>;
-
-/// Decodes values of any length in 64-bit lanes, and remembers whether any was bad.
+/// Decodes values of any length in 64-bit lanes, and remembers whether any was bad. FlexDelta's
+/// bytes must have been made digits.
 template <class Codec, class Lane>
 class CheckedValues {
  public:
-  HWY_INLINE CheckedValues() : bad_if_negative_(Zero(WordTag{})), bad_if_wide_(Zero(WordTag{})) {}
+  HWY_INLINE CheckedValues()
+      : bad_if_negative_(Zero(WordTag{})),
+        bad_if_wide_(Zero(WordTag{})),
+        bad_if_foreign_(Zero(WordTag{})) {}
 
-  HWY_INLINE void store(hn::Vec<WordTag> words, const RowVectors<WordTag>& row, Lane* out) {
+  HWY_INLINE void store(ByteVector bytes, const RowVectors<WordTag>& row, Lane* out) {
     const WordTag d;
-    const auto code = to_code(BitCast(BytesOf<WordTag>{}, words), row);
+    const auto code = to_code(bytes, row);
     if constexpr (sizeof(Lane) == 8) {
       StoreU(from_code<Codec>(d, code), d, out);
     } else {
       // In every format, a value fits 32 bits exactly when its code does.
       const auto from_zero = kIsTwosComplement<Codec> ? Add(code, Set(d, 0x80000000)) : code;
-      bad_if_wide_ = Or(bad_if_wide_, from_zero);
+      if constexpr (!kIsText<Codec>) bad_if_wide_ = Or(bad_if_wide_, from_zero);
       const hn::Rebind<Lane, WordTag> d32;
       StoreU(from_code<Codec>(d32, TruncateTo(d32, code)), d32, out);
     }
   }
 
   [[nodiscard]] HWY_INLINE bool all_good() const {
-    return all_zero(WordTag{},
-                    Or(hn::ShiftRight<63>(bad_if_negative_), hn::ShiftRight<32>(bad_if_wide_)));
+    const WordTag d;
+    return all_zero(d, Or3(hn::ShiftRight<63>(bad_if_negative_), hn::ShiftRight<32>(bad_if_wide_),
+                           And(bad_if_foreign_, Set(d, 0x8080808080808080))));
   }
 
  private:
-  HWY_INLINE hn::Vec<WordTag> to_code(hn::Vec<BytesOf<WordTag>> bytes,
-                                      const RowVectors<WordTag>& row) {
+  HWY_INLINE hn::Vec<WordTag> to_code(ByteVector bytes, const RowVectors<WordTag>& row) {
     const WordTag d;
-    if constexpr (kIsText<Codec>) bytes = digits_of(BytesOf<WordTag>{}, bytes);
     const auto raw = BitCast(d, TableLookupBytesOr0(bytes, row.shuffle));
     if constexpr (kIsText<Codec>) {
       const auto value = Add(number_of(d, raw), row.addend);
-      const auto foreign = Sub(Zero(d), And(raw, Set(d, 0x808080808080)));
-      bad_if_negative_ = Or3(bad_if_negative_, foreign, Sub(value, row.span));
+      bad_if_foreign_ = Or(bad_if_foreign_, raw);
+      bad_if_negative_ = Or(bad_if_negative_, Sub(value, row.span));
       return value;
     } else if constexpr (kIsTwosComplement<Codec>) {
       const auto centred = Add(raw, row.addend);
@@ -135,6 +145,7 @@ class CheckedValues {
 
   hn::Vec<WordTag> bad_if_negative_;
   hn::Vec<WordTag> bad_if_wide_;
+  hn::Vec<WordTag> bad_if_foreign_;
 };
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

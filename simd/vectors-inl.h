@@ -22,12 +22,14 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 inline constexpr std::size_t kBlockBytes = 16;
-inline constexpr std::size_t kVectorBytes = HWY_MIN(HWY_MAX_BYTES, 32);
+inline constexpr std::size_t kVectorBytes = HWY_MAX_BYTES;
+static_assert(kVectorBytes <= 2 * kBlockBytes, "the kernels take one block or two at a time");
 
 template <class Lane>
 using Tag = hn::FixedTag<Lane, kVectorBytes / sizeof(Lane)>;
 template <class D>
 using BytesOf = hn::Repartition<std::uint8_t, D>;
+using WordTag = Tag<std::uint64_t>;
 using ByteVector = hn::Vec<Tag<std::uint8_t>>;
 
 template <class D>
@@ -36,45 +38,41 @@ template <class D>
 inline constexpr bool kIsOneBlock = kLanes<D> * sizeof(hn::TFromD<D>) <= kBlockBytes;
 
 /// Fills block i of a vector from the pointer `address(i)`.
-template <std::size_t kFirst = 0, class D, class Address>
+template <class D, class Address>
 HWY_INLINE hn::Vec<D> load_blocks(D d, const Address& address) {
   if constexpr (kIsOneBlock<D>) {
-    return LoadU(d, address(kFirst));
+    return LoadU(d, address(0));
   } else {
     const hn::Half<D> half;
-    constexpr std::size_t kUpper = kFirst + kLanes<BytesOf<D>> / kBlockBytes / 2;
-    return Combine(d, load_blocks<kUpper>(half, address), load_blocks<kFirst>(half, address));
+    return Combine(d, LoadU(half, address(1)), LoadU(half, address(0)));
   }
 }
 
 /// Calls `take(i, block)` for each 16-byte block of `v`, in order.
-template <std::size_t kFirst = 0, class D, class Take>
+template <class D, class Take>
 HWY_INLINE void for_each_block(D /*d*/, hn::Vec<D> v, const Take& take) {
   if constexpr (kIsOneBlock<D>) {
-    take(kFirst, v);
+    take(0, v);
   } else {
     const hn::Half<D> half;
-    constexpr std::size_t kUpper = kFirst + kLanes<BytesOf<D>> / kBlockBytes / 2;
-    for_each_block<kFirst>(half, LowerHalf(half, v), take);
-    for_each_block<kUpper>(half, UpperHalf(half, v), take);
+    take(0, LowerHalf(half, v));
+    take(1, UpperHalf(half, v));
   }
 }
 
 /// Fills 64-bit lane i from the unaligned bytes at `address(i)`. Broadcasts and blends beat both
 /// inserts and the gather instruction.
-template <class D, class Address>
-HWY_INLINE hn::Vec<D> load_words(D d, const Address& address) {
+template <class Address>
+HWY_INLINE ByteVector load_words(const Address& address) {
+  const WordTag d;
   const auto word = [&](std::size_t lane) HWY_ATTR {
     std::uint64_t bits = 0;
     std::memcpy(&bits, address(lane), sizeof bits);
     return Set(d, bits);
   };
-  static_assert(kLanes<D> <= 4);
-  if constexpr (kIsOneBlock<D>) {
-    return OddEven(word(1), word(0));
-  } else {
-    return OddEvenBlocks(OddEven(word(3), word(2)), OddEven(word(1), word(0)));
-  }
+  auto words = OddEven(word(1), word(0));
+  if constexpr (!kIsOneBlock<WordTag>) words = OddEvenBlocks(OddEven(word(3), word(2)), words);
+  return BitCast(Tag<std::uint8_t>{}, words);
 }
 
 /// A vector of 64-bit lanes from unsigned values of either width.
@@ -106,6 +104,19 @@ HWY_INLINE const Row& row_at(const std::array<Row, kRows>& table, std::size_t of
 template <class Array>
 HWY_INLINE void keep_in_memory(Array& array) {
   asm("" : "+m"(array));
+}
+
+/// Asks for input that a later window will read. The stages take turns, so the hardware's own
+/// prefetching would rest during stage 2. A prefetch cannot fault, wherever it points.
+HWY_INLINE void prefetch_ahead(const void* in) {
+  constexpr std::uintptr_t kDistance = 4096;
+  __builtin_prefetch(
+      reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(in) + kDistance));
+}
+
+/// `bits` must not be zero.
+HWY_INLINE std::size_t lowest_bit(std::uint64_t bits) {
+  return hwy::Num0BitsBelowLS1Bit_Nonzero64(bits);
 }
 
 /// Bit i is lane i of `mask`.

@@ -1,8 +1,11 @@
-// The loop that every reading kernel shares. It cuts the input into runs of one length and windows
-// of mixed lengths, and hands each to a sink:
+// The loop that every reading kernel shares. It finds boundaries by the cheapest of three ways that
+// suits the input, and hands the values to a sink. Each of a sink's calls takes the next values:
 //
-//   bool run(in, length, count)      takes `count` values of one length, or declines them all
-//   Progress mixed(in, tags, count)  takes a multiple of four values, or stops short of a bad one
+//   bool run(in, length, count)         of one length; may decline them all
+//   bool small(in, window, step)        small ones with outliers; may decline them all
+//   Progress mixed(in, tags, count)     of any lengths; may stop short of a bad one
+//
+// Before `small`, note_small(bytes, starts, values_before) is told of each mask as it is found.
 #if defined(LEADBYTE_SIMD_WALK_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_WALK_INL_H_
 #undef LEADBYTE_SIMD_WALK_INL_H_
@@ -13,116 +16,100 @@
 #include <algorithm>
 #include <array>
 
-#include "simd/boundaries-inl.h"
-#include "simd/extract_tables.h"
+#include "simd/find_run-inl.h"
+#include "simd/find_small-inl.h"
+#include "simd/find_tags-inl.h"
 #include "simd/kernels.h"
+#include "simd/source.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
-/// A sink may round a run up to a multiple of this many values; there is room for that.
-inline constexpr std::size_t kRunStep = 8;
+/// Small windows are a multiple of this many values, and there is room to round a run up to one.
+inline constexpr std::size_t kStep = 16;
 /// A sink may load this much from the start of any value, even one added by rounding up.
 inline constexpr std::size_t kLoadReach = 16;
+inline constexpr std::size_t kLongestRun = 4096;          // bytes
+inline constexpr std::size_t kLargestMixedWindow = 1024;  // values
 
-/// The unread input. Loads reach past the values that they are for, so the last bytes are read
-/// from a copy with zeros after it.
-class Source {
- public:
-  static constexpr std::size_t kPadding = 128;
+constexpr std::size_t round_down(std::size_t count, std::size_t step) {
+  return count / step * step;
+}
 
-  explicit Source(Bytes in) : next_(in.data()), left_(in.size()), readable_(in.size()) {}
-
-  /// Makes at least kPadding bytes readable. False if too little is left to be worth it.
-  HWY_INLINE bool prepare() {
-    if (left_ < kQuad) return false;
-    if (HWY_UNLIKELY(readable_ < kPadding)) {
-      std::memcpy(tail_.data(), next_, left_);
-      std::memset(tail_.data() + left_, 0, kPadding);
-      next_ = tail_.data();
-      readable_ = left_ + kPadding;
-    }
-    return true;
-  }
-
-  [[nodiscard]] const std::uint8_t* next() const { return next_; }
-  [[nodiscard]] std::size_t left() const { return left_; }
-  /// How much input has `reach` readable bytes after it.
-  [[nodiscard]] std::size_t usable(std::size_t reach) const {
-    return std::min(left_, readable_ - reach);
-  }
-
-  void advance(std::size_t bytes) {
-    next_ += bytes;
-    left_ -= bytes;
-    readable_ -= bytes;
-  }
-
- private:
-  const std::uint8_t* next_;
-  std::size_t left_;
-  std::size_t readable_;
-  std::array<std::uint8_t, 2 * kPadding> tail_;
-};
-
-/// Chooses between the two paths. Each run costs about a mispredicted branch to enter and leave, so
-/// short ones are taken only on the credit of long ones, and no input can make the choice thrash.
+/// Chooses among the paths, so that no input can make the choice thrash.
 class PathChoice {
  public:
-  static constexpr std::size_t kLongestRun = 2048;     // bytes
-  static constexpr std::size_t kLargestWindow = 1024;  // values
-
-  bool affords_run(std::size_t bytes) {
-    if (credit_ + bytes < kRunCost) return false;
-    credit_ = std::min(credit_ + bytes - kRunCost, kMostCredit);
+  /// A run costs a few mispredicted branches to enter and leave, so short ones are taken only on
+  /// the credit of long ones. Small values have a cheaper path to fall back on, and pay more.
+  bool affords_run(std::size_t length, std::size_t count) {
+    const std::size_t gain = length <= 2 ? count * length / 2 : count * length;
+    if (credit_ + gain < kRunCost) return false;
+    credit_ = std::min(credit_ + gain - kRunCost, kMostCredit);
     window_ = kSmallestWindow;
     return true;
   }
 
-  /// Windows grow while no run is found.
+  /// Mixed windows grow while nothing better is found.
   std::size_t next_window() {
     const std::size_t window = window_;
-    window_ = std::min(2 * window_, kLargestWindow);
+    window_ = std::min(2 * window_, kLargestMixedWindow);
     credit_ = 0;
     return window;
+  }
+
+  void note_small(std::size_t count) {
+    credit_ = 0;
+    if (count >= window_) window_ = kSmallestWindow;
   }
 
  private:
   static constexpr std::size_t kRunCost = 128;  // bytes that the mixed path reads in that time
   static constexpr std::size_t kMostCredit = 6 * kRunCost;
-  static constexpr std::size_t kSmallestWindow = 128;
+  static constexpr std::size_t kSmallestWindow = 256;
 
   std::size_t credit_ = 0;
-  std::size_t window_ = kSmallestWindow;
+  std::size_t window_ = 512;
 };
 
 template <class Layout, Checks kChecks, class Sink>
 HWY_INLINE Progress take_run(const Source& source, std::size_t room, PathChoice& choice,
                              Sink& sink) {
-  constexpr std::size_t kReach = std::max(kVectorBytes, (kRunStep - 1) * kLongest + kLoadReach);
-  static_assert(kReach < Source::kPadding);
   const std::size_t length = Layout::length(*source.next());
-  const std::size_t usable = std::min(source.usable(kReach), PathChoice::kLongestRun);
-  const std::size_t most = std::min(whole_values(usable, length), room / kRunStep * kRunStep);
-  const std::size_t count = measure_run<Layout, kChecks>(source.next(), length, most);
-  const bool worthwhile = count != 0 && (choice.affords_run(count * length) || count == most);
+  const std::size_t reach = std::max(kVectorBytes, (kStep - 1) * length + 2 * kLoadReach);
+  const std::size_t usable = std::min(source.usable(reach), kLongestRun);
+  const std::size_t most = std::min(whole_values(usable, length), round_down(room, kStep));
+  const std::size_t count = find_run<Layout, kChecks>(source.next(), length, most);
+  const bool worthwhile = count != 0 && (choice.affords_run(length, count) || count == most);
   if (!worthwhile || !sink.run(source.next(), length, count)) return {};
   return {count * length, count};
 }
 
 template <class Layout, Checks kChecks, class Sink>
-HWY_INLINE Progress take_window(const Source& source, std::size_t wanted, Sink& sink) {
-  alignas(kVectorBytes) std::array<std::uint8_t, PathChoice::kLargestWindow + kVectorBytes> tags;
-  const Tagged tagged = find_tags<Layout, kChecks>(
-      source.next(), source.usable(kVectorBytes + kLoadReach), wanted, tags.data());
-  // At most one value ends at each byte of the padding.
-  const std::size_t in_padding = tagged.end - std::min(tagged.end, source.left());
-  const std::size_t whole = tagged.count - std::min(tagged.count, in_padding);
-  const std::size_t count = std::min(whole, wanted) / kQuad * kQuad;
+HWY_INLINE Progress take_small(const Source& source, std::size_t wanted, Sink& sink) {
+  SmallWindow window;
+  find_small<Layout, kChecks>(source.next(), source.usable(kSmallReach), wanted, window,
+                              [&](const std::uint8_t* bytes, Starts starts, std::size_t before)
+                                  HWY_ATTR { sink.note_small(bytes, starts, before); });
+  const std::size_t count =
+      round_down(std::min(source.whole(window.value_count(), window.end(), 1), wanted), kStep);
+  if (count == 0) return {};
+  const Progress step{offset_in(window, count), count};
+  return sink.small(source.next(), window, step) ? step : Progress{};
+}
+
+template <class Layout, Checks kChecks, class Sink>
+HWY_INLINE Progress take_mixed(const Source& source, std::size_t wanted, Sink& sink) {
+  alignas(kVectorBytes) std::array<std::uint8_t, kLargestMixedWindow + kVectorBytes> tags;
+  constexpr std::size_t kDigits = kLargestMixedWindow * Layout::kMaxLength + 2 * kTagsReach;
+  alignas(kVectorBytes) std::array<std::uint8_t, kChecks.digits ? kDigits : 1> digits;
+  const Tagged tagged = find_tags<Layout, kChecks>(source.next(), source.usable(kTagsReach), wanted,
+                                                   tags.data(), digits.data());
+  const std::size_t count = round_down(
+      std::min(source.whole(tagged.count, tagged.end, Layout::encoded_length(0)), wanted), kQuad);
   // Sinks read whole vectors of tags, and these add nothing to a sum or a check.
   StoreU(Zero(Tag<std::uint8_t>{}), Tag<std::uint8_t>{}, tags.data() + count);
-  return sink.mixed(source.next(), tags.data(), count);
+  return sink.mixed(kChecks.digits ? digits.data() : source.next(), tags.data(), count);
 }
 
 /// Feeds `sink` up to `wanted` values. Stops a few values short of the end of either, and somewhat
@@ -132,13 +119,25 @@ HWY_INLINE Progress walk(Bytes in, std::size_t wanted, Sink& sink) {
   Source source{in};
   PathChoice choice;
   std::size_t room = wanted;
-  while (room >= kQuad && source.prepare()) {
+  bool small_gave_up = false;
+  while (room >= kQuad && source.left() >= kQuad) {
+    // Enough for the mixed path to find a quad of any lengths.
+    source.ensure_readable(kTagsReach + 2 * kQuad * kLongest);
     Progress step;
     // FlexDelta's leads for one length are not one range of bytes.
-    if constexpr (!kIsText<Layout>) step = take_run<Layout, kChecks>(source, room, choice, sink);
+    if constexpr (!kIsText<Layout>) {
+      if (!small_gave_up) step = take_run<Layout, kChecks>(source, room, choice, sink);
+      if (step.values == 0 && !small_gave_up) {
+        const std::size_t window = std::min(SmallWindow::kMostValues, round_down(room, kStep));
+        step = take_small<Layout, kChecks>(source, window, sink);
+        small_gave_up = step.values < window;
+        choice.note_small(step.values);
+      }
+    }
     if (step.values == 0) {
-      const std::size_t window = std::min(choice.next_window(), room / kQuad * kQuad);
-      step = take_window<Layout, kChecks>(source, window, sink);
+      const std::size_t window = std::min(choice.next_window(), round_down(room, kQuad));
+      step = take_mixed<Layout, kChecks>(source, window, sink);
+      small_gave_up = false;
     }
     if (step.values == 0) break;
     source.advance(step.bytes);

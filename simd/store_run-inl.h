@@ -1,0 +1,112 @@
+// Stage 2 for values that lie a fixed distance apart.
+#if defined(LEADBYTE_SIMD_STORE_RUN_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_STORE_RUN_INL_H_
+#undef LEADBYTE_SIMD_STORE_RUN_INL_H_
+#else
+#define LEADBYTE_SIMD_STORE_RUN_INL_H_
+#endif
+
+#include "simd/extract_tables.h"
+#include "simd/values-inl.h"
+#include "simd/walk-inl.h"
+
+#if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+
+/// Calls `step(i)` to store out[i, i + kStep), and so covers `count` rounded up. These loops are
+/// bound by their stores, and one across a cache line costs double, so all but the ends are
+/// aligned.
+template <class Lane, class First, class Step>
+HWY_INLINE void in_aligned_steps(const Lane* out, std::size_t count, const First& first,
+                                 const Step& step) {
+  const std::size_t last = round_down(count - 1, kStep);
+  const std::size_t past_alignment =
+      reinterpret_cast<std::uintptr_t>(out) % kVectorBytes / sizeof(Lane);
+  first(0);
+  if (last == 0) return;
+  for (std::size_t i = kStep - past_alignment; i < last; i += kStep) step(i);
+  step(last);
+}
+
+/// Stores a block of `Small` numbers, which is repeated across `block`, as lanes.
+template <class Codec, class Small, class Lane>
+HWY_INLINE void store_widened(ByteVector block, Lane* out) {
+  const Tag<std::uint8_t> d8;
+  const Tag<Lane> d;
+  // A shuffle cannot extend a sign, so signed numbers cross it moved up into the unsigned range.
+  constexpr Small kBias = Traits<Codec>::kSign == Sign::none ? 0 : 1U << (8 * sizeof(Small) - 1);
+  const auto biased = Xor(block, BitCast(d8, Set(Tag<Small>{}, kBias)));
+  HWY_UNROLL(8)
+  for (std::size_t i = 0; i < kBlockBytes / sizeof(Small); i += Lanes(d)) {
+    const auto shuffle = Load(d8, kWidening<Small, Lane>.data() + i * sizeof(Lane));
+    StoreU(Sub(BitCast(d, TableLookupBytesOr0(biased, shuffle)), Set(d, kBias)), d, out + i);
+  }
+}
+
+template <class Codec, class Lane>
+HWY_INLINE void store_byte_run(const std::uint8_t* in, std::size_t count, Lane* out) {
+  const Tag<std::uint8_t> d;
+  const auto step = [&](std::size_t i) HWY_ATTR {
+    auto bytes = LoadDup128(d, in + i);
+    if constexpr (Traits<Codec>::kSign == Sign::zigzag) bytes = unzigzag(d, bytes);
+    if constexpr (kIsTwosComplement<Codec>) bytes = Sub(Xor(bytes, Set(d, 0x40)), Set(d, 0x40));
+    store_widened<Codec, std::uint8_t>(bytes, out + i);
+  };
+  in_aligned_steps(out, count, step, step);
+}
+
+/// For a length of at most a lane, at which every payload is a value that fits.
+template <class Codec, class Lane>
+HWY_INLINE void store_trusted_run(const std::uint8_t* in, std::size_t length, std::size_t count,
+                                  Lane* out) {
+  const Tag<Lane> d;
+  const Tag<std::uint8_t> d8;
+  const auto& row = kRunRows<typename Traits<Codec>::Folded, Lane>[length];
+  const std::size_t block_stride = kBlockBytes / sizeof(Lane) * length;
+  const auto store_step = [&](std::size_t i, const RowVectors<Tag<Lane>>& vectors,
+                              const auto& load) HWY_ATTR {
+    const std::uint8_t* from = in + i * length;
+    HWY_UNROLL(8)
+    for (std::size_t lane = 0; lane < kStep; lane += Lanes(d), from += Lanes(d) * length) {
+      StoreU(trusted_values<Codec>(d, load(from), vectors), d, out + i + lane);
+    }
+  };
+  const auto from_block_starts = repeat_row(d, row, 1);
+  const auto by_blocks = [&](std::size_t i) HWY_ATTR {
+    store_step(i, from_block_starts, [&](const std::uint8_t* from) HWY_ATTR {
+      return load_blocks(d8, [&](std::size_t block) { return from + block * block_stride; });
+    });
+  };
+  if constexpr (kIsOneBlock<Tag<Lane>>) {
+    in_aligned_steps(out, count, by_blocks, by_blocks);
+  } else {
+    // One load serves both blocks. It starts before its values, so not in the first step.
+    const auto from_the_middle = row_part(d, row, 0);
+    in_aligned_steps(out, count, by_blocks, [&](std::size_t i) HWY_ATTR {
+      store_step(i, from_the_middle, [&](const std::uint8_t* from) HWY_ATTR {
+        return LoadU(d8, from + block_stride - kBlockBytes);
+      });
+    });
+  }
+}
+
+/// False if a value is bad, or one that rounding up added seems so.
+template <class Codec, class Lane>
+HWY_INLINE bool store_checked_run(const std::uint8_t* in, std::size_t length, std::size_t count,
+                                  Lane* out) {
+  const WordTag d;
+  const PairRow& pair = kPairRows<typename Traits<Codec>::Code>[pair_index(length, length)];
+  const auto row = repeat_row(d, pair);
+  CheckedValues<Codec, Lane> values;
+  in += pair.word_at[0];
+  for (const Lane* end = out + count; out < end; out += Lanes(d), in += Lanes(d) * length) {
+    values.store(load_words([&](std::size_t i) { return in + i * length; }), row, out);
+  }
+  return values.all_good();
+}
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+#endif

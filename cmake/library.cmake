@@ -19,8 +19,16 @@ add_library(leadbyte
   simd/rows.cc
   simd/targets.cc
   scalar/reference.cc
+  scalar/zappy/decode.cc
+  scalar/zappy/encode.cc
   lib/arrays.cc
-  lib/dispatch.cc)
+  lib/c_api/arrays.cc
+  lib/c_api/scalar.cc
+  lib/c_api/seek.cc
+  lib/dispatch.cc
+  lib/seek.cc
+  lib/stream.cc
+  lib/version.cc)
 add_library(leadbyte::leadbyte ALIAS leadbyte)
 
 leadbyte_set_options(leadbyte)

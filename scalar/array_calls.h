@@ -26,17 +26,6 @@ constexpr bool covers(Bytes validity, std::size_t bit_offset, std::size_t slots)
   return last >= bit_offset && last / 8 < validity.size();
 }
 
-/// Returns `visit(T{})` for the 64-bit element type of `format`, which must be known.
-template <class Visitor>
-constexpr auto with_wide_type(Format format, Visitor visit) {
-  switch (info(format).kind) {
-    case ValueKind::unsigned_integer: return visit(std::uint64_t{});
-    case ValueKind::signed_integer: return visit(std::int64_t{});
-    case ValueKind::real: break;
-  }
-  return visit(double{});
-}
-
 }  // namespace leadbyte
 
 #define LEADBYTE_FOR_EACH_ELEMENT_TYPE(DEFINE) \

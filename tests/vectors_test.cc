@@ -3,7 +3,6 @@
 #include <charconv>
 #include <limits>
 
-#include "scalar/array_calls.h"
 #include "tests/support/test.h"
 
 namespace leadbyte::testing {

@@ -4,8 +4,6 @@
 #include <array>
 #include <bit>
 
-#include "scalar/array_calls.h"
-
 namespace leadbyte::testing {
 namespace {
 

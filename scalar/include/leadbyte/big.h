@@ -22,7 +22,7 @@ struct [[nodiscard]] BigResult {
 constexpr BigResult decode_big(Format format, Bytes in, MutableBytes magnitude) noexcept {
   using scalar::detail::BigForm;
   if (format != Format::ubnatural && format != Format::ubinteger) {
-    return {.error = Error::wrong_type};
+    return {.error = is_known(format) ? Error::wrong_type : Error::invalid_argument};
   }
   const scalar::Extent extent = scalar::UBNatural::measure(in);
   if (!extent) return {.error = extent.error};
@@ -48,7 +48,7 @@ constexpr BigResult encode_big(Format format, bool negative, Bytes magnitude,
                                MutableBytes out) noexcept {
   using scalar::detail::BigForm;
   if (format != Format::ubnatural && format != Format::ubinteger) {
-    return {.error = Error::wrong_type};
+    return {.error = is_known(format) ? Error::wrong_type : Error::invalid_argument};
   }
   while (!magnitude.empty() && magnitude[0] == 0) magnitude = magnitude.subspan(1);
   negative = negative && !magnitude.empty();

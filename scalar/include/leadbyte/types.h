@@ -47,7 +47,11 @@ enum class Error : std::uint8_t {
   wrong_type,           ///< The format does not go with this element type, or has no deltas.
   invalid_argument,     ///< Unsorted rows, a short bitmap, an unknown format or a damaged index.
   invalid_instruction,  ///< A Zappy message repeats a contraction.
+  out_of_memory,        ///< Zappy's encoder could not allocate its plan.
 };
+
+/// Whether a stream holds its values, or each one less the one before.
+enum class Coding : std::uint8_t { plain, delta };
 
 /// How far a call got, and why it stopped.
 struct [[nodiscard]] Result {
@@ -117,6 +121,17 @@ constexpr bool has_deltas(Format format) noexcept {
   return is_known(format) && info(format).kind != ValueKind::real && !info(format).has_infinity;
 }
 
+/// Returns `visit(T{})` for the 64-bit element type of `format`, which must be known.
+template <class Visitor>
+constexpr auto with_wide_type(Format format, Visitor visit) {
+  switch (info(format).kind) {
+    case ValueKind::unsigned_integer: return visit(std::uint64_t{});
+    case ValueKind::signed_integer: return visit(std::int64_t{});
+    case ValueKind::real: break;
+  }
+  return visit(double{});
+}
+
 constexpr std::string_view name(Format format) noexcept {
   return is_known(format) ? info(format).name : "unknown";
 }
@@ -134,6 +149,7 @@ constexpr std::string_view name(Error error) noexcept {
     case Error::wrong_type: return "wrong_type";
     case Error::invalid_argument: return "invalid_argument";
     case Error::invalid_instruction: return "invalid_instruction";
+    case Error::out_of_memory: return "out_of_memory";
   }
   return "unknown";
 }

@@ -1,0 +1,72 @@
+// Conveniences that grow a std::vector. Each returns what the array call would, with positions
+// counted from the start of `in`, and keeps whatever came before an error. They may throw
+// std::bad_alloc.
+#pragma once
+
+#include <array>
+#include <type_traits>
+#include <vector>
+
+#include "leadbyte/arrays.h"
+
+namespace leadbyte {
+namespace detail {
+
+template <class T, class Decode>
+Result append_values(Format format, Bytes in, std::vector<T>& out, const Decode& decode_into) {
+  const std::size_t old_size = out.size();
+  // The spare slot lets the decoder reach a last value that is cut short.
+  out.resize(old_size + count(format, in).values + 1);
+  const Result read = decode_into(std::span{out}.subspan(old_size));
+  out.resize(old_size + read.values);
+  return read;
+}
+
+/// `encode_from(first, room)` encodes the values from index `first` on.
+template <class Encode>
+Result append_bytes(std::vector<std::uint8_t>& out, const Encode& encode_from) {
+  std::array<std::uint8_t, 16384> piece;
+  Result total;
+  do {
+    const Result written = encode_from(total.values, piece);
+    out.insert(out.end(), piece.data(), piece.data() + written.bytes);
+    total = {total.bytes + written.bytes, total.values + written.values, written.error};
+  } while (total.error == Error::output_full);
+  return total;
+}
+
+}  // namespace detail
+
+/// Decodes all of `in`.
+template <class T>
+Result append_decoded(Format format, Bytes in, std::vector<T>& out) {
+  return detail::append_values(format, in, out,
+                               [=](std::span<T> room) { return decode(format, in, room); });
+}
+
+template <class T>
+Result append_decoded_delta(Format format, Bytes in, std::vector<T>& out,
+                            std::type_identity_t<T> previous = 0) {
+  return detail::append_values(
+      format, in, out, [=](std::span<T> room) { return decode_delta(format, in, room, previous); });
+}
+
+/// `values` is a vector, an array or a span.
+template <std::ranges::contiguous_range Values>
+Result append_encoded(Format format, const Values& values, std::vector<std::uint8_t>& out) {
+  const std::span<const std::ranges::range_value_t<Values>> in{values};
+  return detail::append_bytes(out, [=](std::size_t first, MutableBytes room) {
+    return encode(format, in.subspan(first), room);
+  });
+}
+
+template <std::ranges::contiguous_range Values>
+Result append_encoded_delta(Format format, const Values& values, std::vector<std::uint8_t>& out,
+                            std::ranges::range_value_t<Values> previous = 0) {
+  const std::span<const std::ranges::range_value_t<Values>> in{values};
+  return detail::append_bytes(out, [=](std::size_t first, MutableBytes room) {
+    return encode_delta(format, in.subspan(first), room, first == 0 ? previous : in[first - 1]);
+  });
+}
+
+}  // namespace leadbyte

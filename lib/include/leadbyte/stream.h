@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+
+#include "leadbyte/export.h"
+#include "leadbyte/types.h"
+
+namespace leadbyte {
+
+/// Decodes a stream that arrives in chunks cut anywhere, with the values and errors that one call
+/// on the whole stream would give. It holds one partial value, never allocates, and can be copied.
+class LEADBYTE_API StreamDecoder {
+ public:
+  /// A value that is still unfinished after this many bytes is refused without waiting for its end:
+  /// as `overflow`, or `inexact` in a real format. No value that decodes is as long.
+  static constexpr std::size_t kLongestValue = 256;
+
+  /// `previous` is where a delta stream's sum starts, in two's complement.
+  explicit StreamDecoder(Format format, Coding coding = Coding::plain,
+                         std::uint64_t previous = 0) noexcept
+      : format_(format), coding_(coding), sum_(previous) {}
+
+  /// Decodes until `out` is full or `chunk` is used up. `bytes` is how much of `chunk` was taken,
+  /// a partial last value included; pass the rest again. After an error in the data, `values` of
+  /// `out` are good, and every later call repeats the error.
+  Result feed(Bytes chunk, std::span<std::uint32_t> out) noexcept;
+  Result feed(Bytes chunk, std::span<std::uint64_t> out) noexcept;
+  Result feed(Bytes chunk, std::span<std::int32_t> out) noexcept;
+  Result feed(Bytes chunk, std::span<std::int64_t> out) noexcept;
+  Result feed(Bytes chunk, std::span<double> out) noexcept;
+
+  /// The verdict if the stream ends here: `truncated` inside a value.
+  [[nodiscard]] Error finish() const noexcept {
+    return error_ == Error::none && carried_ != 0 ? Error::truncated : error_;
+  }
+
+  /// Where the next value starts in the whole stream; after an error, the bad one.
+  [[nodiscard]] std::uint64_t offset() const noexcept { return offset_; }
+  /// That value's index.
+  [[nodiscard]] std::uint64_t index() const noexcept { return index_; }
+
+ private:
+  template <class T>
+  Result feed_any(Bytes chunk, std::span<T> out);
+  template <class T>
+  Result decode_whole_values(Bytes in, std::span<T> out);
+  std::size_t carry(Bytes bytes);
+  void refuse_if_too_long();
+
+  Format format_;
+  Coding coding_;
+  Error error_ = Error::none;
+  std::uint64_t sum_;
+  std::uint64_t offset_ = 0;
+  std::uint64_t index_ = 0;
+  std::size_t carried_ = 0;
+  std::array<std::uint8_t, kLongestValue> partial_{};
+};
+
+}  // namespace leadbyte

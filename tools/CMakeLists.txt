@@ -1,0 +1,27 @@
+find_package(CLI11 CONFIG REQUIRED)
+
+# Apart from the command, so that a fuzzer can link it.
+add_library(leadbyte_text STATIC
+  failure.cc
+  text/cells.cc
+  text/hex.cc
+  text/numbers.cc
+  text/unicode.cc)
+leadbyte_set_options(leadbyte_text)
+target_include_directories(leadbyte_text PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(leadbyte_text PUBLIC leadbyte::leadbyte)
+
+leadbyte_add_program(leadbyte_command
+  check.cc
+  compare.cc
+  decode.cc
+  encode.cc
+  io/encoded_reader.cc
+  io/input.cc
+  io/output.cc
+  main.cc
+  zappy.cc)
+target_link_libraries(leadbyte_command PRIVATE leadbyte_text CLI11::CLI11)
+set_target_properties(leadbyte_command PROPERTIES
+  OUTPUT_NAME leadbyte
+  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "leadbyte/types.h"
+
+namespace leadbyte::tools {
+
+inline Bytes as_bytes(std::string_view text) {
+  return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
+}
+
+template <class T>
+std::string_view as_text(std::span<T> values) {
+  return {reinterpret_cast<const char*>(values.data()), values.size_bytes()};
+}
+
+inline constexpr std::string_view kWhiteSpace = " \t\n\v\f\r";
+
+constexpr bool is_white_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+constexpr bool is_line_end(char c) { return c == '\n' || c == '\r'; }
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+/// Bytes that come in pieces: a file, or a translation of another source.
+class Source {
+ public:
+  Source() = default;
+  Source(const Source&) = delete;
+  Source& operator=(const Source&) = delete;
+  virtual ~Source() = default;
+
+  /// Returns how much of `room` it filled, which is 0 only at the end. `room` holds 16 at least.
+  virtual std::size_t read(std::span<char> room) = 0;
+};
+
+/// The unread part of a source that is in memory.
+class Lookahead {
+ public:
+  /// The most that `ensure` can be asked for.
+  static constexpr std::size_t kMost = 8192;
+  /// How much is kept of what has been consumed.
+  static constexpr std::size_t kHistory = 512;
+
+  explicit Lookahead(Source& source) : source_(source), buffer_(std::size_t{1} << 18) {}
+
+  /// Everything in memory: `size` bytes or more, unless the source ends first.
+  std::string_view ensure(std::size_t size) {
+    if (end_ - next_ < size && !has_ended_) refill(size);
+    return {buffer_.data() + next_, end_ - next_};
+  }
+
+  void consume(std::size_t size) { next_ += size; }
+
+  /// The bytes consumed so far.
+  [[nodiscard]] std::uint64_t offset() const { return dropped_ + next_; }
+
+  /// As much of the source from `first` up to `last` as is in memory.
+  [[nodiscard]] std::string_view between(std::uint64_t first, std::uint64_t last) const {
+    const auto place = [this](std::uint64_t at) {
+      return buffer_.data() + (std::clamp(at, dropped_, dropped_ + end_) - dropped_);
+    };
+    return {place(first), place(last)};
+  }
+
+ private:
+  void refill(std::size_t size) {
+    if (next_ > kHistory) {
+      const std::size_t drop = next_ - kHistory;
+      std::copy(buffer_.data() + drop, buffer_.data() + end_, buffer_.data());
+      dropped_ += drop;
+      next_ -= drop;
+      end_ -= drop;
+    }
+    while (end_ - next_ < size && !has_ended_) {
+      const std::size_t added = source_.read(std::span{buffer_}.subspan(end_));
+      end_ += added;
+      has_ended_ = added == 0;
+    }
+  }
+
+  Source& source_;
+  std::vector<char> buffer_;
+  std::uint64_t dropped_ = 0;
+  std::size_t next_ = 0;
+  std::size_t end_ = 0;
+  bool has_ended_ = false;
+};
+
+}  // namespace leadbyte::tools

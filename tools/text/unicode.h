@@ -1,0 +1,30 @@
+#pragma once
+
+#include "tools/source.h"
+
+namespace leadbyte::tools {
+
+/// Text as UTF-8 without a byte-order mark, however it was saved. UTF-16 and UTF-32 are known by
+/// their mark, or by the zero bytes of a first character in ASCII.
+class Utf8Source final : public Source {
+ public:
+  explicit Utf8Source(Source& saved) : saved_(saved) {}
+
+  std::size_t read(std::span<char> room) override;
+
+ private:
+  void detect_encoding();
+
+  Lookahead saved_;
+  /// 0 until it is known.
+  std::size_t unit_size_ = 0;
+  bool is_big_endian_ = false;
+};
+
+/// The length of the space or tab that starts `text`, or 0. No-break and zero-width ones count.
+std::size_t space_length(std::string_view text);
+
+/// Without such spaces at either end.
+std::string_view trim(std::string_view text);
+
+}  // namespace leadbyte::tools

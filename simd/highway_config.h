@@ -8,8 +8,12 @@
 #if HWY_ARCH_X86_64
 #define LEADBYTE_VECTOR_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_AVX2)
 #elif HWY_ARCH_ARM_A64 && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
-// Highway 1.0.4 split NEON in two, and the kernels need no AES. Before that, the name is 0 in #if.
-#define LEADBYTE_VECTOR_TARGETS (HWY_NEON | HWY_NEON_WITHOUT_AES)
+// Highway 1.0.4 split NEON in two, and the kernels need no AES. Its macro is defined later, if at
+// all; without it the name is 0 in #if, and this constant elsewhere.
+#ifndef HWY_NEON_WITHOUT_AES
+enum { HWY_NEON_WITHOUT_AES = 0 };
+#endif
+#define LEADBYTE_VECTOR_TARGETS (HWY_NEON_WITHOUT_AES != 0 ? HWY_NEON_WITHOUT_AES : HWY_NEON)
 #else
 #define LEADBYTE_VECTOR_TARGETS 0
 #endif

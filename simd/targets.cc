@@ -50,7 +50,11 @@ constexpr auto kCandidates = std::to_array<Candidate>({
     {"avx2", HWY_AVX2, HWY_CHOOSE_AVX2(add_kernels)},
     {"sse4", HWY_SSE4, HWY_CHOOSE_SSE4(add_kernels)},
     {"ssse3", HWY_SSSE3, HWY_CHOOSE_SSSE3(add_kernels)},
+#ifdef HWY_NEON_WITHOUT_AES
+    {"neon", HWY_NEON_WITHOUT_AES, HWY_CHOOSE_NEON_WITHOUT_AES(add_kernels)},
+#else
     {"neon", HWY_NEON, HWY_CHOOSE_NEON(add_kernels)},
+#endif
 });
 
 static_assert(kCandidates.size() <= kMostTargets);

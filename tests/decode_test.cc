@@ -66,6 +66,22 @@ TEST_SUITE("decode") {
     });
   }
 
+  TEST_CASE("small values with outliers in any rhythm decode as the reference does") {
+    for_each_format([](Format format, Random& random) {
+      for (const std::size_t every : {2U, 7U, 16U, 21U, 31U, 62U, 63U, 64U, 130U}) {
+        for (const std::size_t length : {3U, 5U, 10U}) {
+          Buffer stream;
+          for (std::size_t i = 1; i <= 2500; ++i) {
+            append_value(stream, format, i % every == 0 ? length : between(random, 1, 1 + i / 1300),
+                         random);
+          }
+          REQUIRE_SAME(diff_decode(format, stream, 2500));
+          REQUIRE_SAME(diff_scans(format, stream, random() % 2500));
+        }
+      }
+    });
+  }
+
   TEST_CASE("five-byte values up to the edge of 32 bits fit, in runs and in mixes") {
     for_each_format([](Format format, Random& random) {
       if (info(format).kind == ValueKind::real || format == Format::flexdelta) return;

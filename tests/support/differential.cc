@@ -9,17 +9,6 @@
 namespace leadbyte::testing {
 namespace {
 
-/// Joins the results of `check(T{})` for each element type of `format`.
-template <class Check>
-std::string for_each_type(Format format, const Check& check) {
-  switch (info(format).kind) {
-    case ValueKind::unsigned_integer: return check(std::uint32_t{}) + check(std::uint64_t{});
-    case ValueKind::signed_integer: return check(std::int32_t{}) + check(std::int64_t{});
-    case ValueKind::real: break;
-  }
-  return check(double{});
-}
-
 template <class T>
 T from_bits(std::uint64_t bits) {
   if constexpr (std::is_floating_point_v<T>) return std::bit_cast<double>(bits);

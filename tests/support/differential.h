@@ -24,4 +24,15 @@ std::string diff_encode(Format format, std::span<const std::uint64_t> bits, std:
 
 std::string describe(const Result& result);
 
+/// Joins the results of `check(T{})` for each element type of `format`.
+template <class Check>
+std::string for_each_type(Format format, const Check& check) {
+  switch (info(format).kind) {
+    case ValueKind::unsigned_integer: return check(std::uint32_t{}) + check(std::uint64_t{});
+    case ValueKind::signed_integer: return check(std::int32_t{}) + check(std::int64_t{});
+    case ValueKind::real: break;
+  }
+  return check(double{});
+}
+
 }  // namespace leadbyte::testing

@@ -38,6 +38,12 @@ struct Mix {
 
 Buffer make_stream(Format format, const Mix& mix, std::size_t count, Random& random);
 
+/// The codings that the format has.
+inline std::vector<Coding> codings_of(Format format) {
+  return has_deltas(format) ? std::vector{Coding::plain, Coding::delta}
+                            : std::vector{Coding::plain};
+}
+
 /// Mixes that between them take every path of the kernels.
 std::span<const Mix> typical_mixes();
 

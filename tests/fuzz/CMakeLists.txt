@@ -1,0 +1,11 @@
+add_library(leadbyte_fuzz_entry OBJECT entry.cc)
+leadbyte_set_options(leadbyte_fuzz_entry)
+target_link_libraries(leadbyte_fuzz_entry PUBLIC leadbyte_test_support)
+
+add_custom_target(leadbyte_fuzzers)
+foreach(name columns decode encode text zappy)
+  leadbyte_add_program(fuzz_${name} ${name}.cc)
+  target_link_libraries(fuzz_${name} PRIVATE leadbyte_fuzz_entry leadbyte_text)
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  add_dependencies(leadbyte_fuzzers fuzz_${name})
+endforeach()

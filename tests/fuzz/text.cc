@@ -1,0 +1,100 @@
+// The command's readers of text. They must give one answer however the input is cut, and only
+// values that the format encodes and that print back to themselves.
+#include "tests/fuzz/fuzz.h"
+#include "tools/failure.h"
+#include "tools/text/hex.h"
+#include "tools/text/unicode.h"
+#include "tools/text/values.h"
+
+namespace leadbyte::testing {
+namespace {
+
+class Pieces final : public tools::Source {
+ public:
+  Pieces(std::string_view text, std::size_t size) : text_(text), size_(size) {}
+
+  std::size_t read(std::span<char> room) override {
+    const std::size_t size = text_.copy(room.data(), std::min(room.size(), size_));
+    text_.remove_prefix(size);
+    return size;
+  }
+
+ private:
+  std::string_view text_;
+  std::size_t size_;
+};
+
+struct Reading {
+  Format format;
+  Coding coding;
+  tools::Layout layout;
+};
+
+/// A batch of one never takes the shortcut for plain lines.
+template <class T>
+std::pair<std::vector<T>, std::string> read_all(std::string_view text, const Reading& how,
+                                                std::size_t size) {
+  Pieces pieces{text, size};
+  tools::Utf8Source utf8{pieces};
+  std::vector<T> values;
+  std::vector<T> batch(size);
+  try {
+    tools::TextReader<T> reader{utf8, how.layout, how.format, how.coding};
+    while (const std::size_t count = reader.read(batch))
+      values.insert(values.end(), batch.data(), batch.data() + count);
+  } catch (const tools::Failure& failure) {
+    return {{}, failure.what()};
+  }
+  return {values, {}};
+}
+
+template <class T>
+std::string check_column(std::string_view text, const Reading& how) {
+  const auto read = read_all<T>(text, how, 500);
+  const auto slowly = read_all<T>(text, how, 1);
+  // Either of two faults may be met first.
+  const bool is_cut_utf16 = (read.second + slowly.second).find("UTF-") != std::string::npos;
+  if (read.first != slowly.first || (read.second != slowly.second && !is_cut_utf16))
+    return "the cuts matter";
+  if (tools::printable(read.second) != read.second) return "a message has control characters";
+  Buffer bytes;
+  if (!(how.coding == Coding::delta ? append_encoded_delta(how.format, read.first, bytes)
+                                    : append_encoded(how.format, read.first, bytes))) {
+    return "a value was read that the format cannot hold";
+  }
+  std::string printed;
+  for (const T value : read.first) {
+    std::array<char, tools::kLongestValueText> line{};
+    printed.append(line.data(),
+                   tools::print_value(value, info(how.format).has_infinity, line.data())) += '\n';
+  }
+  return read_all<T>(printed, {how.format, how.coding, {}}, 500).first == read.first
+             ? ""
+             : "printing changed a value";
+}
+
+std::string read_hex(std::string_view text) {
+  Pieces pieces{text, 3};
+  tools::HexSource hex{pieces};
+  tools::Lookahead bytes{hex};
+  try {
+    return std::string{bytes.ensure(tools::Lookahead::kMost)};
+  } catch (const tools::Failure&) {
+    return {};
+  }
+}
+
+}  // namespace
+
+std::string fuzz(FuzzedDataProvider& data) {
+  const Format format = pick_format(data);
+  const Reading how{format,
+                    data.ConsumeBool() ? codings_of(format).back() : Coding::plain,
+                    {pick(data, 0, 2), data.ConsumeBool()}};
+  const std::string text = data.ConsumeRemainingBytesAsString();
+  const std::string bytes = read_hex(text);
+  if (read_hex(tools::to_hex(tools::as_bytes(bytes), " ")) != bytes) return "hex did not come back";
+  return with_wide_type(format, [&]<class T>(T) { return check_column<T>(text, how); });
+}
+
+}  // namespace leadbyte::testing

@@ -1,0 +1,70 @@
+#!/usr/bin/env bash
+# run.sh BUILD: packs a static build, and uses leadbyte in each way that the README offers.
+set -euo pipefail
+build=$(realpath "$1")
+checkout=$(realpath "$(dirname "$0")/../..")
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+trap 'echo "packages: line $LINENO failed" >&2; tail -n 30 "$work/log" >&2' ERR
+set -E
+cd "$work"
+cp -r "$checkout/tests/packages" host
+
+configure() { cmake -S host -B "$1" -G Ninja -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "${@:2}" >>log; }
+
+build_and_run() {
+  cmake --build "$1" >>log
+  "$1/consumer"
+}
+
+# use_installed PREFIX [PKG-CONFIG OPTION]
+use_installed() {
+  local pc flags
+  rm -rf found
+  configure found -DCMAKE_PREFIX_PATH="$work/$1"
+  build_and_run found
+  pc=$(dirname "$(find "$work/$1" -name leadbyte.pc)")
+  read -ra flags <<<"$(PKG_CONFIG_PATH=$pc pkg-config --cflags --libs "${@:2}" leadbyte)"
+  cc -std=c99 host/consumer.c "${flags[@]}" -o from_c
+  LD_LIBRARY_PATH=$pc/.. ./from_c
+  echo "packages: find_package and pkg-config work from $1"
+}
+
+# The host gets no test, build type, warning or other flag of ours.
+check_no_leaks() {
+  ctest --test-dir "$1" -N | grep -q 'Total Tests: 0'
+  grep -qx 'CMAKE_BUILD_TYPE:STRING=' "$1/CMakeCache.txt"
+  [[ $(grep '"command".*host/consumer\.cc' "$1/compile_commands.json" | grep -cE ' -[WfmOD]') == 0 ]]
+}
+
+cpack --config "$build/CPackConfig.cmake" -B packed >>log
+mkdir tarball
+tar -xf packed/*.tar.gz -C tarball --strip-components=1
+tarball/bin/leadbyte --version
+use_installed tarball --static
+dpkg-deb --extract packed/*.deb deb
+use_installed deb/usr
+
+# A repository of the working tree, so that changes are tested before they are committed.
+mkdir source
+tar -C "$checkout" -c CMakeLists.txt cmake lib scalar simd | tar -x -C source
+git -C source init -q -b main
+git -C source add .
+git -C source -c user.name=test -c user.email=test@localhost commit -qm snapshot
+
+configure nested -DSUBDIRECTORY="$work/source"
+check_no_leaks nested
+configure fetched -DGIT_URL="file://$work/source" -DCMAKE_DISABLE_FIND_PACKAGE_hwy=ON \
+  -DBUILD_SHARED_LIBS=ON -DLEADBYTE_INSTALL=ON
+check_no_leaks fetched
+build_and_run fetched
+echo "packages: FetchContent works"
+
+cmake --install fetched --prefix installed >>log
+mv installed moved
+use_installed moved
+library=$(find moved -name libleadbyte.so)
+readelf -d "$library" | grep -q 'SONAME.*libleadbyte\.so\.0'
+nm -DC --defined-only "$library" | cut -c20- >exported
+[[ $(grep -cvE '^leadbyte(::|_)' exported) == 0 && $(grep -cE 'simd|generic|detail' exported) == 0 ]]
+echo "packages: the shared library exports $(wc -l <exported) symbols, all of the API"

@@ -11,7 +11,8 @@ leadbyte_add_program(leadbyte_bench
   main.cc
   peers.cc
   race.cc
-  report.cc)
+  report.cc
+  zappy_races.cc)
 target_link_libraries(leadbyte_bench PRIVATE benchmark::benchmark)
 target_compile_definitions(leadbyte_bench PRIVATE
   LEADBYTE_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}")

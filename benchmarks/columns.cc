@@ -63,7 +63,7 @@ Column changing_runs(std::size_t shortest, std::size_t longest, std::size_t most
 /// A rhythm that a scalar loop predicts, with runs near the length at which the path changes.
 Column regular_breaks(std::size_t every, std::size_t length) {
   return synthetic(
-      "1 byte, every " + std::to_string(every) + "th " + std::to_string(length) + " bytes",
+      "1 byte, " + std::to_string(length) + " bytes every " + std::to_string(every) + " values",
       [=](std::size_t i, Random&) { return i % every == every - 1 ? length : 1; });
 }
 

@@ -34,6 +34,7 @@ int run(std::span<char*> arguments) {
   add_format_races(real);
   add_column_races(real);
   add_encode_races(real);
+  add_zappy_races();
   if (benchmark::RunSpecifiedBenchmarks() == 0) return 1;
 
   const std::vector<Row> rows = finished_rows();

@@ -55,8 +55,9 @@ template <class Layout, class D>
 HWY_INLINE hn::Vec<D> extra_bytes(D d, hn::Vec<D> rank) {
   using Lane = hn::TFromD<D>;
   auto extra = Zero(d);
+  constexpr std::size_t kLastLength = std::min<std::size_t>(Layout::kMaxLength, 9);
   HWY_UNROLL(8)
-  for (std::size_t length = 2; length <= std::min<std::size_t>(Layout::kMaxLength, 9); ++length) {
+  for (std::size_t length = 2; length <= kLastLength; ++length) {
     const std::uint64_t least = Layout::least(length);
     if (least > std::numeric_limits<Lane>::max()) continue;
     const auto reached =

@@ -11,7 +11,7 @@
 // Highway 1.0.4 split NEON in two, and the kernels need no AES. Its macro is defined later, if at
 // all; without it the name is 0 in #if, and this constant elsewhere.
 #ifndef HWY_NEON_WITHOUT_AES
-enum { HWY_NEON_WITHOUT_AES = 0 };
+inline constexpr long long HWY_NEON_WITHOUT_AES = 0;
 #endif
 #define LEADBYTE_VECTOR_TARGETS (HWY_NEON_WITHOUT_AES != 0 ? HWY_NEON_WITHOUT_AES : HWY_NEON)
 #else

@@ -32,7 +32,7 @@ HWY_INLINE const std::uint8_t* store_quad(const std::uint8_t* in, std::uint32_t 
   const auto& row = kQuadRows<typename Traits<Codec>::Folded, Lane>[tags * 0x01041040 >> 24];
   const auto bytes = LoadDup128(BytesOf<decltype(d)>{}, in);
   HWY_UNROLL(2)
-  for (std::size_t part = 0; part < kQuad / Lanes(d); ++part) {
+  for (std::size_t part = 0; part < kQuad / kLanes<decltype(d)>; ++part) {
     StoreU(trusted_values<Codec>(d, bytes, row_part(d, row, part)), d, out + part * Lanes(d));
   }
   return in + kQuad + (tags * 0x01010101 >> 24);

@@ -110,8 +110,9 @@ HWY_INLINE void keep_in_memory(Array& array) {
 /// prefetching would rest during stage 2. A prefetch cannot fault, wherever it points.
 HWY_INLINE void prefetch_ahead(const void* in) {
   constexpr std::uintptr_t kDistance = 4096;
-  __builtin_prefetch(
-      reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(in) + kDistance));
+  const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(in) + kDistance;
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not be moved past its array
+  __builtin_prefetch(reinterpret_cast<const void*>(address));
 }
 
 /// `bits` must not be zero.
@@ -166,7 +167,7 @@ HWY_INLINE hn::Vec<D> where_in_range(D d, hn::Vec<D> bytes, std::uint8_t first,
 }
 
 template <class D>
-HWY_INLINE bool all_zero(D d, hn::Vec<D> v) {
+HWY_INLINE bool all_zero(D /*d*/, hn::Vec<D> v) {
   const BytesOf<D> d8;
   return AllTrue(d8, Eq(BitCast(d8, v), Zero(d8)));
 }

@@ -107,6 +107,16 @@ TEST_SUITE("zappy") {
     CHECK(zappy::encoded_size("é\xe2\x82z") == Result{0, 2, Error::invalid_character});
   }
 
+  TEST_CASE("exactly the bytes outside base64url are foreign") {
+    for (int byte = 0; byte < 256; ++byte) {
+      const std::string message =
+          std::string(20, 'A') + "_A" + static_cast<char>(byte) + std::string(20, 'A');
+      const bool is_foreign = std::isalnum(byte) == 0 && byte != '-' && byte != '_';
+      CHECK(zappy::decoded_size(message) ==
+            (is_foreign ? zappy::Result{0, 22, Error::invalid_character} : zappy::Result{15}));
+    }
+  }
+
   TEST_CASE("the format's examples encode as it shows") {
     CHECK(encoded("").empty());
     CHECK(encoded("a") == "Qfw");

@@ -3,6 +3,7 @@
 #include <iomanip>
 #include <sstream>
 #include <utility>
+#include <vector>
 
 #include "leadbyte/scalar/codecs.h"
 #include "tools/commands.h"

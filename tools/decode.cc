@@ -1,3 +1,5 @@
+#include <vector>
+
 #include "tools/commands.h"
 #include "tools/io/encoded_reader.h"
 #include "tools/io/input.h"

@@ -1,3 +1,5 @@
+#include <vector>
+
 #include "leadbyte/arrays.h"
 #include "tools/commands.h"
 #include "tools/io/input.h"

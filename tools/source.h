@@ -1,9 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <memory>
 #include <span>
 #include <string_view>
-#include <vector>
 
 #include "leadbyte/types.h"
 
@@ -44,12 +45,12 @@ class Lookahead {
   /// How much is kept of what has been consumed.
   static constexpr std::size_t kHistory = 512;
 
-  explicit Lookahead(Source& source) : source_(source), buffer_(std::size_t{1} << 18) {}
+  explicit Lookahead(Source& source) : source_(source) {}
 
   /// Everything in memory: `size` bytes or more, unless the source ends first.
   std::string_view ensure(std::size_t size) {
     if (end_ - next_ < size && !has_ended_) refill(size);
-    return {buffer_.data() + next_, end_ - next_};
+    return {buffer_->data() + next_, end_ - next_};
   }
 
   void consume(std::size_t size) { next_ += size; }
@@ -60,29 +61,31 @@ class Lookahead {
   /// As much of the source from `first` up to `last` as is in memory.
   [[nodiscard]] std::string_view between(std::uint64_t first, std::uint64_t last) const {
     const auto place = [this](std::uint64_t at) {
-      return buffer_.data() + (std::clamp(at, dropped_, dropped_ + end_) - dropped_);
+      return buffer_->data() + (std::clamp(at, dropped_, dropped_ + end_) - dropped_);
     };
     return {place(first), place(last)};
   }
 
  private:
+  using Buffer = std::array<char, std::size_t{1} << 18>;
+
   void refill(std::size_t size) {
     if (next_ > kHistory) {
       const std::size_t drop = next_ - kHistory;
-      std::copy(buffer_.data() + drop, buffer_.data() + end_, buffer_.data());
+      std::copy(buffer_->data() + drop, buffer_->data() + end_, buffer_->data());
       dropped_ += drop;
       next_ -= drop;
       end_ -= drop;
     }
     while (end_ - next_ < size && !has_ended_) {
-      const std::size_t added = source_.read(std::span{buffer_}.subspan(end_));
+      const std::size_t added = source_.read(std::span{*buffer_}.subspan(end_));
       end_ += added;
       has_ended_ = added == 0;
     }
   }
 
   Source& source_;
-  std::vector<char> buffer_;
+  std::unique_ptr<Buffer> buffer_ = std::make_unique_for_overwrite<Buffer>();
   std::uint64_t dropped_ = 0;
   std::size_t next_ = 0;
   std::size_t end_ = 0;

@@ -5,6 +5,9 @@
 
 namespace leadbyte::zappy {
 
+/// Three bytes, and four characters.
+inline constexpr std::size_t kGroupBits = 24;
+
 /// The size of a message that holds this many bits, filled up to a whole byte.
 constexpr std::uint64_t message_size(std::uint64_t bits) {
   return base64url::characters_for((bits + 7) / 8);
@@ -15,28 +18,32 @@ class BitWriter {
  public:
   explicit BitWriter(char* out) : out_(out) {}
 
-  /// `value` must fit `width`, which is at most 56.
+  /// `value` must fit `width`, which is at most 40.
   void write(std::uint64_t value, std::size_t width) {
     pending_ = pending_ << width | value;
     pending_width_ += width;
-    written_ += width;
-    while (pending_width_ >= base64url::kCharacterBits) {
-      pending_width_ -= base64url::kCharacterBits;
-      *out_++ = base64url::kAlphabet[(pending_ >> pending_width_) % base64url::kAlphabet.size()];
+    while (pending_width_ >= kGroupBits) {
+      for (int i = 0; i < 4; ++i) write_character();
     }
   }
 
   /// Fills the last byte with zeros, and then the last character.
   void finish() {
-    write(0, (0 - written_) % 8);
-    if (pending_width_ != 0) write(0, base64url::kCharacterBits - pending_width_);
+    write(0, (0 - pending_width_) % 8);
+    const std::size_t spare = (kGroupBits - pending_width_) % base64url::kCharacterBits;
+    write(0, spare);
+    while (pending_width_ != 0) write_character();
   }
 
  private:
+  void write_character() {
+    pending_width_ -= base64url::kCharacterBits;
+    *out_++ = base64url::kAlphabet[(pending_ >> pending_width_) % base64url::kAlphabet.size()];
+  }
+
   char* out_;
   std::uint64_t pending_ = 0;
   std::size_t pending_width_ = 0;
-  std::size_t written_ = 0;
 };
 
 /// Fields that are taken from the top of a word, one after another.
@@ -59,14 +66,15 @@ class Fields {
 class BitWindow {
  public:
   /// Loads from the group of characters that holds bit `position`, which is at most the size.
-  BitWindow(std::string_view message, std::uint64_t position) : start_(position / 24 * 24) {
+  BitWindow(std::string_view message, std::uint64_t position)
+      : start_(position / kGroupBits * kGroupBits) {
     const std::string_view characters =
         message.substr(static_cast<std::size_t>(start_ / base64url::kCharacterBits), kCharacters);
     base64url::decode(characters, bytes_.data());
     std::fill_n(bytes_.data() + base64url::bytes_in(characters.size()), kReach, 0);
   }
 
-  /// An instruction that starts before this lies wholly within the window.
+  /// From before this, a few septets and any instruction lie wholly within the window.
   [[nodiscard]] std::uint64_t limit() const { return start_ + 8 * (kBytes - kReach); }
 
   /// At least 57 bits from `position` on, with zeros past the end of the message.
@@ -82,8 +90,8 @@ class BitWindow {
  private:
   static constexpr std::size_t kCharacters = 2048;
   static constexpr std::size_t kBytes = base64url::bytes_in(kCharacters);
-  /// The longest instruction, and a word.
-  static constexpr std::size_t kReach = 32;
+  /// A few septets, the longest instruction, and a word.
+  static constexpr std::size_t kReach = 36;
 
   std::uint64_t start_;
   std::array<std::uint8_t, kBytes + kReach> bytes_;

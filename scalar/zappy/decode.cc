@@ -21,7 +21,7 @@ constexpr auto kKindByFirstBits = [] {
 }();
 
 struct SeptetText {
-  std::array<char, 8> text{};
+  std::array<char, kLongestContraction> text{};
   std::uint8_t size = 1;
 };
 
@@ -43,11 +43,11 @@ struct Step {
   std::size_t yield;
 };
 
-template <Kind kKind>
-Step print_number(Fields fields, char* out) {
-  fields.take(instruction(kKind).opcode_bits);
+Step print_number(Kind kind, Fields fields, char* out) {
+  const std::size_t opcode_bits = instruction(kind).opcode_bits;
+  fields.take(opcode_bits);
   const std::size_t width = fields.take(kWidthBits) + 1;
-  return {bits_of(kKind, width), Digits<kKind>::print(fields.take(width), out)};
+  return {opcode_bits + kWidthBits + width, digits_of(kind).print(fields.take(width), out)};
 }
 
 Step print_repeat(Fields fields, char* out) {
@@ -67,23 +67,36 @@ Step print_blob(const BitWindow& window, std::uint64_t position, char* out) {
   return {bits_of(Kind::blob, count), count};
 }
 
+/// How many septets a step takes at most. JSON has one or two between most other instructions.
+constexpr std::size_t kSeptetsAtOnce = 4;
+
+/// Prints the septets that come next, up to kSeptetsAtOnce and within `bits_left`. It copies that
+/// many in any case, because a branch on their number could not be predicted.
+Step print_septets(Fields fields, std::uint64_t bits_left, char* out) {
+  constexpr std::size_t kBits = bits_of(Kind::septet);
+  Step step{0, 0};
+  std::size_t is_septet = 1;
+  for (std::size_t i = 1; i <= kSeptetsAtOnce; ++i) {
+    // A septet's opcode is 0, so its whole instruction is its index.
+    const std::uint32_t septet = fields.take(kBits);
+    is_septet &= static_cast<std::size_t>(septet < kSeptetTexts.size()) &
+                 static_cast<std::size_t>(i * kBits <= bits_left);
+    const SeptetText& entry = kSeptetTexts[septet % kSeptetTexts.size()];
+    std::memcpy(out + step.yield, entry.text.data(), entry.text.size());
+    step = {step.bits + is_septet * kBits, step.yield + is_septet * entry.size};
+  }
+  return step;
+}
+
 /// May write kLongestYield characters, whatever the instruction yields.
 Step run_instruction(const BitWindow& window, std::uint64_t position, char* out) {
   const Fields fields = window.at(position);
-  // A septet's opcode is 0, so its whole instruction is its index.
-  if (const std::uint32_t septet = Fields{fields}.take(8); septet < kSeptetTexts.size()) {
-    const SeptetText& entry = kSeptetTexts[septet];
-    std::memcpy(out, entry.text.data(), entry.text.size());
-    return {bits_of(Kind::septet), entry.size};
-  }
   const Kind kind = kKindByFirstBits[Fields{fields}.take(kLongestOpcode)];
-  if (kind == Kind::lower_phrase) return print_number<Kind::lower_phrase>(fields, out);
+  if (is_number(kind)) return print_number(kind, fields, out);
   switch (kind) {
+    case Kind::septet:
+      return {bits_of(Kind::septet), print_septets(fields, bits_of(Kind::septet), out).yield};
     case Kind::repeat: return print_repeat(fields, out);
-    case Kind::upper_phrase: return print_number<Kind::upper_phrase>(fields, out);
-    case Kind::decimal: return print_number<Kind::decimal>(fields, out);
-    case Kind::upper_hex: return print_number<Kind::upper_hex>(fields, out);
-    case Kind::lower_hex: return print_number<Kind::lower_hex>(fields, out);
     case Kind::blob: return print_blob(window, position, out);
     default: return {bits_of(Kind::end), 0};
   }
@@ -93,13 +106,16 @@ Step run_instruction(const BitWindow& window, std::uint64_t position, char* out)
 template <class Take>
 Result run_instructions(std::string_view message, const Take& take) {
   constexpr std::size_t kPiece = 4096;
-  std::array<char, kPiece + kLongestYield> piece;
+  std::array<char, kPiece + kSeptetsAtOnce * kLongestContraction + kLongestYield> piece;
   const std::uint64_t end = 8 * base64url::bytes_in(message.size());
   for (std::uint64_t position = 0;;) {
     const BitWindow window{message, position};
     const std::uint64_t limit = window.limit();
     std::size_t size = 0;
     while (position < limit && size < kPiece) {
+      const Step septets = print_septets(window.at(position), end - position, piece.data() + size);
+      position += septets.bits;
+      size += septets.yield;
       const Step step = run_instruction(window, position, piece.data() + size);
       if (position + step.bits > end || step.yield == 0) [[unlikely]] {
         const auto offset = static_cast<std::size_t>(position / base64url::kCharacterBits);

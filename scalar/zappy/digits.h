@@ -1,6 +1,7 @@
 // The numbers that instructions print: their digits as text, and text as digits.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstring>
 
@@ -8,70 +9,82 @@
 
 namespace leadbyte::zappy {
 
-template <Kind kKind>
+/// The five kinds of number differ only in their tables, so that no branch depends on the kind.
 class Digits {
  public:
-  static constexpr std::string_view kDigits = instruction(kKind).digits;
-  static constexpr std::uint64_t kBase = kDigits.size();
   /// Even as a digit after the first, this makes any number too great.
   static constexpr std::uint64_t kNotADigit = kGreatestNumber + 1;
 
-  static constexpr std::uint64_t value_of(char character) {
-    return kValues[static_cast<std::uint8_t>(character)];
+  explicit constexpr Digits(Kind kind) {
+    const std::string_view digits = instruction(kind).digits;
+    const std::size_t base = digits.size();
+    values_.fill(kNotADigit);
+    for (std::size_t i = 0; i < base; ++i) values_[static_cast<std::uint8_t>(digits[i])] = i;
+    for (std::size_t i = 0; i < base * base; ++i) pairs_[i] = {digits[i / base], digits[i % base]};
+    for (std::size_t i = 1; i < powers_.size(); ++i) powers_[i] = powers_[i - 1] * base;
+    for (std::size_t width = 0; width < least_lengths_.size(); ++width) {
+      std::uint8_t& length = least_lengths_[width] = 1;
+      while (powers_[length] <= std::uint64_t{1} << width >> 1) ++length;
+    }
+    pair_reciprocal_ = (std::uint64_t{1} << kReciprocalBits) / powers_[2] + 1;
   }
 
-  /// Returns the length, and may write up to ten characters. Zeros are put after the number to make
-  /// it the longest, so that no branch depends on its length.
-  static std::size_t print(std::uint32_t number, char* out) {
-    std::size_t length = kLeastLengths[static_cast<std::size_t>(std::bit_width(number))];
-    length += number >= kPowers[length] ? 1U : 0U;
-    print_pairs<kPairs>(number * kPowers[2 * kPairs - length], out);
+  [[nodiscard]] constexpr std::uint64_t value_of(char character) const {
+    return values_[static_cast<std::uint8_t>(character)];
+  }
+
+  /// The number whose digits are those of `number`, and then `character`.
+  [[nodiscard]] constexpr std::uint64_t extend(std::uint64_t number, char character) const {
+    return number * powers_[1] + value_of(character);
+  }
+
+  /// Returns the length, and writes kLongestYield characters.
+  std::size_t print(std::uint32_t number, char* out) const {
+    std::array<char, kLongest + kLongestYield> padded{};
+    const auto four_digits = static_cast<std::uint32_t>(powers_[4]);
+    const std::uint32_t high = number / four_digits;
+    print_pair(high / four_digits, padded.data());
+    print_four(high % four_digits, padded.data() + 2);
+    print_four(number % four_digits, padded.data() + 6);
+
+    std::size_t length = least_lengths_[static_cast<std::size_t>(std::bit_width(number))];
+    length += number >= powers_[length] ? 1U : 0U;
+    std::memcpy(out, padded.data() + kLongest - length, kLongestYield);
     return length;
   }
 
  private:
-  static constexpr auto kValues = [] {
-    std::array<std::uint64_t, 256> values{};
-    values.fill(kNotADigit);
-    for (std::size_t i = 0; i < kBase; ++i) values[static_cast<std::uint8_t>(kDigits[i])] = i;
-    return values;
-  }();
+  static constexpr std::size_t kLongest = 10;
+  static constexpr std::size_t kGreatestBase = 27;
+  /// Enough to divide any four digits exactly.
+  static constexpr int kReciprocalBits = 40;
 
-  static constexpr auto kPowers = [] {
-    std::array<std::uint64_t, 11> powers{1};
-    for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = powers[i - 1] * kBase;
-    return powers;
-  }();
+  void print_pair(std::uint64_t pair, char* out) const { std::memcpy(out, pairs_[pair].data(), 2); }
 
-  /// By bit width, the length of the least number of that width. The others have at most one more.
-  static constexpr auto kLeastLengths = [] {
-    std::array<std::uint8_t, 33> lengths{};
-    for (std::size_t width = 0; width < lengths.size(); ++width) {
-      lengths[width] = 1;
-      while (kPowers[lengths[width]] <= std::uint64_t{1} << width >> 1) ++lengths[width];
-    }
-    return lengths;
-  }();
-
-  static constexpr std::size_t kPairs = kPowers[8] > kGreatestNumber ? 4 : 5;
-
-  static constexpr auto kPairTexts = [] {
-    std::array<std::array<char, 2>, kBase * kBase> texts{};
-    for (std::size_t i = 0; i < texts.size(); ++i)
-      texts[i] = {kDigits[i / kBase], kDigits[i % kBase]};
-    return texts;
-  }();
-
-  template <std::size_t kCount>
-  static void print_pairs(std::uint64_t number, char* out) {
-    if constexpr (kCount == 1) {
-      std::memcpy(out, kPairTexts[number].data(), 2);
-    } else {
-      constexpr std::size_t kLow = kCount / 2;
-      print_pairs<kCount - kLow>(number / kPowers[2 * kLow], out);
-      print_pairs<kLow>(number % kPowers[2 * kLow], out + 2 * (kCount - kLow));
-    }
+  void print_four(std::uint64_t number, char* out) const {
+    const std::uint64_t high = number * pair_reciprocal_ >> kReciprocalBits;
+    print_pair(high, out);
+    print_pair(number - high * powers_[2], out + 2);
   }
+
+  std::array<std::uint64_t, kLongest + 1> powers_{1};
+  std::uint64_t pair_reciprocal_ = 0;
+  /// By bit width, the length of the least number of that width. The others have at most one more.
+  std::array<std::uint8_t, 33> least_lengths_{};
+  std::array<std::array<char, 2>, kGreatestBase * kGreatestBase> pairs_{};
+  std::array<std::uint64_t, 256> values_{};
 };
+
+inline constexpr std::array kDigits{Digits{Kind::upper_phrase}, Digits{Kind::lower_phrase},
+                                    Digits{Kind::decimal}, Digits{Kind::upper_hex},
+                                    Digits{Kind::lower_hex}};
+
+constexpr bool is_number(Kind kind) {
+  return kind >= Kind::upper_phrase && kind <= Kind::lower_hex;
+}
+
+constexpr const Digits& digits_of(Kind number) {
+  return kDigits[static_cast<std::size_t>(number) - static_cast<std::size_t>(Kind::upper_phrase)];
+}
 
 }  // namespace leadbyte::zappy

@@ -20,11 +20,9 @@ std::uint64_t septet_of(std::string_view text) {
   return septet;
 }
 
-template <Kind kKind>
-void write_number(std::string_view text, BitWriter& out) {
+void write_number(const Digits& digits, std::string_view text, BitWriter& out) {
   std::uint64_t number = 0;
-  for (const char digit : text)
-    number = number * Digits<kKind>::kBase + Digits<kKind>::value_of(digit);
+  for (const char digit : text) number = digits.extend(number, digit);
   const auto width = static_cast<std::size_t>(std::bit_width(number));
   out.write((width - 1) << width | number, kWidthBits + width);
 }
@@ -36,16 +34,12 @@ void write_instruction(Kind kind, std::string_view text, BitWriter& out) {
     case Kind::repeat:
       out.write(text.size() - 1, kCountBits);
       return out.write(septet_of(text.substr(0, 1)), kSeptetBits);
-    case Kind::upper_phrase: return write_number<Kind::upper_phrase>(text, out);
-    case Kind::lower_phrase: return write_number<Kind::lower_phrase>(text, out);
-    case Kind::decimal: return write_number<Kind::decimal>(text, out);
-    case Kind::upper_hex: return write_number<Kind::upper_hex>(text, out);
-    case Kind::lower_hex: return write_number<Kind::lower_hex>(text, out);
     case Kind::blob:
       out.write(text.size() - 1, kCountBits);
       for (const char byte : text) out.write(static_cast<std::uint8_t>(byte), 8);
       return;
     case Kind::end: return out.finish();
+    default: return write_number(digits_of(kind), text, out);
   }
 }
 

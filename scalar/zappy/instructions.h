@@ -58,6 +58,7 @@ inline constexpr std::uint64_t kGreatestNumber = 0xFFFFFFFF;
 inline constexpr std::uint8_t kFirstPrintable = ' ';
 inline constexpr std::uint8_t kPrintables = 95;
 
+inline constexpr std::size_t kLongestContraction = 8;
 // clang-format off
 inline constexpr auto kContractions = std::to_array<std::string_view>({
     "null",    "true",     "false",     "0x",      R"("")",    R"(":)",    R"(":")",

@@ -28,13 +28,17 @@ class Choice {
   std::uint8_t bits_;
 };
 
-/// By character, one bit for each contraction that has it at this place. None is shorter than two.
+/// By place and character, one bit for each contraction that has it there, or has ended before.
 inline constexpr auto kContractionsWith = [] {
-  std::array<std::array<std::uint64_t, 256>, 2> sets{};
-  for (std::size_t i = 0; i < kContractions.size(); ++i) {
-    for (std::size_t place = 0; place < sets.size(); ++place) {
-      sets[place][static_cast<std::uint8_t>(kContractions[i][place])] |= std::uint64_t{1} << i;
+  std::array<std::array<std::uint64_t, 256>, kLongestContraction> sets{};
+  for (std::size_t place = 0; place < sets.size(); ++place) {
+    std::uint64_t ended = 0;
+    for (std::size_t i = 0; i < kContractions.size(); ++i) {
+      const std::string_view text = kContractions[i];
+      (place < text.size() ? sets[place][static_cast<std::uint8_t>(text[place])] : ended) |=
+          std::uint64_t{1} << i;
     }
+    for (std::uint64_t& set : sets[place]) set |= ended;
   }
   return sets;
 }();
@@ -42,17 +46,15 @@ inline constexpr auto kContractionsWith = [] {
 /// Calls `take(index)` for each contraction that starts `text`.
 template <class Take>
 void for_each_contraction(std::string_view text, const Take& take) {
-  if (text.size() < 2) return;
-  std::uint64_t likely = kContractionsWith[0][static_cast<std::uint8_t>(text[0])] &
-                         kContractionsWith[1][static_cast<std::uint8_t>(text[1])];
-  for (; likely != 0; likely &= likely - 1) {
-    const auto index = static_cast<std::size_t>(std::countr_zero(likely));
-    const std::string_view wanted = kContractions[index];
-    if (std::mismatch(wanted.begin(), wanted.end(), text.begin(), text.end()).first ==
-        wanted.end()) {
-      take(index);
-    }
-  }
+  const auto fitting = [text](std::size_t place) {
+    return kContractionsWith[place]
+                            [place < text.size() ? static_cast<std::uint8_t>(text[place]) : 0];
+  };
+  std::uint64_t matches = fitting(0) & fitting(1);
+  if (matches == 0) return;
+  for (std::size_t place = 2; place < kLongestContraction; ++place) matches &= fitting(place);
+  for (; matches != 0; matches &= matches - 1)
+    take(static_cast<std::size_t>(std::countr_zero(matches)));
 }
 
 class ShortestPath {
@@ -97,11 +99,10 @@ class ShortestPath {
   /// A number has no leading zero, and one digit alone costs more than a septet.
   template <Kind kKind>
   void offer_number(std::string_view near) {
-    using Number = Digits<kKind>;
-    std::uint64_t number = Number::value_of(near[0]);
-    if (number == 0 || number == Number::kNotADigit) return;
+    std::uint64_t number = digits_of(kKind).value_of(near[0]);
+    if (number == 0 || number == Digits::kNotADigit) return;
     for (std::size_t n = 1; n < near.size(); ++n) {
-      number = number * Number::kBase + Number::value_of(near[n]);
+      number = digits_of(kKind).extend(number, near[n]);
       if (number > kGreatestNumber) return;
       offer(kKind, n + 1, static_cast<std::size_t>(std::bit_width(number)));
     }

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <string_view>
 
 namespace leadbyte::zappy {
@@ -10,15 +11,17 @@ namespace leadbyte::zappy {
 /// U+10FFFF are not UTF-8.
 class Utf8Check {
  public:
-  constexpr void feed(std::string_view piece) {
-    std::uint8_t any = 0;
-    for (const char character : piece) any |= static_cast<std::uint8_t>(character);
-    if (any < 0x80 && is_valid()) {
-      good_size_ = size_ += piece.size();
-      return;
-    }
-    for (std::size_t i = 0; i < piece.size() && !failed_; ++i) {
-      feed(static_cast<std::uint8_t>(piece[i]));
+  void feed(std::string_view piece) {
+    while (!piece.empty() && !failed_) {
+      if (missing_ == 0) {
+        const std::size_t ascii = ascii_words(piece);
+        piece.remove_prefix(ascii);
+        good_size_ = size_ += ascii;
+      }
+      const std::string_view word = piece.substr(0, sizeof(std::uint64_t));
+      for (std::size_t i = 0; i < word.size() && !failed_; ++i)
+        feed(static_cast<std::uint8_t>(word[i]));
+      piece.remove_prefix(word.size());
     }
   }
 
@@ -28,6 +31,16 @@ class Utf8Check {
   [[nodiscard]] constexpr std::size_t good_size() const { return good_size_; }
 
  private:
+  /// The size of the whole words of ASCII that start `text`.
+  static std::size_t ascii_words(std::string_view text) {
+    std::size_t size = 0;
+    for (std::uint64_t word = 0; size + sizeof word <= text.size(); size += sizeof word) {
+      std::memcpy(&word, &text[size], sizeof word);
+      if ((word & 0x8080808080808080) != 0) break;
+    }
+    return size;
+  }
+
   constexpr void feed(std::uint8_t byte) {
     if (missing_ != 0) {
       failed_ = byte < least_ || byte > greatest_;

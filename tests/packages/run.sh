@@ -66,5 +66,5 @@ use_installed moved
 library=$(find moved -name libleadbyte.so)
 readelf -d "$library" | grep -q 'SONAME.*libleadbyte\.so\.0'
 nm -DC --defined-only "$library" | cut -c20- >exported
-[[ $(grep -cvE '^leadbyte(::|_)' exported) == 0 && $(grep -cE 'simd|generic|detail' exported) == 0 ]]
+[[ $(grep -cvE '^leadbyte(::|_)' exported) == 0 && $(grep -cE 'simd|generic|detail|carry' exported) == 0 ]]
 echo "packages: the shared library exports $(wc -l <exported) symbols, all of the API"

@@ -172,7 +172,7 @@ std::string check_zappy_message(std::string_view message) {
     return "the text exceeds its bound. ";
   if (expected.offset > message.size()) return "the error lies outside the message. ";
   std::string text;
-  const std::string fault = check_room(expected, message, text, zappy::decode);
+  std::string fault = check_room(expected, message, text, zappy::decode);
   if (!fault.empty() || !expected) return fault;
   const zappy::Result again = zappy::encoded_size(text);
   return again && again.size <= message.size() ? check_zappy_text(text)
@@ -184,7 +184,7 @@ std::string check_zappy_text(std::string_view text) {
   if (expected.size > zappy::max_encoded_size(text.size()))
     return "the message exceeds its bound. ";
   std::string message;
-  const std::string fault = check_room(expected, text, message, zappy::encode);
+  std::string fault = check_room(expected, text, message, zappy::encode);
   if (!fault.empty()) return fault;
   if (!expected) {
     const bool is_first_fault =

@@ -9,7 +9,7 @@ namespace leadbyte {
 
 /// Decodes a stream that arrives in chunks cut anywhere, with the values and errors that one call
 /// on the whole stream would give. It holds one partial value, never allocates, and can be copied.
-class LEADBYTE_API StreamDecoder {
+class StreamDecoder {
  public:
   /// A value that is still unfinished after this many bytes is refused without waiting for its end:
   /// as `overflow`, or `inexact` in a real format. No value that decodes is as long.
@@ -23,11 +23,11 @@ class LEADBYTE_API StreamDecoder {
   /// Decodes until `out` is full or `chunk` is used up. `bytes` is how much of `chunk` was taken,
   /// a partial last value included; pass the rest again. After an error in the data, `values` of
   /// `out` are good, and every later call repeats the error.
-  Result feed(Bytes chunk, std::span<std::uint32_t> out) noexcept;
-  Result feed(Bytes chunk, std::span<std::uint64_t> out) noexcept;
-  Result feed(Bytes chunk, std::span<std::int32_t> out) noexcept;
-  Result feed(Bytes chunk, std::span<std::int64_t> out) noexcept;
-  Result feed(Bytes chunk, std::span<double> out) noexcept;
+  LEADBYTE_API Result feed(Bytes chunk, std::span<std::uint32_t> out) noexcept;
+  LEADBYTE_API Result feed(Bytes chunk, std::span<std::uint64_t> out) noexcept;
+  LEADBYTE_API Result feed(Bytes chunk, std::span<std::int32_t> out) noexcept;
+  LEADBYTE_API Result feed(Bytes chunk, std::span<std::int64_t> out) noexcept;
+  LEADBYTE_API Result feed(Bytes chunk, std::span<double> out) noexcept;
 
   /// The verdict if the stream ends here: `truncated` inside a value.
   [[nodiscard]] Error finish() const noexcept {

@@ -1,9 +1,7 @@
 // The numbers that instructions print: their digits as text, and text as digits.
 #pragma once
 
-#include <algorithm>
 #include <bit>
-#include <cstring>
 
 #include "scalar/zappy/instructions.h"
 
@@ -20,7 +18,9 @@ class Digits {
     const std::size_t base = digits.size();
     values_.fill(kNotADigit);
     for (std::size_t i = 0; i < base; ++i) values_[static_cast<std::uint8_t>(digits[i])] = i;
-    for (std::size_t i = 0; i < base * base; ++i) pairs_[i] = {digits[i / base], digits[i % base]};
+    for (std::size_t i = 0; i < base * base; ++i) {
+      pairs_[i] = static_cast<std::uint16_t>(digits[i / base] | digits[i % base] << 8);
+    }
     for (std::size_t i = 1; i < powers_.size(); ++i) powers_[i] = powers_[i - 1] * base;
     for (std::size_t width = 0; width < least_lengths_.size(); ++width) {
       std::uint8_t& length = least_lengths_[width] = 1;
@@ -38,18 +38,20 @@ class Digits {
     return number * powers_[1] + value_of(character);
   }
 
-  /// Returns the length, and writes kLongestYield characters.
+  /// Returns the length, and may write up to ten characters. The last eight digits are put together
+  /// in a word, the first in its low byte, so that one shift drops their leading zeros.
   std::size_t print(std::uint32_t number, char* out) const {
-    std::array<char, kLongest + kLongestYield> padded{};
-    const auto four_digits = static_cast<std::uint32_t>(powers_[4]);
-    const std::uint32_t high = number / four_digits;
-    print_pair(high / four_digits, padded.data());
-    print_four(high % four_digits, padded.data() + 2);
-    print_four(number % four_digits, padded.data() + 6);
-
     std::size_t length = least_lengths_[static_cast<std::size_t>(std::bit_width(number))];
     length += number >= powers_[length] ? 1U : 0U;
-    std::memcpy(out, padded.data() + kLongest - length, kLongestYield);
+
+    const auto four_digits = static_cast<std::uint32_t>(powers_[4]);
+    const std::uint32_t high = number / four_digits;
+    if (length > 8) [[unlikely]] {
+      write_bytes(pairs_[high / four_digits] >> 8 * (kLongest - length), out);
+      write_bytes(four(high % four_digits) | four(number % four_digits) << 32, out + length - 8);
+    } else {
+      write_bytes((four(high) | four(number % four_digits) << 32) >> 8 * (8 - length), out);
+    }
     return length;
   }
 
@@ -59,19 +61,20 @@ class Digits {
   /// Enough to divide any four digits exactly.
   static constexpr int kReciprocalBits = 40;
 
-  void print_pair(std::uint64_t pair, char* out) const { std::memcpy(out, pairs_[pair].data(), 2); }
+  static void write_bytes(std::uint64_t word, char* out) {
+    for (int i = 0; i < 8; ++i) out[i] = static_cast<char>(word >> 8 * i);
+  }
 
-  void print_four(std::uint64_t number, char* out) const {
+  [[nodiscard]] std::uint64_t four(std::uint64_t number) const {
     const std::uint64_t high = number * pair_reciprocal_ >> kReciprocalBits;
-    print_pair(high, out);
-    print_pair(number - high * powers_[2], out + 2);
+    return pairs_[high] | std::uint64_t{pairs_[number - high * powers_[2]]} << 16;
   }
 
   std::array<std::uint64_t, kLongest + 1> powers_{1};
   std::uint64_t pair_reciprocal_ = 0;
   /// By bit width, the length of the least number of that width. The others have at most one more.
   std::array<std::uint8_t, 33> least_lengths_{};
-  std::array<std::array<char, 2>, kGreatestBase * kGreatestBase> pairs_{};
+  std::array<std::uint16_t, kGreatestBase * kGreatestBase> pairs_{};
   std::array<std::uint64_t, 256> values_{};
 };
 

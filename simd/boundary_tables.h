@@ -66,6 +66,15 @@ inline constexpr auto kRunPatterns = by_length([](std::size_t length) {
   return pattern;
 });
 
+template <class Layout>
+inline constexpr auto kLengths = [] {
+  std::array<std::uint8_t, 256> lengths{};
+  for (std::size_t lead = 0; lead < lengths.size(); ++lead) {
+    lengths[lead] = static_cast<std::uint8_t>(Layout::length(static_cast<std::uint8_t>(lead)));
+  }
+  return lengths;
+}();
+
 /// By lead, one bit for each later byte of its value.
 template <class Layout>
 inline constexpr auto kPayloadBits = [] {

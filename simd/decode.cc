@@ -6,6 +6,7 @@
 #include <hwy/foreach_target.h>
 
 #include "simd/store_small-inl.h"
+#include "simd/store_sparse-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -31,14 +32,21 @@ class StoreValues {
   }
 
   HWY_INLINE void note_small(const std::uint8_t* bytes, Starts starts, std::size_t values_before) {
-    pack_small<Codec>(bytes, starts, packed_.data() + values_before);
+    packed_.add(bytes, starts, values_before, out_);
   }
 
   HWY_INLINE bool small(const std::uint8_t* in, const SmallWindow& window, Progress step) {
-    widen_small<Codec>(packed_.data(), step.values, out_);
+    packed_.finish(step.values, out_);
     if (!store_outliers<Codec>(in, window, step.values, out_)) return false;
     out_ += step.values;
     return true;
+  }
+
+  HWY_INLINE Progress sparse(const std::uint8_t* in, std::size_t size, std::size_t wanted) {
+    if (!looks_sparse<Codec>(in, size)) return {};
+    const Progress step = store_sparse<Codec>(in, size, wanted, out_);
+    out_ += step.values;
+    return step;
   }
 
   HWY_INLINE Progress mixed(const std::uint8_t* in, const std::uint8_t* tags, std::size_t count) {
@@ -48,7 +56,7 @@ class StoreValues {
   }
 
  private:
-  alignas(64) std::array<std::uint16_t, SmallWindow::kMostValues + kMaskBytes> packed_;
+  PackedValues<Codec, Lane> packed_;
   Lane* out_;
 };
 

@@ -99,6 +99,43 @@ HWY_INLINE std::uint8_t* spell_each(const Lane* in, std::uint8_t* out) {
   return out;
 }
 
+/// Writes a batch whose values all take one length, as timestamps do, with half the stores of
+/// spell_each. Returns where they end, or null for any other batch.
+template <class Codec>
+HWY_INLINE std::uint8_t* spell_run(const std::uint64_t* in, std::uint8_t* out) {
+  const WordTag d;
+  const Tag<std::uint8_t> d8;
+  const auto extras =
+      extra_bytes<LayoutOf<Codec>>(d, rank_of<Codec>(d, to_code<Codec>(d, LoadU(d, in))));
+  const std::size_t extra = GetLane(extras);
+  // One branch for both, which mixed lengths then seldom take.
+  if (!AllTrue(d, Eq(extras, Set(d, std::min(extra, kLongestInRun - 1))))) return nullptr;
+
+  const RunRow& row = kSpellRunRows<LayoutOf<Codec>>[extra];
+  const SpellRow* const by_sign =
+      &kSpellRows<typename Traits<Codec>::Code, std::uint64_t>[2 * extra];
+  const auto shuffle = LoadDup128(d8, row.shuffle.data());
+  const auto least = Set(d, row.least);
+  const auto span = Set(d, row.span);
+  const auto positive_addend = Set(d, by_sign[0].addend[0]);
+  const auto negative_addend = Set(d, by_sign[1].addend[0]);
+  auto outside = Zero(d);
+  for (std::size_t i = 0; i < kBatch; i += Lanes(d)) {
+    const auto code = to_code<Codec>(d, LoadU(d, in + i));
+    const auto past_least = Sub(rank_of<Codec>(d, code), least);
+    outside = Or3(outside, past_least, Sub(span, past_least));
+    const auto addend = kIsTwosComplement<Codec> ? IfVecThenElse(where_negative(d, code),
+                                                                 negative_addend, positive_addend)
+                                                 : positive_addend;
+    for_each_block(d8, TableLookupBytes(BitCast(d8, Add(code, addend)), shuffle),
+                   [&](std::size_t, hn::Vec128<std::uint8_t> pair) HWY_ATTR {
+                     StoreU(pair, hn::Full128<std::uint8_t>{}, out);
+                     out += 2 * (extra + 1);
+                   });
+  }
+  return top_bits(d, outside) == 0 ? out : nullptr;
+}
+
 /// All ones for each short code that takes at least `length` bytes.
 template <class Codec>
 HWY_INLINE hn::Vec<Tag<std::uint32_t>> where_reaches(hn::Vec<Tag<std::uint32_t>> codes,
@@ -200,8 +237,14 @@ HWY_INLINE std::uint8_t* encode_batch(const Lane* in, std::uint8_t* out) {
       if (i * sizeof(Lane) % 64 == 0) prefetch_ahead(in + i);
       used_bits = Or(used_bits, Add(LoadU(d, in + i), Set(d, kCentre)));
     }
-    const bool all_short = all_zero(d, AndNot(Set(d, kQuadLimit - 1), used_bits));
-    return all_short ? pack_short<Codec>(in, out) : spell_each<Codec>(in, out);
+    if (all_zero(d, AndNot(Set(d, kQuadLimit - 1), used_bits))) return pack_short<Codec>(in, out);
+    if constexpr (sizeof(Lane) == 8) {
+      // Negative values set the top bits, so a signed batch is always tried.
+      const bool may_be_run =
+          kCentre != 0 || all_zero(d, hn::ShiftRight<8 * kLongestInRun>(used_bits));
+      if (std::uint8_t* const end = may_be_run ? spell_run<Codec>(in, out) : nullptr) return end;
+    }
+    return spell_each<Codec>(in, out);
   }
 }
 

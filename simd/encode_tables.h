@@ -31,6 +31,31 @@ inline constexpr auto kPackRows = [] {
   return rows;
 }();
 
+/// Two values of one length, from 64-bit lanes, that fit a block together with their leads.
+struct alignas(32) RunRow {
+  Block shuffle{};
+  /// The ranks of this length go from `least` to `least + span`.
+  std::uint64_t least = 0;
+  std::uint64_t span = 0;
+};
+
+inline constexpr std::size_t kLongestInRun = 7;
+
+/// Indexed by the length less one.
+template <class Layout>
+inline constexpr auto kSpellRunRows = [] {
+  std::array<RunRow, kLongestInRun> rows{};
+  for (std::size_t length = 1; length <= rows.size(); ++length) {
+    RunRow& row = rows[length - 1];
+    for (std::size_t i = 0; i < 2 * length; ++i) {
+      row.shuffle[i] = static_cast<std::uint8_t>(i / length * 8 + length - 1 - i % length);
+    }
+    row.least = Layout::least(length);
+    row.span = greatest<Layout>(length) - row.least;
+  }
+  return rows;
+}();
+
 /// One value of any length. Its code fills the low half of a block; adding `addend` makes that the
 /// raw number, and puts the bytes that come before it in the high half.
 struct alignas(64) SpellRow {

@@ -92,13 +92,17 @@ alignas(64) static constexpr auto kWidening = [] {
   return shuffle;
 }();
 
+template <class Codec>
+alignas(16) inline constexpr Block kSkippedByTag = [] {
+  Block skipped{};
+  for (std::size_t tag = 0; tag < kLongest; ++tag)
+    skipped[tag] = static_cast<std::uint8_t>(kForms<LayoutOf<Codec>>[tag + 1].skipped);
+  return skipped;
+}();
+
 /// Two values of any length, each from its own 8-byte load. FlexDelta's are short enough to
 /// share a 16-byte one.
-struct alignas(64) PairRow : Row<std::uint64_t, 2, true> {
-  /// Where to load each word, from the start of the pair.
-  std::array<std::uint32_t, 2> word_at{};
-  std::size_t size = 0;
-};
+struct alignas(64) PairRow : Row<std::uint64_t, 2, true> {};
 
 constexpr std::size_t pair_index(std::size_t first_length, std::size_t second_length) {
   return (first_length - 1) | (second_length - 1) << 4;
@@ -112,9 +116,6 @@ inline constexpr auto kPairRows = [] {
       PairRow& row = rows[pair_index(first, second)];
       row.set<Codec>(0, first, 0);
       row.set<Codec>(1, second, kIsText<Codec> ? first : 8);
-      row.word_at = {static_cast<std::uint32_t>(kForms<Codec>[first].skipped),
-                     static_cast<std::uint32_t>(first + kForms<Codec>[second].skipped)};
-      row.size = first + second;
     }
   }
   return rows;

@@ -70,18 +70,23 @@ constexpr Starts find_starts(std::uint64_t long_leads, std::uint64_t hidden) {
 /// Outliers cost about a mispredicted branch each, so the path is left when they come too often.
 class OutlierBudget {
  public:
-  void earn() { credit_ = std::min(credit_ + 2, kMostCredit); }
+  void earn() { credit_ = std::min(credit_ + kEarnedByMask, kMostCredit); }
 
-  /// A long outlier is charged less, because it would slow the general path down too.
   /// `suspects` counts the mask's outliers from this one on, and payload bytes that look like them.
   bool spend(std::uint8_t tag, std::size_t suspects) {
-    credit_ -= tag < kLongestInQuad ? 2 : 1;
-    return credit_ >= 0 && suspects <= 8;
+    credit_ -= tag < kLongestInQuad ? kShortCost : kLongCost;
+    return credit_ >= 0 && suspects <= kMostSuspects;
   }
 
  private:
+  static constexpr int kEarnedByMask = 2;
+  static constexpr int kShortCost = 2;
+  /// Less, because a long value would slow the mixed path down too.
+  static constexpr int kLongCost = 1;
   static constexpr int kMostCredit = 12;
-  int credit_ = 4;
+  static constexpr std::size_t kMostSuspects = 8;
+
+  int credit_ = kMostCredit / 3;
 };
 
 /// Lists the outliers of the window's next mask in order, and corrects `starts` for each.

@@ -84,7 +84,7 @@ struct Kernels : ByLane<ColumnKernels> {
   FormatKernels& of(Format format) { return formats[static_cast<std::size_t>(format)]; }
 };
 
-inline constexpr std::size_t kMostTargets = 5;
+inline constexpr std::size_t kMostTargets = 4;
 
 /// The targets that this build has and this CPU runs, best first.
 std::span<const Kernels> supported_kernels();

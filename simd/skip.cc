@@ -32,6 +32,11 @@ HWY_INLINE Progress sum_lengths(const std::uint8_t* tags, std::size_t count, con
 
 /// What the sinks that extract nothing have in common.
 struct LengthsOnly {
+  /// Without stores to hide its waiting behind, the sparse path would gain nothing.
+  static Progress sparse(const std::uint8_t* /*in*/, std::size_t /*size*/, std::size_t /*most*/) {
+    return {};
+  }
+
   static void note_small(const std::uint8_t* /*bytes*/, Starts /*starts*/, std::size_t /*before*/) {
   }
 };

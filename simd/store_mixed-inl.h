@@ -7,10 +7,9 @@
 #endif
 
 #include <algorithm>
+#include <utility>
 
-#include "simd/boundary_tables.h"
-#include "simd/extract_tables.h"
-#include "simd/kernels.h"
+#include "simd/plans-inl.h"
 #include "simd/values-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
@@ -19,23 +18,15 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 
 inline constexpr std::size_t kPairsInVector = kLanes<WordTag> / 2;
 
-/// Stores four values of up to four bytes, and returns where they end.
-///
-/// One multiplication gathers the tags into a table index, and another adds them up:
-///
-///   tags               01 00 02 01   as the number 0x01020001
-///   times 0x01041040   top byte 01 10 00 01 in binary, the last tag first
-///   times 0x01010101   top byte 1 + 0 + 2 + 1
-template <class Codec, class Lane>
-HWY_INLINE const std::uint8_t* store_quad(const std::uint8_t* in, std::uint32_t tags, Lane* out) {
+/// Stores four values of up to four bytes.
+template <class Codec, class Lane, class Row>
+HWY_INLINE void store_quad(const std::uint8_t* in, const Row& row, Lane* out) {
   const hn::CappedTag<Lane, kQuad> d;
-  const auto& row = kQuadRows<typename Traits<Codec>::Folded, Lane>[tags * 0x01041040 >> 24];
   const auto bytes = LoadDup128(BytesOf<decltype(d)>{}, in);
   HWY_UNROLL(2)
   for (std::size_t part = 0; part < kQuad / kLanes<decltype(d)>; ++part) {
     StoreU(trusted_values<Codec>(d, bytes, row_part(d, row, part)), d, out + part * Lanes(d));
   }
-  return in + kQuad + (tags * 0x01010101 >> 24);
 }
 
 /// The rows of one vector of pairs, one in each block.
@@ -53,32 +44,23 @@ HWY_INLINE RowVectors<D> load_pairs(D d, const std::array<const PairRow*, kPairs
   }
 }
 
-/// Stores four values of any length as two pairs, and returns where they end.
+/// Stores the four values from index `first`, of any length, as two pairs.
 template <class Codec, class Lane>
-HWY_INLINE const std::uint8_t* store_pairs(const std::uint8_t* in, std::uint32_t tags,
-                                           CheckedValues<Codec, Lane>& values, Lane* out) {
-  const std::uint32_t lengths =
-      Traits<Codec>::kInfinities == 0 ? tags : tags & 0x01010101 * kTagLengthBits;
-  // Bytes 0 and 2 are each a pair_index.
-  std::uint32_t indices = lengths | lengths >> 4;
+HWY_INLINE void store_pairs(const std::uint8_t* in, const PairPlan& plan, std::size_t first,
+                            CheckedValues<Codec, Lane>& values, Lane* out) {
   HWY_UNROLL(2)
-  for (std::size_t first = 0; first < kQuad; first += kLanes<WordTag>) {
+  for (std::size_t part = 0; part < kQuad; part += kLanes<WordTag>) {
+    const auto word = [&](std::size_t i) { return in + plan.word_at[first + part + i]; };
     std::array<const PairRow*, kPairsInVector> rows;
-    std::array<const std::uint8_t*, kPairsInVector> starts;
-    HWY_UNROLL(2)
-    for (std::size_t i = 0; i < kPairsInVector; ++i, indices >>= 16) {
-      rows[i] = &kPairRows<typename Traits<Codec>::Code>[indices & 0xFF];
-      starts[i] = in;
-      in += rows[i]->size;
+    for (std::size_t i = 0; i < kPairsInVector; ++i) {
+      rows[i] = &row_at(kPairRows<typename Traits<Codec>::Code>,
+                        plan.row_offsets[first / 2 + part / 2 + i]);
     }
-    const auto bytes =
-        kIsText<Codec> ? load_blocks(Tag<std::uint8_t>{}, [&](std::size_t i) { return starts[i]; })
-                       : load_words([&](std::size_t i) {
-                           return starts[i / 2] + rows[i / 2]->word_at[i % 2];
-                         });
-    values.store(bytes, load_pairs(WordTag{}, rows), out + first);
+    const auto bytes = kIsText<Codec> ? load_blocks(Tag<std::uint8_t>{},
+                                                    [&](std::size_t i) { return word(2 * i); })
+                                      : load_words(word);
+    values.store(bytes, load_pairs(WordTag{}, rows), out + first + part);
   }
-  return in;
 }
 
 /// Stores a multiple of four values, or stops at the batch that has a bad one. A batch is the
@@ -89,30 +71,36 @@ HWY_NOINLINE Progress store_mixed(const std::uint8_t* in, const std::uint8_t* ta
                                   std::size_t count, Lane* out) {
   constexpr std::size_t kBatch = kVectorBytes;
   const Tag<std::uint8_t> d;
-  const auto four_tags = [tags](std::size_t first) {
-    std::uint32_t four = 0;
-    std::memcpy(&four, tags + first, sizeof four);
-    return four;
-  };
+  constexpr const auto& kRows = kQuadRows<typename Traits<Codec>::Folded, Lane>;
+  QuadPlan quads;
+  quads.make<Codec, sizeof kRows[0]>(tags, count);
+  PairPlan pairs;
+  bool has_pairs = false;
+
   const std::uint8_t* next = in;
   std::size_t done = 0;
   for (; done < count; done += kBatch) {
     const auto batch = Load(d, tags + done);
+    const QuadPlan::Entry* const entries = &quads.entries[done / kQuad];
     if constexpr (!kIsText<Codec>) {
       const auto long_or_flagged = SaturatedAdd(batch, Set(d, 0x80 - kLongestInQuad));
       if (HWY_LIKELY(count - done >= kBatch && top_bits(d, long_or_flagged) == 0)) {
         HWY_UNROLL(8)
-        for (std::size_t i = 0; i < kBatch; i += kQuad) {
-          next = store_quad<Codec>(next, four_tags(done + i), out + done + i);
+        for (std::size_t i = 0; i < kBatch / kQuad; next += entries[i++].size) {
+          store_quad<Codec>(next, row_at(kRows, entries[i].row_offset), out + done + i * kQuad);
         }
         continue;
       }
     }
     if (top_bits(d, batch) != 0) break;
+    if (!std::exchange(has_pairs, true)) pairs.make<Codec>(tags, done, count);
     CheckedValues<Codec, Lane> values;
     const std::uint8_t* end = next;
-    for (std::size_t i = done; i < std::min(done + kBatch, count); i += kQuad) {
-      end = store_pairs(end, four_tags(i), values, out + i);
+    const std::size_t fours = std::min(kBatch, count - done) / kQuad;
+    HWY_UNROLL(8)
+    for (std::size_t i = 0; i < kBatch / kQuad; end += entries[i++].size) {
+      if (i == fours) break;
+      store_pairs(end, pairs, done + i * kQuad, values, out);
     }
     if (!values.all_good()) break;
     next = end;

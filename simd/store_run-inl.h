@@ -14,6 +14,12 @@
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
+/// How many lanes `out` lies past the start of a vector.
+template <class Lane>
+HWY_INLINE std::size_t past_alignment(const Lane* out) {
+  return reinterpret_cast<std::uintptr_t>(out) % kVectorBytes / sizeof(Lane);
+}
+
 /// Calls `step(i)` to store out[i, i + kStep), and so covers `count` rounded up. These loops are
 /// bound by their stores, and one across a cache line costs double, so all but the ends are
 /// aligned.
@@ -21,16 +27,14 @@ template <class Lane, class First, class Step>
 HWY_INLINE void in_aligned_steps(const Lane* out, std::size_t count, const First& first,
                                  const Step& step) {
   const std::size_t last = round_down(count - 1, kStep);
-  const std::size_t past_alignment =
-      reinterpret_cast<std::uintptr_t>(out) % kVectorBytes / sizeof(Lane);
   first(0);
   if (last == 0) return;
-  for (std::size_t i = kStep - past_alignment; i < last; i += kStep) step(i);
+  for (std::size_t i = kStep - past_alignment(out); i < last; i += kStep) step(i);
   step(last);
 }
 
 /// Stores a block of `Small` numbers, which is repeated across `block`, as lanes.
-template <class Codec, class Small, class Lane>
+template <class Codec, class Small, std::size_t kCount = kBlockBytes / sizeof(Small), class Lane>
 HWY_INLINE void store_widened(ByteVector block, Lane* out) {
   const Tag<std::uint8_t> d8;
   const Tag<Lane> d;
@@ -38,21 +42,27 @@ HWY_INLINE void store_widened(ByteVector block, Lane* out) {
   constexpr Small kBias = Traits<Codec>::kSign == Sign::none ? 0 : 1U << (8 * sizeof(Small) - 1);
   const auto biased = Xor(block, BitCast(d8, Set(Tag<Small>{}, kBias)));
   HWY_UNROLL(8)
-  for (std::size_t i = 0; i < kBlockBytes / sizeof(Small); i += Lanes(d)) {
+  for (std::size_t i = 0; i < kCount; i += Lanes(d)) {
     const auto shuffle = Load(d8, kWidening<Small, Lane>.data() + i * sizeof(Lane));
     StoreU(Sub(BitCast(d, TableLookupBytesOr0(biased, shuffle)), Set(d, kBias)), d, out + i);
   }
 }
 
+/// Stores `kCount` bytes as one-byte values.
+template <class Codec, std::size_t kCount, class Lane>
+HWY_INLINE void store_bytes(const std::uint8_t* in, Lane* out) {
+  const Tag<std::uint8_t> d;
+  auto bytes = LoadDup128(d, in);
+  if constexpr (Traits<Codec>::kSign == Sign::zigzag) bytes = unzigzag(d, bytes);
+  if constexpr (kIsTwosComplement<Codec>) bytes = Sub(Xor(bytes, Set(d, 0x40)), Set(d, 0x40));
+  store_widened<Codec, std::uint8_t, std::min(kCount, kBlockBytes)>(bytes, out);
+  if constexpr (kCount > kBlockBytes)
+    store_bytes<Codec, kCount - kBlockBytes>(in + kBlockBytes, out + kBlockBytes);
+}
+
 template <class Codec, class Lane>
 HWY_INLINE void store_byte_run(const std::uint8_t* in, std::size_t count, Lane* out) {
-  const Tag<std::uint8_t> d;
-  const auto step = [&](std::size_t i) HWY_ATTR {
-    auto bytes = LoadDup128(d, in + i);
-    if constexpr (Traits<Codec>::kSign == Sign::zigzag) bytes = unzigzag(d, bytes);
-    if constexpr (kIsTwosComplement<Codec>) bytes = Sub(Xor(bytes, Set(d, 0x40)), Set(d, 0x40));
-    store_widened<Codec, std::uint8_t>(bytes, out + i);
-  };
+  const auto step = [&](std::size_t i) HWY_ATTR { store_bytes<Codec, kStep>(in + i, out + i); };
   in_aligned_steps(out, count, step, step);
 }
 
@@ -67,6 +77,7 @@ HWY_INLINE void store_trusted_run(const std::uint8_t* in, std::size_t length, st
   const auto store_step = [&](std::size_t i, const RowVectors<Tag<Lane>>& vectors,
                               const auto& load) HWY_ATTR {
     const std::uint8_t* from = in + i * length;
+    prefetch_ahead(from);
     HWY_UNROLL(8)
     for (std::size_t lane = 0; lane < kStep; lane += Lanes(d), from += Lanes(d) * length) {
       StoreU(trusted_values<Codec>(d, load(from), vectors), d, out + i + lane);
@@ -99,8 +110,9 @@ HWY_INLINE bool store_checked_run(const std::uint8_t* in, std::size_t length, st
   const PairRow& pair = kPairRows<typename Traits<Codec>::Code>[pair_index(length, length)];
   const auto row = repeat_row(d, pair);
   CheckedValues<Codec, Lane> values;
-  in += pair.word_at[0];
+  in += kSkippedByTag<Codec>[length - 1];
   for (const Lane* end = out + count; out < end; out += Lanes(d), in += Lanes(d) * length) {
+    prefetch_ahead(in);
     values.store(load_words([&](std::size_t i) { return in + i * length; }), row, out);
   }
   return values.all_good();

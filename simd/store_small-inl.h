@@ -36,17 +36,42 @@ HWY_INLINE void pack_small(const std::uint8_t* in, Starts starts, std::uint16_t*
   }
 }
 
+/// The packed values of one window, on their way to lanes. Widening is all stores, and packing has
+/// room for more of those, so each mask widens some of the values before it.
 template <class Codec, class Lane>
-HWY_INLINE void widen_small(const std::uint16_t* packed, std::size_t count, Lane* out) {
-  const auto step = [&](std::size_t first) HWY_ATTR {
-    HWY_UNROLL(2)
-    for (std::size_t i = first; i != first + kStep; i += kBlockBytes / 2) {
-      const auto block = BitCast(Tag<std::uint8_t>{}, LoadDup128(Tag<std::uint16_t>{}, packed + i));
-      store_widened<Codec, std::uint16_t>(block, out + i);
+class PackedValues {
+ public:
+  HWY_INLINE void add(const std::uint8_t* bytes, Starts starts, std::size_t values_before,
+                      Lane* out) {
+    if (values_before == 0) widened_ = kStep - past_alignment(out);
+    // A load from stores that are still under way would wait for them, so it keeps a mask behind.
+    if (const std::size_t first = widened_; first + 2 * kMaskBytes <= values_before) {
+      widened_ = first + kMaskBytes;
+      widen<kMaskBytes>(first, out);
     }
-  };
-  in_aligned_steps(out, count, step, step);
-}
+    pack_small<Codec>(bytes, starts, packed_.data() + values_before);
+  }
+
+  /// `count` is a multiple of kStep.
+  HWY_INLINE void finish(std::size_t count, Lane* out) const {
+    widen<kStep>(0, out);
+    for (std::size_t i = widened_; i + kStep < count; i += kStep) widen<kStep>(i, out);
+    widen<kStep>(count - kStep, out);
+  }
+
+ private:
+  template <std::size_t kCount>
+  HWY_INLINE void widen(std::size_t first, Lane* out) const {
+    HWY_UNROLL(8)
+    for (std::size_t i = 0; i != kCount; i += kBlockBytes / 2) {
+      const auto block = LoadDup128(Tag<std::uint16_t>{}, packed_.data() + first + i);
+      store_widened<Codec, std::uint16_t>(BitCast(Tag<std::uint8_t>{}, block), out + first + i);
+    }
+  }
+
+  alignas(64) std::array<std::uint16_t, SmallWindow::kMostValues + kMaskBytes> packed_;
+  std::size_t widened_ = 0;
+};
 
 /// Stores the outliers among the first `count` values. False if one is bad.
 template <class Codec, class Lane>
@@ -66,8 +91,7 @@ HWY_INLINE bool store_outliers(const std::uint8_t* in, const SmallWindow& window
                                                                     outlier(2 * i + 1).length)];
     }
     const auto words = load_words([&](std::size_t i) {
-      return in + outlier(i).offset +
-             kForms<typename Traits<Codec>::Code>[outlier(i).length].skipped;
+      return in + outlier(i).offset + kSkippedByTag<Codec>[outlier(i).length - 1];
     });
     std::array<Lane, kLanes<WordTag>> lanes;
     values.store(words, load_pairs(WordTag{}, rows), lanes.data());

@@ -1,7 +1,8 @@
-// The loop that every reading kernel shares. It finds boundaries by the cheapest of three ways that
+// The loop that every reading kernel shares. It finds boundaries by the cheapest of four ways that
 // suits the input, and hands the values to a sink. Each of a sink's calls takes the next values:
 //
 //   bool run(in, length, count)         of one length; may decline them all
+//   Progress sparse(in, size, most)     one-byte ones and a few long ones, which it finds itself
 //   bool small(in, window, step)        small ones with outliers; may decline them all
 //   Progress mixed(in, tags, count)     of any lengths; may stop short of a bad one
 //
@@ -30,8 +31,9 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 inline constexpr std::size_t kStep = 16;
 /// A sink may load this much from the start of any value, even one added by rounding up.
 inline constexpr std::size_t kLoadReach = 16;
-inline constexpr std::size_t kLongestRun = 4096;          // bytes
-inline constexpr std::size_t kLargestMixedWindow = 1024;  // values
+inline constexpr std::size_t kLongestRun = 4096;           // bytes
+inline constexpr std::size_t kLargestMixedWindow = 1024;   // values
+inline constexpr std::size_t kLargestSparseWindow = 2048;  // values
 
 constexpr std::size_t round_down(std::size_t count, std::size_t step) {
   return count / step * step;
@@ -43,7 +45,7 @@ class PathChoice {
   /// A run costs a few mispredicted branches to enter and leave, so short ones are taken only on
   /// the credit of long ones. Small values have a cheaper path to fall back on, and pay more.
   bool affords_run(std::size_t length, std::size_t count) {
-    const std::size_t gain = length <= 2 ? count * length / 2 : count * length;
+    const std::size_t gain = count * length / (length <= 2 ? kSmallPathSpeed : 1);
     if (credit_ + gain < kRunCost) return false;
     credit_ = std::min(credit_ + gain - kRunCost, kMostCredit);
     window_ = kSmallestWindow;
@@ -64,12 +66,13 @@ class PathChoice {
   }
 
  private:
-  static constexpr std::size_t kRunCost = 128;  // bytes that the mixed path reads in that time
+  static constexpr std::size_t kRunCost = 128;       // bytes that the mixed path reads in that time
+  static constexpr std::size_t kSmallPathSpeed = 2;  // times the mixed path's
   static constexpr std::size_t kMostCredit = 6 * kRunCost;
   static constexpr std::size_t kSmallestWindow = 256;
 
   std::size_t credit_ = 0;
-  std::size_t window_ = 512;
+  std::size_t window_ = 2 * kSmallestWindow;
 };
 
 template <class Layout, Checks kChecks, class Sink>
@@ -83,6 +86,14 @@ HWY_INLINE Progress take_run(const Source& source, std::size_t room, PathChoice&
   const bool worthwhile = count != 0 && (choice.affords_run(length, count) || count == most);
   if (!worthwhile || !sink.run(source.next(), length, count)) return {};
   return {count * length, count};
+}
+
+template <class Sink>
+HWY_INLINE Progress take_sparse(const Source& source, std::size_t room, Sink& sink) {
+  // A step takes less than a mask's bytes, and must not take the padding for values.
+  const std::size_t size = source.left() - std::min(source.left(), kMaskBytes);
+  return sink.sparse(source.next(), std::min(size, source.usable(kSmallReach)),
+                     std::min(room, kLargestSparseWindow));
 }
 
 template <class Layout, Checks kChecks, class Sink>
@@ -127,6 +138,7 @@ HWY_INLINE Progress walk(Bytes in, std::size_t wanted, Sink& sink) {
     // FlexDelta's leads for one length are not one range of bytes.
     if constexpr (!kIsText<Layout>) {
       if (!small_gave_up) step = take_run<Layout, kChecks>(source, room, choice, sink);
+      if (step.values == 0) step = take_sparse(source, room, sink);
       if (step.values == 0 && !small_gave_up) {
         const std::size_t window = std::min(SmallWindow::kMostValues, round_down(room, kStep));
         step = take_small<Layout, kChecks>(source, window, sink);

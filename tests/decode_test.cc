@@ -50,8 +50,8 @@ TEST_SUITE("decode") {
   TEST_CASE("each bad value is found in each lane, in runs and in mixes") {
     for_each_format([](Format format, Random& random) {
       for (const Buffer& trouble : troublesome_values(format)) {
-        for (const Mix& mix :
-             {Mix{trouble.size(), trouble.size()}, Mix{1, 2}, Mix{1, 4}, Mix{1, 10}}) {
+        for (const Mix& mix : {Mix{trouble.size(), trouble.size()}, Mix{1, 2}, Mix{1, 4},
+                               Mix{1, 10}, Mix{1, 1, 1, 15}}) {
           const Buffer after = make_stream(format, mix, 200, random);
           Buffer before;
           for (std::size_t lane = 0; lane < 170; ++lane) {

@@ -19,6 +19,17 @@ TEST_SUITE("encode") {
     });
   }
 
+  TEST_CASE("runs of one length with rare odd values encode as the reference does") {
+    for_each_format([](Format format, Random& random) {
+      for (std::size_t length = 1; length <= 10; ++length) {
+        for (const Mix& mix : {Mix{length, length, 1, 40}, Mix{length, length + 1, 100}}) {
+          const Buffer stream = make_stream(format, mix, 2000, random);
+          REQUIRE_SAME(diff_encode(format, value_bits(format, stream), stream.size()));
+        }
+      }
+    });
+  }
+
   TEST_CASE("every output size ends after the last value that fits whole") {
     for_each_typical_stream(70, [](Format format, const Buffer& stream, Random& random) {
       const std::vector<std::uint64_t> bits = value_bits(format, stream);

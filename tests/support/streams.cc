@@ -118,6 +118,7 @@ std::span<const Mix> typical_mixes() {
                                                      {1, 4},
                                                      {1, 10},
                                                      {1, 2, 1, 60},
+                                                     {1, 1, 1, 20},
                                                      {1, 10, 300, 200}});
   return kMixes;
 }

@@ -97,8 +97,9 @@ template <class Codec, std::size_t kLength>
 template <class Codec>
 [[gnu::always_inline]] inline bool read_branching(const std::uint8_t*& in, std::uint64_t& value) {
   constexpr int kOneByteLeads = kIsText<Codec> ? 0 : std::is_same_v<Codec, ILInt> ? 248 : 128;
-  if (int{*in} < kOneByteLeads) [[likely]]
+  if (int{*in} < kOneByteLeads) [[likely]] {
     return read_fixed<Codec, 1>(in, value);
+  }
   const std::size_t length = kLengths<Codec>[*in];
   if (length == 2) return read_fixed<Codec, 2>(in, value);
   if (length == 3) return read_fixed<Codec, 3>(in, value);
@@ -128,8 +129,9 @@ template <class Codec>
   if constexpr (kIsText<Codec>) {
     auto digits = static_cast<std::uint32_t>(raw);
     raw = 0;
-    for (std::size_t i = 0; i < 6; ++i, digits /= 36)
+    for (std::size_t i = 0; i < 6; ++i, digits /= 36) {
       raw |= std::uint64_t{kCharacters[digits % 36]} << 8 * i;
+    }
   } else {
     std::memcpy(out, kHeaders<Codec>[length].data(), 2);
   }
@@ -185,12 +187,14 @@ template <class Codec, bool kBranching>
     const std::uint64_t* const end = to + count;
     for (std::uint64_t value = 0; to != end; *to++ = value) {
       if constexpr (kBranching) {
-        if (!read_branching<Codec>(next, value)) [[unlikely]]
+        if (!read_branching<Codec>(next, value)) [[unlikely]] {
           break;
+        }
       } else {
         const std::size_t length = length_without_branch<Codec>(*next);
-        if (!read<Codec>(next, length, value)) [[unlikely]]
+        if (!read<Codec>(next, length, value)) [[unlikely]] {
           break;
+        }
         next += length;
       }
     }

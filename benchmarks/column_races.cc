@@ -114,8 +114,9 @@ void add_selected(Race& race, const Shared<Buffer>& bytes, const Numbers& values
     Bytes in = *bytes;
     for (std::size_t first = 0, i = 0; i < wanted.size(); first += batch.size()) {
       in = in.subspan(decode(kFormat, in, batch).bytes);
-      for (; i < wanted.size() && wanted[i] < first + batch.size(); ++i)
+      for (; i < wanted.size() && wanted[i] < first + batch.size(); ++i) {
         to[i] = batch[wanted[i] - first];
+      }
     }
   };
   const std::string share_chosen = std::to_string(percent) + "%";

@@ -39,8 +39,9 @@ int run(std::span<char*> arguments) {
 
   const std::vector<Row> rows = finished_rows();
   const std::vector<Section> sections = make_sections(rows);
-  for (const Section& section : sections)
+  for (const Section& section : sections) {
     std::cout << "\n## " << section.name << "\n\n" << section.markdown;
+  }
   if (docs.empty()) return 0;
   update_page(docs / "performance.md", sections);
   if (const std::string chart = make_chart(rows); !chart.empty()) {

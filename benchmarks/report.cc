@@ -194,12 +194,14 @@ void update_page(const std::filesystem::path& page, const std::vector<Section>& 
     const std::string opening = "<!-- " + section.name + " -->\n";
     const std::size_t start = text.find(opening);
     const std::size_t end = text.find("<!-- /" + section.name + " -->", start);
-    if (end == std::string::npos)
+    if (end == std::string::npos) {
       throw std::runtime_error{page.string() + " has no place for " + section.name};
+    }
     text.replace(start, end - start, opening + section.markdown);
   }
-  if (!(std::ofstream{page} << text << std::flush))
+  if (!(std::ofstream{page} << text << std::flush)) {
     throw std::runtime_error{"cannot write " + page.string()};
+  }
 }
 
 }  // namespace leadbyte::bench

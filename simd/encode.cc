@@ -77,8 +77,9 @@ HWY_INLINE std::uint8_t* spell_each(const Lane* in, std::uint8_t* out) {
     auto code = to_code<Codec>(d, LoadU(d, in + i));
     auto offset = hn::ShiftLeft<7>(extra_bytes<LayoutOf<Codec>>(d, rank_of<Codec>(d, code)));
     static_assert(sizeof(SpellRow) == 64);
-    if constexpr (kIsTwosComplement<Codec>)
+    if constexpr (kIsTwosComplement<Codec>) {
       offset = OrAnd(offset, where_negative(d, code), Set(d, 64));
+    }
     if constexpr (kIsText<Codec>) code = split_into_digits(d, code);
     Store(code, d, codes.data() + i);
     Store(offset, d, offsets.data() + i);
@@ -203,8 +204,9 @@ HWY_INLINE std::uint8_t* pack_short(const Lane* in, std::uint8_t* out) {
     return out + kBatch;
   }
   HWY_UNROLL(8)
-  for (std::size_t i = 0; i < kBatch; i += Lanes(d))
+  for (std::size_t i = 0; i < kBatch; i += Lanes(d)) {
     out = pack_quads<Codec>(Load(d, codes.data() + i), out);
+  }
   return out;
 }
 

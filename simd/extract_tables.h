@@ -72,8 +72,9 @@ inline constexpr auto kGroupRows = [] {
   for (std::size_t starts = 0; starts < rows.size(); ++starts) {
     std::size_t lane = 0;
     for (std::size_t at = 0; at < kGroupBytes; ++at) {
-      if ((starts >> at & 1) != 0)
+      if ((starts >> at & 1) != 0) {
         rows[starts].template set<Codec>(lane++, 2 - (starts >> (at + 1) & 1), at);
+      }
     }
     rows[starts].size = lane * sizeof(std::uint16_t);
   }
@@ -95,8 +96,9 @@ alignas(64) static constexpr auto kWidening = [] {
 template <class Codec>
 alignas(16) inline constexpr Block kSkippedByTag = [] {
   Block skipped{};
-  for (std::size_t tag = 0; tag < kLongest; ++tag)
+  for (std::size_t tag = 0; tag < kLongest; ++tag) {
     skipped[tag] = static_cast<std::uint8_t>(kForms<LayoutOf<Codec>>[tag + 1].skipped);
+  }
   return skipped;
 }();
 

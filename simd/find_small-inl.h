@@ -36,8 +36,9 @@ HWY_INLINE LeadMasks classify_small(const std::uint8_t* in) {
   for (std::size_t at = 0; at < kMaskBytes; at += kVectorBytes) {
     const auto leads = LoadU(d, in + at);
     auto outliers = SaturatedSub(leads, Set(d, kToThree));
-    if constexpr (kChecks.infinities != 0)
+    if constexpr (kChecks.infinities != 0) {
       outliers = Or(outliers, where_infinite<kChecks>(d, leads));
+    }
     masks.long_leads |= top_bits(d, kToTwo == 0 ? leads : SaturatedSub(leads, Set(d, kToTwo)))
                         << at;
     masks.outliers |= top_bits(d, outliers) << at;

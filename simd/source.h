@@ -18,8 +18,9 @@ class Source {
 
   /// Makes at least `reach` bytes readable, which is at most kPadding.
   void ensure_readable(std::size_t reach) {
-    if (readable_ >= reach) [[likely]]
+    if (readable_ >= reach) [[likely]] {
       return;
+    }
     std::memcpy(tail_.data(), next_, left_);
     std::memset(tail_.data() + left_, 0, kPadding);
     next_ = tail_.data();

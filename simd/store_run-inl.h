@@ -56,8 +56,9 @@ HWY_INLINE void store_bytes(const std::uint8_t* in, Lane* out) {
   if constexpr (Traits<Codec>::kSign == Sign::zigzag) bytes = unzigzag(d, bytes);
   if constexpr (kIsTwosComplement<Codec>) bytes = Sub(Xor(bytes, Set(d, 0x40)), Set(d, 0x40));
   store_widened<Codec, std::uint8_t, std::min(kCount, kBlockBytes)>(bytes, out);
-  if constexpr (kCount > kBlockBytes)
+  if constexpr (kCount > kBlockBytes) {
     store_bytes<Codec, kCount - kBlockBytes>(in + kBlockBytes, out + kBlockBytes);
+  }
 }
 
 template <class Codec, class Lane>

@@ -72,8 +72,9 @@ HWY_NOINLINE Progress store_sparse(const std::uint8_t* in, std::size_t size, std
     values.store(
         load_words([&](std::size_t) { return from + ones + kSkippedByTag<Codec>[length - 1]; }),
         repeat_row(WordTag{}, row), out + done.values + ones);
-    if constexpr (!std::is_same_v<Layout, scalar::Varlen>)
+    if constexpr (!std::is_same_v<Layout, scalar::Varlen>) {
       tags = Or(tags, classify<Layout, kValueChecks<Codec>>(from + ones).tags);
+    }
     done = {done.bytes + ones + length, done.values + ones + 1};
     credit = std::min(credit + static_cast<std::ptrdiff_t>(ones + 1) - kStepCost, kMostCredit);
   }

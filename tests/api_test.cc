@@ -35,14 +35,16 @@ void check_all_refuse(Format format, Error error) {
 
 TEST_SUITE("api") {
   TEST_CASE("names and formats map both ways") {
-    for (const FormatInfo& entry : kFormats)
+    for (const FormatInfo& entry : kFormats) {
       CHECK(parse_format(name(entry.format)) == entry.format);
+    }
     CHECK(name(Format::ilint_signed) == "ilint-signed");
     CHECK(!parse_format("zappy"));
     CHECK(!parse_format(""));
     std::string errors;
-    for (std::uint8_t error = 0; error <= 12; ++error)
+    for (std::uint8_t error = 0; error <= 12; ++error) {
       errors += std::string{name(Error{error})} + " ";
+    }
     CHECK(errors ==
           "none truncated overlong overflow invalid_character inexact out_of_range output_full "
           "wrong_type invalid_argument invalid_instruction out_of_memory unknown ");
@@ -103,8 +105,9 @@ TEST_SUITE("api") {
 
   TEST_CASE("the delta conveniences carry the sum across their pieces") {
     std::vector<std::int32_t> values(50000);
-    for (std::size_t i = 0; i < values.size(); ++i)
+    for (std::size_t i = 0; i < values.size(); ++i) {
       values[i] = static_cast<std::int32_t>(i * i % 70001) - 9;
+    }
     Buffer bytes;
     std::vector<std::int32_t> again;
     REQUIRE(append_encoded_delta(Format::ubinteger, values, bytes, -77));

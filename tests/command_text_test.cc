@@ -19,8 +19,9 @@ std::string round_trip(const std::string& format, const std::string& options = {
 std::string widened(std::u32string_view text, std::size_t unit, bool is_big_endian) {
   std::string bytes;
   for (const char32_t code : text) {
-    for (std::size_t i = 0; i < unit; ++i)
+    for (std::size_t i = 0; i < unit; ++i) {
       bytes += static_cast<char>(code >> 8 * (is_big_endian ? unit - 1 - i : i));
+    }
   }
   return bytes;
 }
@@ -76,10 +77,12 @@ TEST_SUITE("command_text") {
          {"70,000", "1,234,567", "12,34,567", "1,5", "70.000", "70 000", "1.234.567", "1_000"}) {
       refuses(text, "ambiguous");
     }
-    for (const char* text : {"1.5", "1e-1", "0.999999999999999999999"})
+    for (const char* text : {"1.5", "1e-1", "0.999999999999999999999"}) {
       refuses(text, "not an integer");
-    for (const char* text : {"n/a", "5x", "0x", "1e", "--1", ".", "\"5", "nan"})
+    }
+    for (const char* text : {"n/a", "5x", "0x", "1e", "--1", ".", "\"5", "nan"}) {
       refuses(text, "not a number");
+    }
     for (const char* text :
          {"18446744073709551616", "0x10000000000000000", "1e20", "1e99999999999999999999", "inf"}) {
       refuses(text, "out of range");
@@ -98,8 +101,9 @@ TEST_SUITE("command_text") {
 
   TEST_CASE_FIXTURE(Shell, "values outside a format are refused") {
     for (const auto& [format, value] : read_vectors("out-of-range.txt")) {
-      if (parse_format(format))
+      if (parse_format(format)) {
         expect_failure("leadbyte encode -f " + format, "0\n" + value, {"line 2: '" + value + "'"});
+      }
     }
   }
 
@@ -136,8 +140,9 @@ TEST_SUITE("command_text") {
       const double value = i % 2 == 0 ? std::bit_cast<double>(random())
                                       : std::ldexp(static_cast<double>(random()), i % 90 - 70);
       std::array<char, 32> text{};
-      if (std::isfinite(value))
+      if (std::isfinite(value)) {
         doubles.append(text.data(), std::to_chars(text.begin(), text.end(), value).ptr) += '\n';
+      }
     }
     expect(round_trip("ubreal"), doubles, doubles);
   }

@@ -37,8 +37,9 @@ TEST_SUITE("decode") {
 
   TEST_CASE("every output size stops where the reference stops, across window edges") {
     for_each_typical_stream(2100, [](Format format, const Buffer& stream, Random&) {
-      for (std::size_t room = 0; room <= 140; ++room)
+      for (std::size_t room = 0; room <= 140; ++room) {
         REQUIRE_SAME(diff_decode(format, stream, room));
+      }
       for (const std::size_t edge : {256U, 384U, 896U, 1024U, 1920U, 2048U}) {
         for (std::size_t room = edge - 2; room <= edge + 5; ++room) {
           REQUIRE_SAME(diff_decode(format, stream, room));

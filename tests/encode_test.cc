@@ -62,8 +62,9 @@ TEST_SUITE("encode") {
         // Shifts make subnormals and short fractions as common as other patterns.
         const std::uint64_t pattern = random() >> random() % 3 * 6 & ~std::uint64_t{0}
                                                                          << random() % 53;
-        if (encoded_size(format, std::array{std::bit_cast<double>(pattern)}))
+        if (encoded_size(format, std::array{std::bit_cast<double>(pattern)})) {
           bits.push_back(pattern);
+        }
       }
       REQUIRE_SAME(diff_encode(format, bits, max_encoded_size(format, bits.size())));
     });

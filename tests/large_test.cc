@@ -35,8 +35,9 @@ TEST_SUITE("large") {
 
     StreamDecoder decoder{kFormat};
     Result read;
-    for (Bytes rest = in; read && !rest.empty(); rest = rest.subspan(read.bytes))
+    for (Bytes rest = in; read && !rest.empty(); rest = rest.subspan(read.bytes)) {
       read = decoder.feed(rest, out);
+    }
     CHECK(Result{decoder.offset(), decoder.index(), decoder.finish()} ==
           Result{good.bytes, good.values, Error::overlong});
     CHECK(std::ranges::equal(std::span{out}.first(read.values).last(1000), expected));

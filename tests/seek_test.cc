@@ -10,8 +10,9 @@ template <class T>
 void check_search(Format format, T first) {
   Random random{1};
   std::vector<T> values{first};
-  while (values.size() < 3000)
+  while (values.size() < 3000) {
     values.push_back(values.back() + static_cast<T>(random() % 3 * (random() % 200)));
+  }
   Buffer bytes;
   REQUIRE(append_encoded_delta(format, values, bytes));
   const EncodedColumn column{format, bytes, Coding::delta};

@@ -33,8 +33,9 @@ void check_vector(Format format, Buffer bytes, const std::string& text) {
   CHECK(parse<T>(text) == value[0]);
 
   if (format == Format::flexdelta) {
-    for (std::uint8_t& character : bytes)
+    for (std::uint8_t& character : bytes) {
       character = static_cast<std::uint8_t>(std::toupper(character));
+    }
   }
   Buffer written(bytes.size());
   CHECK(encode(format, value, written) == result);
@@ -75,8 +76,9 @@ TEST_SUITE("vectors") {
     for (const auto& row : read_vectors("out-of-range.txt")) {
       // The infinities of integer arrays hide some of these; the command's tests cover them all.
       const std::optional<Format> format = parse_format(row.first);
-      if (!format || (info(*format).has_infinity && info(*format).kind != ValueKind::real))
+      if (!format || (info(*format).has_infinity && info(*format).kind != ValueKind::real)) {
         continue;
+      }
       with_wide_type(*format, [&]<class T>(T) {
         const std::optional<T> value = parse<T>(row.second);
         if (!value) return;

@@ -65,8 +65,9 @@ std::string json_like(Random& random, std::size_t size) {
   std::string text;
   while (text.size() < size) {
     const std::string_view alphabet = kAlphabets[random() % kAlphabets.size()];
-    for (std::size_t n = random() % 8 == 0 ? 20 : random() % 5; n > 0; --n)
+    for (std::size_t n = random() % 8 == 0 ? 20 : random() % 5; n > 0; --n) {
       text += alphabet[random() % alphabet.size()];
+    }
     if (random() % 3 == 0) text += zappy::kContractions[random() % zappy::kContractions.size()];
     if (random() % 9 == 0) text += std::array{"é", "€", "😀"}[random() % 3];
   }
@@ -75,8 +76,9 @@ std::string json_like(Random& random, std::size_t size) {
 
 std::string utf8_of(std::uint32_t code, std::size_t length) {
   std::string text(length, '\0');
-  for (std::size_t i = length; i-- > 1; code >>= 6)
+  for (std::size_t i = length; i-- > 1; code >>= 6) {
     text[i] = static_cast<char>(0x80 | (code & 0x3F));
+  }
   text[0] = static_cast<char>(length == 1 ? code : 0xFF00U >> length | code);
   return text;
 }
@@ -125,8 +127,9 @@ TEST_SUITE("zappy") {
   }
 
   TEST_CASE("texts that the original corrupts come back") {
-    for (const char* text : {R"({"token":"3315h5"})", "kvbxxm"})
+    for (const char* text : {R"({"token":"3315h5"})", "kvbxxm"}) {
       REQUIRE_SAME(check_zappy_text(text));
+    }
   }
 
   TEST_CASE("JSON-like text of any size comes back") {

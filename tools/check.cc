@@ -64,8 +64,9 @@ CheckReport check_stream(const Options& options) {
     while (const std::size_t count = reader.read(std::span{batch})) {
       report.values += count;
       // A value has one encoding, so this is the length that it was read at.
-      for (const auto value : std::span{batch}.first(count))
+      for (const auto value : std::span{batch}.first(count)) {
         report.lengths.add(Codec::encode(value, {}).length);
+      }
     }
   });
   report.bytes = reader.bytes_decoded();

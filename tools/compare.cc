@@ -103,8 +103,9 @@ double verify_and_time(const EncodedColumn& column, const std::vector<T>& values
   std::chrono::duration<double, std::nano> best = std::chrono::hours{1};
   for (int round = 0; round < 5; ++round) {
     const auto start = std::chrono::steady_clock::now();
-    for (std::size_t i = 0; i < passes; ++i)
+    for (std::size_t i = 0; i < passes; ++i) {
       scan<T>(column, [](std::size_t, std::span<const T>) {});
+    }
     best = std::min<decltype(best)>(best, std::chrono::steady_clock::now() - start);
   }
   return best.count() / static_cast<double>(passes * values.size());
@@ -122,11 +123,13 @@ std::optional<Entry> measure(const Sample& sample, Format format, Coding coding,
   ValueParser<T> parser{format, coding};
   std::vector<T> values;
   try {
-    while (values.size() < sample.cells.size())
+    while (values.size() < sample.cells.size()) {
       values.push_back(parser.parse(sample.at(values.size())));
+    }
   } catch (const BadNumber& bad) {
-    if (refusal.cause.empty() || values.size() > refusal.index)
+    if (refusal.cause.empty() || values.size() > refusal.index) {
       refusal = {values.size(), bad.what()};
+    }
     return std::nullopt;
   }
   std::vector<std::uint8_t> bytes;

@@ -82,8 +82,9 @@ void add_options(CLI::App& command, Arguments& given) {
 
 RawType parse_raw_type(const std::string& text) {
   const auto* const found = std::ranges::find(kRawNames, text);
-  if (found == kRawNames.end())
+  if (found == kRawNames.end()) {
     throw UsageError{"--raw takes u32, u64, i32, i64 or f64, not " + excerpt(text)};
+  }
   return static_cast<RawType>(found - kRawNames.begin());
 }
 
@@ -117,8 +118,9 @@ Options resolve(const Arguments& given, bool needs_format) {
   if (given.raw) options.raw = parse_raw_type(*given.raw);
   if (given.skip_lines) options.layout.skipped_lines = parse_line_count(*given.skip_lines);
   const bool has_layout = given.skip_lines || options.layout.flattens;
-  if (given.raw && has_layout)
+  if (given.raw && has_layout) {
     throw UsageError{"--skip-lines and --flatten are for text, not for --raw"};
+  }
   if (!needs_format) return options;
   if (given.format == kZappy) {
     if (given.raw || given.is_delta || options.is_hex || has_layout) {
@@ -127,9 +129,10 @@ Options resolve(const Arguments& given, bool needs_format) {
     return options;
   }
   const std::optional<Format> format = parse_format(given.format);
-  if (!format)
+  if (!format) {
     throw UsageError{"unknown format " + excerpt(given.format) + "; the formats are " +
                      format_list()};
+  }
   options.format = *format;
   check_numeric_options(options);
   return options;

@@ -33,8 +33,9 @@ leadbyte_result with_values(leadbyte_type type, Void* data, std::size_t count, c
   const auto call_as = [&]<class T>(T) {
     using Element = std::conditional_t<std::is_const_v<Void>, const T, T>;
     if (count == 0) return to_c(call(std::span<Element>{}));
-    if (data == nullptr || reinterpret_cast<std::uintptr_t>(data) % alignof(T) != 0)
+    if (data == nullptr || reinterpret_cast<std::uintptr_t>(data) % alignof(T) != 0) {
       return kRefused;
+    }
     return to_c(call(std::span{static_cast<Element*>(data), count}));
   };
   switch (type) {

@@ -53,8 +53,9 @@ void for_each_contraction(std::string_view text, const Take& take) {
   std::uint64_t matches = fitting(0) & fitting(1);
   if (matches == 0) return;
   for (std::size_t place = 2; place < kLongestContraction; ++place) matches &= fitting(place);
-  for (; matches != 0; matches &= matches - 1)
+  for (; matches != 0; matches &= matches - 1) {
     take(static_cast<std::size_t>(std::countr_zero(matches)));
+  }
 }
 
 class ShortestPath {
@@ -79,8 +80,9 @@ class ShortestPath {
       offer(Kind::septet, 1);
       for_each_contraction(near,
                            [&](std::size_t i) { offer(Kind::septet, kContractions[i].size()); });
-      for (std::size_t n = 1; n < near.size() && near[n] == near[0]; ++n)
+      for (std::size_t n = 1; n < near.size() && near[n] == near[0]; ++n) {
         offer(Kind::repeat, n + 1);
+      }
       offer_numbers<Kind::upper_phrase, Kind::lower_phrase, Kind::decimal, Kind::upper_hex,
                     Kind::lower_hex>(near);
     } else {

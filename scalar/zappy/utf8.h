@@ -19,8 +19,9 @@ class Utf8Check {
         good_size_ = size_ += ascii;
       }
       const std::string_view word = piece.substr(0, sizeof(std::uint64_t));
-      for (std::size_t i = 0; i < word.size() && !failed_; ++i)
+      for (std::size_t i = 0; i < word.size() && !failed_; ++i) {
         feed(static_cast<std::uint8_t>(word[i]));
+      }
       piece.remove_prefix(word.size());
     }
   }

@@ -19,8 +19,9 @@ std::string fuzz(FuzzedDataProvider& data) {
     return data.ConsumeIntegral<std::uint64_t>() >> shift;
   };
   std::vector<SeekEntry> index(1);
-  for (std::size_t n = call == 3 ? pick(data, 0, 5) : 0; n > 0; --n)
+  for (std::size_t n = call == 3 ? pick(data, 0, 5) : 0; n > 0; --n) {
     index.push_back({number(), number(), number()});
+  }
   const std::uint64_t key = number();
   const Buffer stream = take_stream(data, format);
   const EncodedColumn column{format, stream, coding};

@@ -40,8 +40,9 @@ std::pair<std::vector<T>, std::string> read_all(std::string_view text, const Rea
   std::vector<T> batch(size);
   try {
     tools::TextReader<T> reader{utf8, how.layout, how.format, how.coding};
-    while (const std::size_t count = reader.read(batch))
+    while (const std::size_t count = reader.read(batch)) {
       values.insert(values.end(), batch.data(), batch.data() + count);
+    }
   } catch (const tools::Failure& failure) {
     return {{}, failure.what()};
   }
@@ -54,8 +55,9 @@ std::string check_column(std::string_view text, const Reading& how) {
   const auto slowly = read_all<T>(text, how, 1);
   // Either of two faults may be met first.
   const bool is_cut_utf16 = (read.second + slowly.second).find("UTF-") != std::string::npos;
-  if (read.first != slowly.first || (read.second != slowly.second && !is_cut_utf16))
+  if (read.first != slowly.first || (read.second != slowly.second && !is_cut_utf16)) {
     return "the cuts matter";
+  }
   if (tools::printable(read.second) != read.second) return "a message has control characters";
   Buffer bytes;
   if (!(how.coding == Coding::delta ? append_encoded_delta(how.format, read.first, bytes)

@@ -47,8 +47,9 @@ static void test_names(void) {
   CHECK_NAME(leadbyte_error_name(LEADBYTE_ERROR_OUT_OF_MEMORY), "out_of_memory");
   CHECK_NAME(leadbyte_version(), EXPECTED_VERSION);
 
-  for (size_t i = 0; leadbyte_target(i) != NULL; ++i)
+  for (size_t i = 0; leadbyte_target(i) != NULL; ++i) {
     CHECK(leadbyte_set_target(leadbyte_target(i)) == LEADBYTE_OK);
+  }
   CHECK_NAME(leadbyte_active_target(), "scalar");
   CHECK(leadbyte_set_target(NULL) == LEADBYTE_ERROR_INVALID_ARGUMENT);
   CHECK(leadbyte_set_target(leadbyte_target(0)) == LEADBYTE_OK);

@@ -26,8 +26,9 @@ int main() {
 
   const std::vector<std::uint8_t> bytes(100);
   for (const std::string_view target : leadbyte::targets()) {
-    if (!leadbyte::set_target(target) || !leadbyte::validate(leadbyte::Format::ilint, bytes))
+    if (!leadbyte::set_target(target) || !leadbyte::validate(leadbyte::Format::ilint, bytes)) {
       return 1;
+    }
   }
   return narrowed != best && host::target() == narrowed ? 0 : 1;
 }

@@ -47,10 +47,12 @@ std::string check_stream_of(const EncodedColumn& column, std::span<const std::si
                 static_cast<std::size_t>(decoder.index()),
                 error == Error::none ? decoder.finish() : error};
   const bool is_over_limit = column.bytes.size() - expected.bytes >= StreamDecoder::kLongestValue;
-  if (is_over_limit && expected.error == Error::truncated && !actual)
+  if (is_over_limit && expected.error == Error::truncated && !actual) {
     actual.error = Error::truncated;
-  if (actual != expected)
+  }
+  if (actual != expected) {
     return "the stream gave " + describe(actual) + ", not " + describe(expected) + ". ";
+  }
   return values == expected_values ? "" : "the stream gave wrong values. ";
 }
 
@@ -91,8 +93,9 @@ std::string check_room(const zappy::Result& expected, std::string_view in, std::
     const zappy::Result wanted =
         room < expected.size ? zappy::Result{expected.size, 0, Error::output_full} : expected;
     if (actual != wanted) return "the result differs from the size query. ";
-    if (!actual && std::ranges::count(out, '\0') != std::ssize(out))
+    if (!actual && std::ranges::count(out, '\0') != std::ssize(out)) {
       return "a failed call left text. ";
+    }
     output.assign(out.begin(), out.end());
   }
   return {};
@@ -135,13 +138,15 @@ std::string check_damaged_index(const EncodedColumn& column, SeekIndex index, st
     const EncodedColumn guarded{column.format, in_memory.copy(column.bytes, edge), column.coding};
     const SeekIndex entries = index_memory.copy(index, edge);
     const ColumnPart part = part_of(guarded, entries, key % 3, 3);
-    if (part.start.row > part.end.row || part.end.row > column.bytes.size())
+    if (part.start.row > part.end.row || part.end.row > column.bytes.size()) {
       return "a part is too long. ";
+    }
     for (const SeekResult& found :
          {seek(guarded, entries, key), find_not_less(guarded, entries, key), SeekResult{part.start},
           SeekResult{part.end}}) {
-      if (found && found.at.offset > column.bytes.size())
+      if (found && found.at.offset > column.bytes.size()) {
         return "a place lies outside the column. ";
+      }
       const Result read = with_wide_type(column.format, [&]<class T>(T) {
         return decode_from(guarded, found.at, out_memory.place<T>(100, edge));
       });
@@ -168,8 +173,9 @@ std::string check_big(Format format, Bytes in) {
 
 std::string check_zappy_message(std::string_view message) {
   const zappy::Result expected = zappy::decoded_size(message);
-  if (expected.size > zappy::max_decoded_size(message.size()))
+  if (expected.size > zappy::max_decoded_size(message.size())) {
     return "the text exceeds its bound. ";
+  }
   if (expected.offset > message.size()) return "the error lies outside the message. ";
   std::string text;
   std::string fault = check_room(expected, message, text, zappy::decode);
@@ -181,8 +187,9 @@ std::string check_zappy_message(std::string_view message) {
 
 std::string check_zappy_text(std::string_view text) {
   const zappy::Result expected = zappy::encoded_size(text);
-  if (expected.size > zappy::max_encoded_size(text.size()))
+  if (expected.size > zappy::max_encoded_size(text.size())) {
     return "the message exceeds its bound. ";
+  }
   std::string message;
   std::string fault = check_room(expected, text, message, zappy::encode);
   if (!fault.empty()) return fault;

@@ -59,8 +59,9 @@ class Shell {
     const Outcome outcome = run(script, input);
     INFO(script, " on ", input.substr(0, 100), " said ", outcome.err);
     CHECK(outcome.status == status);
-    for (const std::string& word : words)
+    for (const std::string& word : words) {
       CHECK_MESSAGE(outcome.err.find(word) != std::string::npos, word);
+    }
   }
 
  private:

@@ -16,8 +16,9 @@ void append_one(Buffer& stream, typename Codec::Value value) {
 template <class Layout>
 std::uint64_t pick_number(std::size_t length, std::uint64_t limit, Random& random) {
   length = std::min(length, Layout::kMaxLength);
-  while (length < Layout::kMaxLength && Layout::least(length + 1) == Layout::least(length))
+  while (length < Layout::kMaxLength && Layout::least(length + 1) == Layout::least(length)) {
     ++length;
+  }
   const std::uint64_t least = Layout::least(length);
   const std::uint64_t greatest =
       length == Layout::kMaxLength ? limit : Layout::least(length + 1) - 1;

@@ -54,8 +54,9 @@ void for_each_good_and_bad_stream(std::size_t count, const Body& body) {
     body(format, changed, random);
 
     changed = stream;
-    for (int i = 0; i < 8; ++i)
+    for (int i = 0; i < 8; ++i) {
       changed[random() % changed.size()] = static_cast<std::uint8_t>(random());
+    }
     body(format, changed, random);
   });
 }

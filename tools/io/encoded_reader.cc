@@ -28,8 +28,9 @@ std::string_view EncodedReader::next_piece() {
     piece = piece.substr(0, Lookahead::kMost);
     piece = {piece.begin(), std::ranges::find_if(piece, is_white_space)};
   }
-  if (piece.empty() && !error_ && decoder_.finish() != Error::none)
+  if (piece.empty() && !error_ && decoder_.finish() != Error::none) {
     error_ = error_here(decoder_.finish());
+  }
   return piece;
 }
 

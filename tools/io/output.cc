@@ -63,8 +63,9 @@ Output::Output(const std::string& path) : name_(path == "-" ? "standard output" 
     descriptor_ = STDOUT_FILENO;
     return;
   }
-  if (exists ? access(path.c_str(), W_OK) != 0 : errno != ENOENT || path.empty())
+  if (exists ? access(path.c_str(), W_OK) != 0 : errno != ENOENT || path.empty()) {
     fail_io("write", name_);
+  }
   if (exists && !S_ISREG(existing.st_mode)) {
     descriptor_ = open(path.c_str(), O_WRONLY | O_CLOEXEC);
     if (descriptor_ < 0) fail_io("write", name_);

@@ -94,8 +94,9 @@ Decimal parse_decimal(const std::string_view text) {
     const std::string_view digits = take_digits(rest);
     if (digits.empty()) refuse_foreign(text);
     // Any exponent past this is as hopeless as another.
-    for (const char digit : digits)
+    for (const char digit : digits) {
       exponent = std::min<std::int64_t>(10 * exponent + digit - '0', 1000000);
+    }
     if (is_negative) exponent = -exponent;
   }
   if (!rest.empty() || number.whole.size() + number.fraction.size() == 0) refuse_foreign(text);

@@ -46,8 +46,7 @@ HWY_INLINE hn::Vec<D> to_code(D d, hn::Vec<D> value) {
 /// The number whose length in the unsigned layout is the code's length.
 template <class Codec, class D>
 HWY_INLINE hn::Vec<D> rank_of(D d, hn::Vec<D> code) {
-  if constexpr (kIsTwosComplement<Codec>) return Xor(Add(code, code), where_negative(d, code));
-  return code;
+  return kIsTwosComplement<Codec> ? Xor(Add(code, code), where_negative(d, code)) : code;
 }
 
 /// How many lengths the rank has outgrown. One that the format lacks counts with the next.
@@ -201,11 +200,12 @@ HWY_INLINE std::uint8_t* pack_short(const Lane* in, std::uint8_t* out) {
     for (std::size_t i = 0; i < kBatch; i += Lanes(d)) {
       StoreU(And(TruncateTo(d8, Load(d, codes.data() + i)), payload), d8, out + i);
     }
-    return out + kBatch;
-  }
-  HWY_UNROLL(8)
-  for (std::size_t i = 0; i < kBatch; i += Lanes(d)) {
-    out = pack_quads<Codec>(Load(d, codes.data() + i), out);
+    out += kBatch;
+  } else {
+    HWY_UNROLL(8)
+    for (std::size_t i = 0; i < kBatch; i += Lanes(d)) {
+      out = pack_quads<Codec>(Load(d, codes.data() + i), out);
+    }
   }
   return out;
 }

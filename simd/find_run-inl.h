@@ -26,9 +26,11 @@ HWY_INLINE std::size_t find_run(const std::uint8_t* in, std::size_t length, std:
   const auto one_byte_run = Set(d, length == 1 ? 0xFF : 0);
   const auto misfits_at = [&](std::size_t at) HWY_ATTR {
     const auto bytes = LoadU(d, in + at);
-    const auto misfits = where_greater(d, Add(bytes, bias), limit);
-    if constexpr (kChecks.infinities == 0) return misfits;
-    return OrAnd(misfits, one_byte_run, where_infinite<kChecks>(d, bytes));
+    auto misfits = where_greater(d, Add(bytes, bias), limit);
+    if constexpr (kChecks.infinities != 0) {
+      misfits = OrAnd(misfits, one_byte_run, where_infinite<kChecks>(d, bytes));
+    }
+    return misfits;
   };
 
   const std::size_t size = most * length;

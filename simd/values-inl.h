@@ -64,9 +64,11 @@ HWY_INLINE hn::Vec<D> unzigzag(D d, hn::Vec<D> code) {
 template <class Codec, class D>
 HWY_INLINE hn::Vec<D> trusted_values(D d, hn::Vec<BytesOf<D>> bytes, const RowVectors<D>& row) {
   const auto sum = Add(BitCast(d, TableLookupBytesOr0(bytes, row.shuffle)), row.addend);
-  if constexpr (kIsTwosComplement<Codec>) return uncentre(d, sum, row.span);
-  if constexpr (Traits<Codec>::kSign == Sign::zigzag) return unzigzag(d, sum);
-  return sum;
+  if constexpr (kIsTwosComplement<Codec>) {
+    return uncentre(d, sum, row.span);
+  } else {
+    return Traits<Codec>::kSign == Sign::zigzag ? unzigzag(d, sum) : sum;
+  }
 }
 
 /// The zigzag and infinity steps.

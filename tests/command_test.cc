@@ -154,6 +154,7 @@ TEST_SUITE("command") {
     expect_failure("leadbyte encode -f varlen >/dev/full", "5", {"cannot write", "No space left"});
     expect_failure("leadbyte --version >/dev/full", "", {"cannot write"});
     expect_failure("leadbyte decode -f varlen missing", "", {"cannot read missing"});
+    expect_failure("leadbyte decode -f varlen -o out <&-", "", {"cannot read standard input"});
     expect_failure("leadbyte decode -f varlen .", "", {"cannot read ."});
     expect_failure("leadbyte decode -f varlen -o missing/out", "", {"cannot write missing/out"});
     expect("trap '' PIPE; leadbyte decode -f varlen /dev/zero | head -n 2", "", "0\n0\n");

@@ -1,4 +1,6 @@
 // Reads the command line, and turns failures into exit statuses.
+#include <fcntl.h>
+
 #include <CLI/CLI.hpp>
 #include <charconv>
 #include <csignal>
@@ -172,6 +174,14 @@ int run_command(const std::string& name, const Arguments& given) {
   return 0;
 }
 
+/// A file that we open must not take the place of a standard stream that was closed. Each stand-in
+/// is opened the wrong way round, so that using it still fails.
+void hold_closed_streams() {
+  for (const int stream : {0, 1, 2}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == 0 ? O_WRONLY : O_RDONLY);
+  }
+}
+
 int run(int argc, char** argv) {
   CLI::App app{"Encodes and decodes variable-length numbers, and Zappy text.", "leadbyte"};
   app.set_version_flag("--version", "leadbyte " + std::string{version()});
@@ -211,6 +221,7 @@ int main(int argc, char** argv) {
   // A closed pipe ends the command quietly, and a file size limit is an ordinary failed write.
   std::signal(SIGPIPE, SIG_DFL);
   std::signal(SIGXFSZ, SIG_IGN);
+  hold_closed_streams();
   try {
     return run(argc, argv);
   } catch (const std::exception& error) {

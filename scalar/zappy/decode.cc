@@ -47,7 +47,7 @@ Step print_number(Kind kind, Fields fields, char* out) {
   const std::size_t opcode_bits = instruction(kind).opcode_bits;
   fields.take(opcode_bits);
   const std::size_t width = fields.take(kWidthBits) + 1;
-  return {opcode_bits + kWidthBits + width, digits_of(kind).print(fields.take(width), out)};
+  return {opcode_bits + kWidthBits + width, print_digits(digits_of(kind), fields.take(width), out)};
 }
 
 Step print_repeat(Fields fields, char* out) {

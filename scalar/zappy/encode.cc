@@ -22,7 +22,7 @@ std::uint64_t septet_of(std::string_view text) {
 
 void write_number(const Digits& digits, std::string_view text, BitWriter& out) {
   std::uint64_t number = 0;
-  for (const char digit : text) number = digits.extend(number, digit);
+  for (const char digit : text) number = add_digit(digits, number, digit);
   const auto width = static_cast<std::size_t>(std::bit_width(number));
   out.write((width - 1) << width | number, kWidthBits + width);
 }

@@ -101,10 +101,10 @@ class ShortestPath {
   /// A number has no leading zero, and one digit alone costs more than a septet.
   template <Kind kKind>
   void offer_number(std::string_view near) {
-    std::uint64_t number = digits_of(kKind).value_of(near[0]);
-    if (number == 0 || number == Digits::kNotADigit) return;
+    std::uint64_t number = add_digit(digits_of(kKind), 0, near[0]);
+    if (number == 0 || number == kNotADigit) return;
     for (std::size_t n = 1; n < near.size(); ++n) {
-      number = digits_of(kKind).extend(number, near[n]);
+      number = add_digit(digits_of(kKind), number, near[n]);
       if (number > kGreatestNumber) return;
       offer(kKind, n + 1, static_cast<std::size_t>(std::bit_width(number)));
     }

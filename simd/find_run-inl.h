@@ -18,17 +18,20 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 /// Reads at most a vector beyond those.
 template <class Layout, Checks kChecks>
 HWY_INLINE std::size_t find_run(const std::uint8_t* in, std::size_t length, std::size_t most) {
+  if constexpr (kChecks.infinities != 0) {
+    // Only one-byte values can be infinite.
+    if (length != 1) return find_run<Layout, Checks{}>(in, length, most);
+  }
   const Tag<std::uint8_t> d;
   const auto& pattern = kRunPatterns<Layout, kVectorBytes>[length];
   const auto bias = Load(d, pattern.bias.data());
   const auto limit = Load(d, pattern.limit.data());
   const std::size_t stride = pattern.stride;
-  const auto one_byte_run = Set(d, length == 1 ? 0xFF : 0);
   const auto misfits_at = [&](std::size_t at) HWY_ATTR {
     const auto bytes = LoadU(d, in + at);
     auto misfits = where_greater(d, Add(bytes, bias), limit);
     if constexpr (kChecks.infinities != 0) {
-      misfits = OrAnd(misfits, one_byte_run, where_infinite<kChecks>(d, bytes));
+      misfits = Or(misfits, where_infinite<kChecks>(d, bytes));
     }
     return misfits;
   };

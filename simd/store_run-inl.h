@@ -103,14 +103,15 @@ HWY_INLINE void store_trusted_run(const std::uint8_t* in, std::size_t length, st
   }
 }
 
-/// False if a value is bad, or one that rounding up added seems so.
+/// For a length greater than a lane. False if a value is bad, or one that rounding up added seems
+/// so.
 template <class Codec, class Lane>
 HWY_INLINE bool store_checked_run(const std::uint8_t* in, std::size_t length, std::size_t count,
                                   Lane* out) {
   const WordTag d;
   const PairRow& pair = kPairRows<typename Traits<Codec>::Code>[pair_index(length, length)];
   const auto row = repeat_row(d, pair);
-  CheckedValues<Codec, Lane> values;
+  CheckedValues<Codec, Lane, true> values;
   in += kSkippedByTag<Codec>[length - 1];
   for (const Lane* end = out + count; out < end; out += Lanes(d), in += Lanes(d) * length) {
     prefetch_ahead(in);

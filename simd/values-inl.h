@@ -51,8 +51,15 @@ HWY_INLINE RowVectors<D> row_part(D d, const Row& row, std::size_t part) {
 /// centred + span where `centred` is negative, and centred - span elsewhere.
 template <class D>
 HWY_INLINE hn::Vec<D> uncentre(D d, hn::Vec<D> centred, hn::Vec<D> span) {
-  const auto negative = where_negative(d, centred);
-  return Sub(Add(centred, negative), Xor(span, negative));
+  // Only these have a blend that reads the sign alone. Highway 1.0.3 gets it wrong on SSSE3.
+  if constexpr (HWY_TARGET == HWY_AVX2 && sizeof(hn::TFromD<D>) >= 4) {
+    const hn::RebindToSigned<D> di;
+    const auto up = BitCast(di, span);
+    return Add(centred, BitCast(d, IfNegativeThenElse(BitCast(di, centred), up, Neg(up))));
+  } else {
+    const auto negative = where_negative(d, centred);
+    return Sub(Add(centred, negative), Xor(span, negative));
+  }
 }
 
 template <class D>
@@ -71,12 +78,14 @@ HWY_INLINE hn::Vec<D> trusted_values(D d, hn::Vec<BytesOf<D>> bytes, const RowVe
   }
 }
 
-/// The zigzag and infinity steps.
-template <class Codec, class D>
+/// The zigzag and infinity steps. Past the first length, no code is an infinity.
+template <class Codec, bool kPastFirstLength, class D>
 HWY_INLINE hn::Vec<D> from_code(D d, hn::Vec<D> code) {
   using Lane = hn::TFromD<D>;
   if constexpr (Traits<Codec>::kSign == Sign::zigzag) {
     return unzigzag(d, code);
+  } else if constexpr (Traits<Codec>::kInfinities != 0 && kPastFirstLength) {
+    return Sub(code, Or(kIsTwosComplement<Codec> ? where_negative(d, code) : Zero(d), Set(d, 1)));
   } else if constexpr (Traits<Codec>::kInfinities == 1) {
     constexpr Lane kInfinite = Codec::kInfinityCode;
     return Or(Add(code, VecFromMask(d, Gt(code, Set(d, kInfinite)))),
@@ -95,7 +104,7 @@ HWY_INLINE hn::Vec<D> from_code(D d, hn::Vec<D> code) {
 
 /// Decodes values of any length in 64-bit lanes, and remembers whether any was bad. FlexDelta's
 /// bytes must have been made digits.
-template <class Codec, class Lane>
+template <class Codec, class Lane, bool kPastFirstLength = false>
 class CheckedValues {
  public:
   HWY_INLINE CheckedValues()
@@ -107,13 +116,13 @@ class CheckedValues {
     const WordTag d;
     const auto code = to_code(bytes, row);
     if constexpr (sizeof(Lane) == 8) {
-      StoreU(from_code<Codec>(d, code), d, out);
+      StoreU(from_code<Codec, kPastFirstLength>(d, code), d, out);
     } else {
       // In every format, a value fits 32 bits exactly when its code does.
       const auto from_zero = kIsTwosComplement<Codec> ? Add(code, Set(d, 0x80000000)) : code;
       if constexpr (!kIsText<Codec>) bad_if_wide_ = Or(bad_if_wide_, from_zero);
       const hn::Rebind<Lane, WordTag> d32;
-      StoreU(from_code<Codec>(d32, TruncateTo(d32, code)), d32, out);
+      StoreU(from_code<Codec, kPastFirstLength>(d32, TruncateTo(d32, code)), d32, out);
     }
   }
 

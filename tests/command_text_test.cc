@@ -135,7 +135,7 @@ TEST_SUITE("command_text") {
       expect_failure("leadbyte encode -f ubreal", text, {"line 1", "double"});
     }
     Random random{1};
-    std::string doubles;
+    std::string doubles = "1\n0.5\n-12.25\n1234567890.1234\n1234567890.12345\n1e+22\n0.1\n";
     for (int i = 0; i < 20000; ++i) {
       const double value = i % 2 == 0 ? std::bit_cast<double>(random())
                                       : std::ldexp(static_cast<double>(random()), i % 90 - 70);
@@ -145,6 +145,8 @@ TEST_SUITE("command_text") {
       }
     }
     expect(round_trip("ubreal"), doubles, doubles);
+    expect_failure("leadbyte encode -f ubreal", "1\n9007199254740993\n" + doubles, {"line 2"});
+    expect_failure("leadbyte encode -f ubratio", "1\n0.5\n1.5\n" + doubles, {"line 3"});
   }
 }
 

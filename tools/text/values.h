@@ -9,7 +9,7 @@
 #include "leadbyte/scalar/flexdelta.h"
 #include "tools/text/cells.h"
 #include "tools/text/numbers.h"
-#include "tools/text/plain_integer.h"
+#include "tools/text/plain.h"
 
 namespace leadbyte::tools {
 
@@ -52,10 +52,7 @@ class ValueParser {
   T parse(std::string_view text) {
     if constexpr (std::is_floating_point_v<T>) {
       const double value = parse_real(text);
-      const bool fits = format_ == Format::ubratio
-                            ? value >= 0 && value <= 1
-                            : std::isfinite(value) || info(format_).has_infinity;
-      if (fits) return value;
+      if (accept(value)) return value;
     } else {
       const Integer number = parse_integer(text);
       if (number.is_negative && std::is_unsigned_v<T>) {
@@ -73,11 +70,16 @@ class ValueParser {
     throw BadNumber{describe_range(format_, coding_)};
   }
 
-  /// Takes a finite integer as the next value, if it fits.
+  /// Takes this as the next value, if it fits. An integer must be finite.
   bool accept(T value) {
-    if (static_cast<std::uint64_t>(value) - least_ > span_) return false;
-    if (follows_values_) least_ = static_cast<std::uint64_t>(value);
-    return true;
+    if constexpr (std::is_floating_point_v<T>) {
+      if (format_ == Format::ubratio) return value >= 0 && value <= 1;
+      return std::isfinite(value) || info(format_).has_infinity;
+    } else {
+      if (static_cast<std::uint64_t>(value) - least_ > span_) return false;
+      if (follows_values_) least_ = static_cast<std::uint64_t>(value);
+      return true;
+    }
   }
 
  private:
@@ -111,7 +113,7 @@ class TextReader {
       } catch (const BadNumber& bad) {
         cells_.refuse(*cell, bad.what(), bad.is_foreign);
       }
-      if constexpr (std::is_integral_v<T>) count += read_plain_lines(out.subspan(count));
+      count += read_plain_lines(out.subspan(count));
     }
     return count;
   }
@@ -122,9 +124,9 @@ class TextReader {
     const char* const end = text.data() + text.size();
     const char* line_end = text.data();
     std::size_t count = 0;
-    for (; count < out.size() && std::cmp_greater(end - line_end, kPlainIntegerReach); ++count) {
+    for (; count < out.size() && std::cmp_greater(end - line_end, kPlainReach); ++count) {
       const char* const line = line_end + (line_end[0] == '\r' && line_end[1] == '\n' ? 2 : 1);
-      const char* const stop = parse_plain_integer(line, out[count]);
+      const char* const stop = parse_plain(line, out[count]);
       if (stop == nullptr || !is_line_end(*stop) || !parser_.accept(out[count])) break;
       line_end = stop;
     }
@@ -147,8 +149,13 @@ char* print_value(T value, bool has_infinity, char* out) {
     if (has_infinity && (value == kInfinity<T> || is_least)) {
       return std::ranges::copy(std::string_view{is_least ? "-inf" : "inf"}, out).out;
     }
+    const bool has_minus = std::cmp_less(value, 0);
+    const auto bits = static_cast<std::uint64_t>(value);
+    *out = '-';
+    return print_plain(has_minus ? 0 - bits : bits, out + (has_minus ? 1 : 0));
+  } else {
+    return std::to_chars(out, out + kLongestValueText, value).ptr;
   }
-  return std::to_chars(out, out + kLongestValueText, value).ptr;
 }
 
 template <class T>

@@ -13,6 +13,6 @@ check() {
   qemu-x86_64 -cpu "$1" "$build/tests/leadbyte_tests" --test-suite="$3" --no-intro | tail -n 30
 }
 
-check core2duo 'ssse3 (active) scalar' vectors,decode,encode,columns,api,zappy &
+check core2duo 'ssse3 (active) scalar' vectors,encode,columns,api,stream,zappy &
 check qemu64 'scalar (active)' vectors,encode,columns,api,seek,stream,zappy,big
 wait $!

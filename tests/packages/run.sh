@@ -10,7 +10,9 @@ set -E
 cd "$work"
 cp -r "$checkout/tests/packages" host
 
-configure() { cmake -S host -B "$1" -G Ninja -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "${@:2}" >>log; }
+configure() {
+  cmake -S host -B "$1" -G Ninja --no-warn-unused-cli -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "${@:2}" >>log
+}
 
 build_and_run() {
   cmake --build "$1" >>log
@@ -34,7 +36,7 @@ use_installed() {
 check_no_leaks() {
   ctest --test-dir "$1" -N | grep -q 'Total Tests: 0'
   grep -qx 'CMAKE_BUILD_TYPE:STRING=' "$1/CMakeCache.txt"
-  [[ $(grep '"command".*host/consumer\.cc' "$1/compile_commands.json" | grep -cE ' -[WfmOD]') == 0 ]]
+  grep '"command".*host/consumer\.cc' "$1/compile_commands.json" | grep -qvE ' -[WfmOD]'
 }
 
 cpack --config "$build/CPackConfig.cmake" -B packed >>log
@@ -66,5 +68,6 @@ use_installed moved
 library=$(find moved -name libleadbyte.so)
 readelf -d "$library" | grep -q 'SONAME.*libleadbyte\.so\.0'
 nm -DC --defined-only "$library" | cut -c20- >exported
-[[ $(grep -cvE '^leadbyte(::|_)' exported) == 0 && $(grep -cE 'simd|generic|detail|carry' exported) == 0 ]]
+awk '!/^leadbyte(::|_)/ || /simd|generic|detail|carry/ { print "exported: " $0; leaks = 1 }
+  END { exit leaks }' exported
 echo "packages: the shared library exports $(wc -l <exported) symbols, all of the API"

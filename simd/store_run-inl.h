@@ -22,7 +22,7 @@ HWY_INLINE std::size_t past_alignment(const Lane* out) {
 
 /// Calls `step(i)` to store out[i, i + kStep), and so covers `count` rounded up. These loops are
 /// bound by their stores, and one across a cache line costs double, so all but the ends are
-/// aligned.
+/// aligned. `first` takes the step at 0, where no load may start before the input.
 template <class Lane, class First, class Step>
 HWY_INLINE void in_aligned_steps(const Lane* out, std::size_t count, const First& first,
                                  const Step& step) {

@@ -1,5 +1,5 @@
 // Stage 2 for small values. They are packed into 16-bit lanes as their starts are found, widened
-// in a second, dense pass, and then the outliers are put in their places.
+// a little behind that, and last the outliers are put in their places.
 #if defined(LEADBYTE_SIMD_STORE_SMALL_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_STORE_SMALL_INL_H_
 #undef LEADBYTE_SIMD_STORE_SMALL_INL_H_

@@ -29,6 +29,7 @@ HWY_INLINE bool looks_sparse(const std::uint8_t* in, std::size_t size) {
   for (std::size_t at = 0; at < std::min(size, 3 * kMaskBytes); at += kMaskBytes) {
     const std::uint64_t odd = odd_bytes<Codec>(in + at);
     if (odd == 0) continue;
+    // Each step lengthens the row of one-byte values that a bit stands for: 2, 4, 8, then 12.
     std::uint64_t rows = ~odd;
     for (const int shift : {1, 2, 4, 4}) rows &= rows >> shift;
     return (rows != 0 || at != 0) && kLengths<LayoutOf<Codec>>[in[at + lowest_bit(odd)]] != 2;

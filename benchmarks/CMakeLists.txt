@@ -2,6 +2,7 @@ find_package(benchmark CONFIG REQUIRED)
 
 leadbyte_add_program(leadbyte_bench
   baselines.cc
+  call_races.cc
   chart.cc
   column_races.cc
   columns.cc
@@ -9,17 +10,21 @@ leadbyte_add_program(leadbyte_bench
   encode_races.cc
   format_races.cc
   main.cc
+  page.cc
   peers.cc
   race.cc
+  reader_races.cc
   report.cc
-  zappy_races.cc)
+  tables.cc
+  zappy_races.cc
+  zstd_races.cc)
 target_link_libraries(leadbyte_bench PRIVATE benchmark::benchmark)
 target_compile_definitions(leadbyte_bench PRIVATE
   LEADBYTE_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}")
 
 # The rivals get every instruction that this machine has, and loops that start on a cache line.
 if(NOT CMAKE_CROSSCOMPILING)
-  set_source_files_properties(baselines.cc column_races.cc PROPERTIES
+  set_source_files_properties(baselines.cc column_races.cc peers.cc reader_races.cc PROPERTIES
     COMPILE_OPTIONS "-march=native;-falign-functions=64;-falign-loops=64")
 endif()
 
@@ -40,10 +45,11 @@ function(leadbyte_use_peer name header library)
   endif()
   target_include_directories(leadbyte_bench SYSTEM PRIVATE ${${name}_INCLUDE_DIR})
   target_link_libraries(leadbyte_bench PRIVATE ${${name}_LIBRARY})
-  set_property(SOURCE peers.cc APPEND PROPERTY COMPILE_DEFINITIONS LEADBYTE_HAVE_${name})
+  set_property(SOURCE peers.cc zstd_races.cc APPEND PROPERTY COMPILE_DEFINITIONS LEADBYTE_HAVE_${name})
 endfunction()
 
 leadbyte_use_peer(PROTOBUF google/protobuf/io/coded_stream.h protobuf-lite)
+leadbyte_use_peer(ZSTD zstd.h zstd)
 leadbyte_use_peer(MASKEDVBYTE varintdecode.h maskedvbyte)
 # Debian's 0.4.1 is built without SIMD. Releases that have this function choose it at run time.
 leadbyte_use_peer(STREAMVBYTE streamvbyte.h streamvbyte streamvbyte_validate_stream)

@@ -4,30 +4,17 @@
 #include <cstring>
 
 #include "leadbyte/leadbyte.h"
-#include "simd/forms.h"
+#include "simd/formats/lengths.h"
 
 namespace leadbyte::bench {
 namespace {
 
 using scalar::FlexDelta, scalar::ILInt, scalar::UBNatural, scalar::Varlen;
-using simd::kForms, simd::kIsText;
+using simd::by_byte, simd::kDigits, simd::kForms, simd::kIsText, simd::kLengths;
 
 /// A step may touch this many bytes.
 constexpr std::size_t kReach = 16;
 
-template <class Entry>
-constexpr auto by_byte(Entry entry) {
-  std::array<std::uint8_t, 256> table{};
-  for (std::size_t i = 0; i < table.size(); ++i) {
-    table[i] = static_cast<std::uint8_t>(entry(static_cast<std::uint8_t>(i)));
-  }
-  return table;
-}
-
-template <class Codec>
-constexpr auto kLengths = by_byte(Codec::length);
-constexpr auto kDigits =
-    by_byte([](std::uint8_t c) { return FlexDelta::length(c) == 0 ? 0x80 : FlexDelta::digit(c); });
 constexpr auto kCharacters = by_byte(FlexDelta::character);
 
 template <class Codec>
@@ -174,8 +161,22 @@ std::size_t encoded_length_without_branch(std::uint64_t value) {
   return choice.shorter + (choice.step & (0U - (value >= choice.shorter_below ? 1U : 0U)));
 }
 
-template <class Codec, bool kBranching>
-[[gnu::noinline]] Result decode_loop(Bytes in, std::span<std::uint64_t> out) {
+/// Whether the next eight values take one byte each.
+template <class Codec>
+bool has_eight_bytes(const std::uint8_t* in) {
+  constexpr std::uint64_t kOnes = 0x0101010101010101;
+  std::uint64_t word = 0;
+  std::memcpy(&word, in, sizeof word);
+  // Adding 8 to the low seven bits of F8 to FF, and to no lesser lead's, reaches the top bit.
+  if (std::is_same_v<Codec, ILInt>) word &= (word & 0x7F * kOnes) + 8 * kOnes;
+  return !kIsText<Codec> && (word & 0x80 * kOnes) == 0;
+}
+
+template <class Codec, Loop kLoop, Coding kCoding>
+[[gnu::noinline]] Result decode_loop(Bytes in, std::span<std::uint64_t> out, std::uint64_t sum) {
+  const auto result_of = [&sum](std::uint64_t value) {
+    return kCoding == Coding::delta ? sum += value : value;
+  };
   const std::uint8_t* next = in.data();
   std::uint64_t* to = out.data();
   // One bound serves for as many values as are sure to fit.
@@ -185,8 +186,17 @@ template <class Codec, bool kBranching>
   };
   for (std::size_t count = safe_count(); count != 0; count = safe_count()) {
     const std::uint64_t* const end = to + count;
-    for (std::uint64_t value = 0; to != end; *to++ = value) {
-      if constexpr (kBranching) {
+    for (std::uint64_t value = 0; to != end; *to++ = result_of(value)) {
+      if constexpr (kLoop == Loop::by_eights) {
+        for (; end - to > 8 && has_eight_bytes<Codec>(next); next += 8, to += 8) {
+          std::array<std::uint8_t, 8> bytes;
+          std::memcpy(bytes.data(), next, bytes.size());
+          for (std::size_t i = 0; i < bytes.size(); ++i) to[i] = result_of(bytes[i]);
+        }
+        // One of the next eight is longer, so looking again before it would be in vain.
+        while (end - to > 1 && kLengths<Codec>[*next] == 1) *to++ = result_of(*next++);
+      }
+      if constexpr (kLoop != Loop::branch_free) {
         if (!read_branching<Codec>(next, value)) [[unlikely]] {
           break;
         }
@@ -202,7 +212,11 @@ template <class Codec, bool kBranching>
   }
   const auto bytes = static_cast<std::size_t>(next - in.data());
   const auto values = static_cast<std::size_t>(to - out.data());
-  const Result rest = scalar::decode(Codec::kFormat, in.subspan(bytes), out.subspan(values));
+  if (values == out.size()) return {bytes, values};
+  const Result rest =
+      kCoding == Coding::delta
+          ? scalar::decode_delta(Codec::kFormat, in.subspan(bytes), out.subspan(values), sum)
+          : scalar::decode(Codec::kFormat, in.subspan(bytes), out.subspan(values));
   return {bytes + rest.bytes, values + rest.values, rest.error};
 }
 
@@ -236,14 +250,24 @@ Result with_layout(Format format, Visitor visit) {
 
 }  // namespace
 
-Result decode_branching(Format format, Bytes in, std::span<std::uint64_t> out) noexcept {
-  return with_layout(format, [=]<class Codec>(Codec) { return decode_loop<Codec, true>(in, out); });
+template <Loop kLoop>
+Result ScalarLoop<kLoop>::decode(Format format, Bytes in, std::span<std::uint64_t> out) noexcept {
+  return with_layout(format, [=]<class Codec>(Codec) {
+    return decode_loop<Codec, kLoop, Coding::plain>(in, out, 0);
+  });
 }
 
-Result decode_branch_free(Format format, Bytes in, std::span<std::uint64_t> out) noexcept {
-  return with_layout(format,
-                     [=]<class Codec>(Codec) { return decode_loop<Codec, false>(in, out); });
+template <Loop kLoop>
+Result ScalarLoop<kLoop>::decode_delta(Format format, Bytes in, std::span<std::uint64_t> out,
+                                       std::uint64_t previous) noexcept {
+  return with_layout(format, [=]<class Codec>(Codec) {
+    return decode_loop<Codec, kLoop, Coding::delta>(in, out, previous);
+  });
 }
+
+template struct ScalarLoop<Loop::branching>;
+template struct ScalarLoop<Loop::branch_free>;
+template struct ScalarLoop<Loop::by_eights>;
 
 Result encode_branching(Format format, std::span<const std::uint64_t> in,
                         MutableBytes out) noexcept {

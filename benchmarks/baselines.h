@@ -9,13 +9,21 @@
 
 namespace leadbyte::bench {
 
-/// A branch to code for each length: best where lengths are predictable.
-Result decode_branching(Format format, Bytes in, std::span<std::uint64_t> out) noexcept;
+enum class Loop : std::uint8_t {
+  branching,    ///< A branch to code for each length: best where lengths are predictable.
+  branch_free,  ///< No branch on the length: best where they are not.
+  by_eights,    ///< Branching, but takes eight one-byte values at once.
+};
+
+template <Loop kLoop>
+struct ScalarLoop {
+  static Result decode(Format format, Bytes in, std::span<std::uint64_t> out) noexcept;
+  static Result decode_delta(Format format, Bytes in, std::span<std::uint64_t> out,
+                             std::uint64_t previous) noexcept;
+};
+
 Result encode_branching(Format format, std::span<const std::uint64_t> in,
                         MutableBytes out) noexcept;
-
-/// No branch on the length: best where they are not.
-Result decode_branch_free(Format format, Bytes in, std::span<std::uint64_t> out) noexcept;
 Result encode_branch_free(Format format, std::span<const std::uint64_t> in,
                           MutableBytes out) noexcept;
 

@@ -1,8 +1,10 @@
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <sstream>
 
 #include "benchmarks/report.h"
+#include "benchmarks/tables.h"
 
 namespace leadbyte::bench {
 namespace {
@@ -10,15 +12,14 @@ namespace {
 constexpr int kWidth = 760;
 constexpr int kLeft = 130;
 constexpr int kLongestBar = 570;
+constexpr int kLegendLeft = 20;
+constexpr int kLegendStep = 122;
 constexpr int kTop = 62;
 constexpr int kBar = 11;
 constexpr int kGap = 9;
 
-struct Series {
-  std::string contender;
-  std::string legend;
-  const char* colour;
-};
+constexpr std::array kOurColours{"#0b4fc4", "#6aa5ff"};
+constexpr std::array kOtherColours{"#8c959f", "#d4a72c", "#cf5c22", "#2da44e"};
 
 std::string escaped(const std::string& words) {
   std::string safe;
@@ -39,48 +40,49 @@ void box(std::ostream& svg, int x, int y, double width, const char* colour) {
 }  // namespace
 
 std::string make_chart(const std::vector<Row>& rows) {
-  const std::string ours{headline_target()};
-  const std::array series{Series{ours, "leadbyte, Varlen, " + ours, "#1f6feb"},
-                          Series{"scalar", "best scalar Varlen loop", "#8c959f"},
-                          Series{"protobuf", "protobuf, LEB128", "#d4a72c"}};
+  const Table table = headline_table();
+  const std::vector<Measure> series = for_each_target(table.measures);
+  const auto colour = [](std::size_t i) {
+    const std::size_t ours = shown_targets().size();
+    return i < ours ? kOurColours.at(i) : kOtherColours.at(i - ours);
+  };
   std::vector<Row> shown;
   std::ranges::copy_if(rows, std::back_inserter(shown), [&](const Row& row) {
-    return row.table == "decode" && row.format == "varlen" && row.times.contains(ours);
+    return row.table == table.races && row.format == series[0].format && row.is_real;
   });
   if (shown.empty()) return {};
-  double least_time = shown[0].times[ours];
-  for (const Row& row : shown) least_time = std::min(least_time, row.times.at(ours));
-
-  constexpr int kGroup = kBar * static_cast<int>(series.size()) + kGap;
-  std::ostringstream svg;
-  svg << "<svg xmlns='http://www.w3.org/2000/svg' width='" << kWidth << "' height='"
-      << kTop + kGroup * static_cast<int>(shown.size())
-      << "' font-family='sans-serif' font-size='11' fill='#24292f'>\n"
-      << "<rect width='100%' height='100%' fill='white'/>\n";
-  text(svg, kLeft, 22, "Decoding into uint64_t, billions of values a second",
-       "font-size='14' font-weight='bold'");
-  int x = kLeft;
-  for (const Series& one : series) {
-    box(svg, x, 36, kBar, one.colour);
-    text(svg, x + kBar + 5, 45, one.legend);
-    x += 180;
-  }
-  int top = kTop;
+  double fastest = 0;
   for (const Row& row : shown) {
-    text(svg, kLeft - 8, top + 2 * kBar - 2, row.label, "text-anchor='end' font-size='12'");
-    int y = top;
-    for (const Series& one : series) {
-      if (!row.times.contains(one.contender)) continue;
-      const double time = row.times.at(one.contender);
-      const double width = kLongestBar * least_time / time;
-      box(svg, kLeft, y, width, one.colour);
-      text(svg, kLeft + width + 4, y + kBar - 2, fixed(1 / time, 1), "font-size='10'");
+    for (const Measure& one : series) fastest = std::fmax(fastest, evaluate(one, row.times));
+  }
+
+  std::ostringstream bars;
+  int y = kTop;
+  for (const Row& row : shown) {
+    text(bars, kLeft - 8, y + 2 * kBar - 2, row.label, "text-anchor='end' font-size='12'");
+    for (std::size_t i = 0; i < series.size(); ++i) {
+      const double speed = evaluate(series[i], row.times);
+      if (std::isnan(speed)) continue;
+      const double width = kLongestBar * speed / fastest;
+      box(bars, kLeft, y, width, colour(i));
+      text(bars, kLeft + width + 4, y + kBar - 2, fixed(speed, 1), "font-size='10'");
       y += kBar;
     }
-    top += kGroup;
+    y += kGap;
   }
-  svg << "</svg>\n";
-  return svg.str();
+
+  std::ostringstream svg;
+  svg << "<svg xmlns='http://www.w3.org/2000/svg' width='" << kWidth << "' height='" << y
+      << "' font-family='sans-serif' font-size='11' fill='#24292f'>\n"
+      << "<rect width='100%' height='100%' fill='white'/>\n";
+  text(svg, kLegendLeft, 22, "Decoding real columns, billions of values a second",
+       "font-size='14' font-weight='bold'");
+  for (std::size_t i = 0; i < series.size(); ++i) {
+    const int x = kLegendLeft + kLegendStep * static_cast<int>(i);
+    box(svg, x, 36, kBar, colour(i));
+    text(svg, x + kBar + 4, 45, series[i].heading);
+  }
+  return svg.str() + bars.str() + "</svg>\n";
 }
 
 }  // namespace leadbyte::bench

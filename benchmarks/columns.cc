@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <fstream>
+#include <numeric>
 #include <random>
 
 namespace leadbyte::bench {
@@ -80,9 +81,15 @@ Column read_column(const std::filesystem::path& path) {
   if (is_signed) {
     for (std::uint64_t& value : values) value = scalar::zigzag(static_cast<std::int64_t>(value));
   }
+  const std::size_t rows = values.size();
   for (std::size_t i = 0; values.size() < kColumnValues; ++i) values.push_back(values[i]);
   const bool fits_32_bits = *std::ranges::max_element(values) >> 32 == 0;
-  return {path.stem().string(), [values](Format) { return values; }, true, fits_32_bits, is_sorted};
+  return {path.stem().string(),
+          [values](Format) { return values; },
+          true,
+          fits_32_bits,
+          is_sorted,
+          rows};
 }
 
 }  // namespace
@@ -121,6 +128,23 @@ std::vector<Column> awkward_columns() {
           regular_breaks(32, 9),
           regular_breaks(130, 2),
           regular_breaks(260, 5)};
+}
+
+Numbers steps_of(const Column& column, Format format) {
+  Numbers steps = column.values(format);
+  if (column.is_sorted) {
+    // Where the column starts over, its step is taken as zero.
+    std::adjacent_difference(steps.begin(), steps.end(), steps.begin(),
+                             [](std::uint64_t value, std::uint64_t before) {
+                               return value < before ? 0 : value - before;
+                             });
+  }
+  return steps;
+}
+
+Numbers running_sums(Numbers steps) {
+  std::partial_sum(steps.begin(), steps.end(), steps.begin());
+  return steps;
 }
 
 std::vector<Column> real_columns(const std::filesystem::path& folder) {

@@ -27,6 +27,8 @@ struct Column {
   bool is_real = false;
   bool fits_32_bits = false;
   bool is_sorted = false;
+  /// How many values come before any are repeated.
+  std::size_t distinct_rows = kColumnValues;
 };
 
 /// Lengths drawn evenly from a range. 9 stands for the format's longest.
@@ -38,6 +40,15 @@ std::vector<Column> awkward_columns();
 /// Each *.txt of `folder`, one integer a line, repeated to kColumnValues. A column with negative
 /// values is zigzag-coded.
 std::vector<Column> real_columns(const std::filesystem::path& folder);
+
+/// A sorted column's differences. Any other column is taken to be differences already.
+Numbers steps_of(const Column& column, Format format);
+Numbers running_sums(Numbers steps);
+
+template <class T>
+std::vector<T> narrowed(const Numbers& values) {
+  return {values.begin(), values.end()};
+}
 
 template <class T>
 Buffer encoded(Format format, const std::vector<T>& values) {

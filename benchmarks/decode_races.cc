@@ -13,21 +13,27 @@ namespace {
 
 using Wide = std::uint64_t;
 
+void add_loops(Race& race, Format format, const Shared<Buffer>& bytes, const Numbers& values) {
+  const auto add = [&](const char* name, Decoder<Wide> decoder) {
+    race.contenders.push_back(scan(name, {}, bytes, values, reader<Wide>(format, decoder)));
+  };
+  add("loop/reference", scalar::decode);
+  add("loop/branching", ScalarLoop<Loop::branching>::decode);
+  add("loop/branch-free", ScalarLoop<Loop::branch_free>::decode);
+  add("eights", ScalarLoop<Loop::by_eights>::decode);
+}
+
 Race against_scalar(const Column& column, Format format) {
   const Numbers values = column.values(format);
   const auto bytes = share(encoded(format, values));
-  Race race{
-      values.size(),
-      {scan("scalar/reference", {}, bytes, values, reader<Wide>(format, scalar::decode)),
-       scan("scalar/branching", {}, bytes, values, reader<Wide>(format, decode_branching)),
-       scan("scalar/branch-free", {}, bytes, values, reader<Wide>(format, decode_branch_free))}};
-  for (const std::string_view target : targets().first(targets().size() - 1)) {
+  Race race{values.size(), {}};
+  add_loops(race, format, bytes, values);
+  for (const std::string_view target : targets()) {
     race.contenders.push_back(
-        scan(std::string{target}, target, bytes, values, reader<Wide>(format)));
+        scan(on(target, "decode"), target, bytes, values, reader<Wide>(format)));
   }
-  race.contenders.push_back(scan("unaligned", headline_target(), bytes, values,
-                                 reader<Wide>(format), batch_buffer<Wide>(kBatchValues, 2)));
-  add_64_bit_peers(race, values);
+  add_scans(race, "unaligned", bytes, values, reader<Wide>(format),
+            batch_buffer<Wide>(kBatchValues, 2));
   race.contenders.push_back(
       scan("memcpy", {}, bytes, values,
            [all = share(values)](Bytes, std::span<Wide> out, std::size_t row) {
@@ -37,36 +43,18 @@ Race against_scalar(const Column& column, Format format) {
   return race;
 }
 
+/// Into uint32_t where the column fits that, since the vector peers have nothing else.
 Race against_peers(const Column& column, Format format) {
   const Numbers wide = column.values(column.is_real ? format : Format::varlen);
-  const std::vector<std::uint32_t> values(wide.begin(), wide.end());
-  Race race{values.size(),
-            {scan("leadbyte", headline_target(), share(encoded(format, values)), values,
-                  reader<std::uint32_t>(format))}};
-  add_32_bit_peers(race, values);
-  return race;
-}
-
-/// Calls for a few values each. Their input is either all the rest of the column, or ends with
-/// them.
-Race small_calls(const Column& column, std::size_t size) {
-  constexpr Format kFormat = Format::varlen;
-  const Numbers values = column.values(kFormat);
-  const auto bytes = share(encoded(kFormat, values));
-  std::vector<std::size_t> sizes;
-  for (std::size_t row = 0; row < values.size(); row += size) {
-    sizes.push_back(encoded_size(kFormat, std::span{values}.subspan(row, size)).bytes);
-  }
-  const auto exact = [sizes = share(std::move(sizes)), shift = std::countr_zero(size)](
-                         Bytes in, std::span<Wide> out, std::size_t row) {
-    return decode(kFormat, in.first((*sizes)[row >> shift]), out).bytes;
+  const auto bytes = share(encoded(format, wide));
+  Race race{wide.size(), {}};
+  const auto add = [&]<class T>(const std::vector<T>& values) {
+    add_scans(race, "decode", bytes, values, reader<T>(format));
+    add_peers(race, values, values);
   };
-  const auto batch = batch_buffer<Wide>(size);
-  return {values.size() / size,
-          {scan("reference", {}, bytes, values, reader<Wide>(kFormat, scalar::decode), batch),
-           scan("dispatched", "scalar", bytes, values, reader<Wide>(kFormat), batch),
-           scan("leadbyte", headline_target(), bytes, values, reader<Wide>(kFormat), batch),
-           scan("exact", headline_target(), bytes, values, exact, batch)}};
+  column.fits_32_bits ? add(narrowed<std::uint32_t>(wide)) : add(wide);
+  if (format == Format::varlen) add_loops(race, format, bytes, wide);
+  return race;
 }
 
 Race whole_array(std::size_t count) {
@@ -77,13 +65,14 @@ Race whole_array(std::size_t count) {
   const auto values = share(std::move(all));
   const auto bytes = share(encoded(kFormat, *values));
   const auto out = std::make_shared<Numbers>(count);
-  require(decode(kFormat, *bytes, *out) && *out == *values, "decode");
-  return {
+  Race race{
       count,
-      {scan("batches", headline_target(), bytes, *values, reader<Wide>(kFormat)),
-       {"one call", headline_target(),
-        [=] { benchmark::DoNotOptimize(decode(kFormat, *bytes, *out)); }},
-       {"memcpy", {}, [=] { std::memcpy(out->data(), values->data(), count * sizeof(Wide)); }}}};
+      {{"memcpy", {}, [=] { std::memcpy(out->data(), values->data(), count * sizeof(Wide)); }}}};
+  add_scans(race, "batches", bytes, *values, reader<Wide>(kFormat));
+  add_runs(
+      race, "one call", [=] { benchmark::DoNotOptimize(decode(kFormat, *bytes, *out)); },
+      [=] { return *out == *values; });
+  return race;
 }
 
 }  // namespace
@@ -96,7 +85,7 @@ void add_decode_races(const std::vector<Column>& real) {
     for (const Column& column : columns) {
       for (const Format format : kCoreFormats) {
         add("decode", column, format, against_scalar);
-        if (column.fits_32_bits) add("peers", column, format, against_peers);
+        if (column.fits_32_bits || column.is_real) add("peers", column, format, against_peers);
       }
     }
   }
@@ -105,14 +94,6 @@ void add_decode_races(const std::vector<Column>& real) {
   }
   for (const Column& column : {random_lengths(2, 3), random_lengths(2, 6), random_lengths(4, 4)}) {
     add("flexdelta", column, Format::flexdelta, against_scalar);
-  }
-  for (const Column& column : {random_lengths(1, 1), random_lengths(1, 4), random_lengths(1, 9)}) {
-    for (const std::size_t size : {1U, 8U, 32U, 128U}) {
-      Row row = row_of("calls", column, Format::varlen);
-      row.label += ", " + std::to_string(size) + " a call";
-      add_race(
-          row, [=] { return small_calls(column, size); }, 2);
-    }
   }
   for (std::size_t power = 5, count = 100000; power <= 8; ++power, count *= 10) {
     add_race(

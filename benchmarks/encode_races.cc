@@ -8,7 +8,7 @@ namespace {
 
 using Encoder = Result (*)(Format, std::span<const std::uint64_t>, MutableBytes) noexcept;
 
-Contender encode_batches(std::string name, Encoder encoder, Format format,
+Contender encode_batches(std::string name, std::string_view target, Encoder encoder, Format format,
                          const Shared<Numbers>& values) {
   const auto pass = [=](const auto& look) {
     static std::array<std::uint8_t, 16 * kBatchValues> page;
@@ -18,20 +18,34 @@ Contender encode_batches(std::string name, Encoder encoder, Format format,
       look(Bytes{page}.first(encoder(format, batch, page).bytes));
     }
   };
+  if (!target.empty()) set_target(target);
   Buffer written;
   pass([&](Bytes page) { written.insert(written.end(), page.begin(), page.end()); });
   require(written == encoded(format, *values), name);
-  return {std::move(name), headline_target(), [pass] { pass([](Bytes) {}); }};
+  return {std::move(name), target, [pass] { pass([](Bytes) {}); }};
 }
 
 void add(const Column& column, Format format) {
   add_race(row_of("encode", column, format), [=]() -> Race {
     const auto values = share(column.values(format));
-    return {values->size(),
-            {encode_batches("scalar/reference", scalar::encode, format, values),
-             encode_batches("scalar/branching", encode_branching, format, values),
-             encode_batches("scalar/branch-free", encode_branch_free, format, values),
-             encode_batches("leadbyte", encode, format, values)}};
+    Race race{values->size(),
+              {encode_batches("loop/reference", {}, scalar::encode, format, values),
+               encode_batches("loop/branching", {}, encode_branching, format, values),
+               encode_batches("loop/branch-free", {}, encode_branch_free, format, values)}};
+    for (const std::string_view target : targets()) {
+      race.contenders.push_back(
+          encode_batches(on(target, "encode"), target, encode, format, values));
+    }
+    add_runs(race, "size", [=, expected = scalar::encoded_size(format, *values).bytes] {
+      std::size_t size = 0;
+      for (std::size_t row = 0; row < values->size(); row += kBatchValues) {
+        size += encoded_size(format, std::span{*values}.subspan(
+                                         row, std::min(kBatchValues, values->size() - row)))
+                    .bytes;
+      }
+      require(size == expected, "encoded_size");
+    });
+    return race;
   });
 }
 

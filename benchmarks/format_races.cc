@@ -21,11 +21,10 @@ Race against_unsigned(const Column& column, Format format, Format base) {
     // One step towards zero keeps the length, and keeps clear of the infinities.
     return static_cast<T>(code > 0 ? code - 1 : code + (code == 0 ? 0 : 1));
   });
-  return {values.size(),
-          {scan("unsigned", headline_target(), share(encoded(base, numbers)), numbers,
-                reader<std::uint64_t>(base)),
-           scan("leadbyte", headline_target(), share(encoded(format, values)), values,
-                reader<T>(format))}};
+  Race race{values.size(), {}};
+  add_scans(race, "unsigned", share(encoded(base, numbers)), numbers, reader<std::uint64_t>(base));
+  add_scans(race, "decode", share(encoded(format, values)), values, reader<T>(format));
+  return race;
 }
 
 void add_real_race(const char* label, Format format, double (*draw)(std::mt19937_64&)) {
@@ -34,9 +33,10 @@ void add_real_race(const char* label, Format format, double (*draw)(std::mt19937
     std::vector<double> values(kColumnValues);
     for (double& value : values) value = draw(random);
     const auto bytes = share(encoded(format, values));
-    return {values.size(),
-            {scan("reference", {}, bytes, values, reader<double>(format, scalar::decode)),
-             scan("leadbyte", headline_target(), bytes, values, reader<double>(format))}};
+    Race race{values.size(),
+              {scan("reference", {}, bytes, values, reader<double>(format, scalar::decode))}};
+    add_scans(race, "decode", bytes, values, reader<double>(format));
+    return race;
   });
 }
 

@@ -2,7 +2,9 @@
 
 #include <fstream>
 #include <iostream>
+#include <sstream>
 
+#include "benchmarks/page.h"
 #include "benchmarks/races.h"
 #include "benchmarks/report.h"
 
@@ -12,8 +14,24 @@ namespace {
 void print_help() {
   std::cout << "leadbyte_bench [--columns=FOLDER] [--docs=FOLDER] [Google Benchmark options]\n"
                "  --columns  also measure each *.txt there, one integer a line\n"
-               "  --docs     rewrite the tables of performance.md, and performance.svg, there\n\n";
+               "  --docs     rewrite the tables of performance.md, and performance.svg, there,\n"
+               "             unless that would drop a figure\n\n";
   benchmark::PrintDefaultHelp();
+}
+
+void write_file(const std::filesystem::path& path, const std::string& text) {
+  if (!(std::ofstream{path} << text << std::flush))
+    throw std::runtime_error{"cannot write " + path.string()};
+}
+
+void publish(const std::filesystem::path& docs, const std::vector<Row>& rows,
+             const std::vector<Section>& sections) {
+  const std::filesystem::path path = docs / "performance.md";
+  std::ostringstream page;
+  if (!(page << std::ifstream{path}.rdbuf()))
+    throw std::runtime_error{"cannot read " + path.string()};
+  write_file(path, with_sections(page.str(), sections));
+  write_file(docs / "performance.svg", make_chart(rows));
 }
 
 int run(std::span<char*> arguments) {
@@ -29,10 +47,13 @@ int run(std::span<char*> arguments) {
       throw std::runtime_error{"unknown argument " + std::string{argument} + "; try --help"};
     }
   }
-  benchmark::AddCustomContext("target", std::string{headline_target()});
+  benchmark::AddCustomContext("target", std::string{shown_targets().front()});
   add_decode_races(real);
   add_format_races(real);
   add_column_races(real);
+  add_call_races();
+  add_reader_races(real);
+  add_zstd_races(real);
   add_encode_races(real);
   add_zappy_races();
   if (benchmark::RunSpecifiedBenchmarks() == 0) return 1;
@@ -42,11 +63,7 @@ int run(std::span<char*> arguments) {
   for (const Section& section : sections) {
     std::cout << "\n## " << section.name << "\n\n" << section.markdown;
   }
-  if (docs.empty()) return 0;
-  update_page(docs / "performance.md", sections);
-  if (const std::string chart = make_chart(rows); !chart.empty()) {
-    std::ofstream{docs / "performance.svg"} << chart;
-  }
+  if (!docs.empty()) publish(docs, rows, sections);
   return 0;
 }
 

@@ -47,6 +47,7 @@ void add_race(Row row, std::function<Race()> prepare, int rounds) {
   Times& times = all_rows().emplace_back(std::move(row)).times;
   const auto body = [&times, prepare = std::move(prepare)](benchmark::State& state) {
     const Race race = prepare();
+    times.insert(race.facts.begin(), race.facts.end());
     for ([[maybe_unused]] auto round : state) run_round(race, times);
     for (const auto& [contender, time] : times) state.counters[contender] = time;
   };
@@ -62,9 +63,14 @@ std::vector<Row> finished_rows() {
   return rows;
 }
 
-std::string_view headline_target() {
-  static const std::string_view target = active_target();
-  return target;
+const std::vector<std::string_view>& shown_targets() {
+  static const auto shown = [] {
+    std::vector<std::string_view> names{active_target()};
+    if (names[0] != "avx2" && std::ranges::count(targets(), "avx2") != 0)
+      names.emplace_back("avx2");
+    return names;
+  }();
+  return shown;
 }
 
 void require(bool is_right, std::string_view contender) {

@@ -18,14 +18,16 @@ struct Contender {
   std::function<void()> run;
 };
 
+/// Nanoseconds a unit, by contender.
+using Times = std::map<std::string, double>;
+
 struct Race {
   /// What each time is divided by: the values, or bytes, of one run.
   std::size_t units = 0;
   std::vector<Contender> contenders;
+  /// Figures that are not times, such as sizes. They are reported among the times.
+  Times facts{};
 };
-
-/// Nanoseconds a unit, by contender.
-using Times = std::map<std::string, double>;
 
 struct Row {
   std::string table;
@@ -41,8 +43,15 @@ void add_race(Row row, std::function<Race()> prepare, int rounds = 4);
 /// The races that have run, in the order of adding.
 std::vector<Row> finished_rows();
 
-/// The target that was active at the start, which LEADBYTE_TARGET can choose.
-std::string_view headline_target();
+/// The targets that every table shows side by side: the one that was active at the start, which
+/// LEADBYTE_TARGET can choose, and `avx2` if that is another and the CPU has it.
+const std::vector<std::string_view>& shown_targets();
+
+/// "name @target", or "name @target/variant" within a group.
+inline std::string on(std::string_view target, const std::string& name) {
+  const std::size_t slash = std::min(name.find('/'), name.size());
+  return name.substr(0, slash) + " @" + std::string{target} + name.substr(slash);
+}
 
 /// Throws unless a contender gave the right answer.
 void require(bool is_right, std::string_view contender);

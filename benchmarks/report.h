@@ -1,4 +1,4 @@
-// Turns finished races into the tables and the chart of docs/performance.md.
+// Turns finished races into Markdown tables and a chart.
 #pragma once
 
 #include <filesystem>
@@ -9,6 +9,9 @@
 
 namespace leadbyte::bench {
 
+/// Stands in a cell whose contender was absent.
+inline constexpr std::string_view kNoFigure = "–";
+
 struct Section {
   std::string name;
   std::string markdown;
@@ -16,9 +19,6 @@ struct Section {
 
 /// One section for each table that has rows, after one that describes the machine.
 std::vector<Section> make_sections(const std::vector<Row>& rows);
-
-/// Replaces the text between `<!-- name -->` and `<!-- /name -->` for each section.
-void update_page(const std::filesystem::path& page, const std::vector<Section>& sections);
 
 /// An SVG bar chart of decoding speed, or nothing if those races did not run.
 std::string make_chart(const std::vector<Row>& rows);

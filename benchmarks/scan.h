@@ -46,12 +46,46 @@ Contender scan(std::string name, std::string_view target, const Shared<Buffer>& 
   return {std::move(name), target, [pass] { pass([](std::span<const T>, std::size_t) {}); }};
 }
 
+/// Enters a scan by one of our own calls, once for each shown target.
+template <class T, class Read>
+void add_scans(Race& race, const std::string& name, const Shared<Buffer>& bytes,
+               const std::vector<T>& expected, Read read, std::span<T> batch = batch_buffer<T>()) {
+  for (const std::string_view target : shown_targets()) {
+    race.contenders.push_back(scan(on(target, name), target, bytes, expected, read, batch));
+  }
+}
+
+/// Likewise for any other work, which `is_right` checks after a first run.
+inline void add_runs(
+    Race& race, const std::string& name, const std::function<void()>& run,
+    const std::function<bool()>& is_right = [] { return true; }) {
+  for (const std::string_view target : shown_targets()) {
+    set_target(target);
+    run();
+    require(is_right(), name);
+    race.contenders.push_back({on(target, name), target, run});
+  }
+}
+
+/// In a scan of deltas, the last value of the batch before.
+template <class T>
+T previous_in(std::span<T> batch, std::size_t row) {
+  return row == 0 ? 0 : batch.back();
+}
+
 template <class T>
 using Decoder = Result (*)(Format, Bytes, std::span<T>) noexcept;
 
 template <class T>
 auto reader(Format format, Decoder<T> decoder = decode) {
   return [=](Bytes in, std::span<T> out, std::size_t) { return decoder(format, in, out).bytes; };
+}
+
+template <class T>
+auto delta_reader(Format format) {
+  return [=](Bytes in, std::span<T> out, std::size_t row) {
+    return decode_delta(format, in, out, previous_in(batch_buffer<T>(), row)).bytes;
+  };
 }
 
 }  // namespace leadbyte::bench

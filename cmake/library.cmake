@@ -11,21 +11,36 @@ else()
 endif()
 
 add_library(leadbyte
-  simd/decode.cc
-  simd/encode.cc
-  simd/skip.cc
-  simd/deltas.cc
-  simd/reals.cc
-  simd/rows.cc
-  simd/targets.cc
-  scalar/reference.cc
+  simd/across_vector/decode.cc
+  simd/in_block/decode.cc
+  simd/encode/encode.cc
+  simd/driver/skip.cc
+  simd/portable/kernels.cc
+  simd/columns/deltas.cc
+  simd/columns/narrow.cc
+  simd/columns/reals.cc
+  simd/columns/rows.cc
+  simd/dispatch/probe_avx2.cc
+  simd/dispatch/probe_avx512.cc
+  simd/dispatch/probe_neon.cc
+  simd/dispatch/probe_sse4.cc
+  simd/dispatch/probe_ssse3.cc
+  simd/dispatch/targets.cc
+  scalar/reference/decode.cc
+  scalar/reference/encode.cc
+  scalar/reference/rows.cc
   scalar/zappy/decode.cc
   scalar/zappy/encode.cc
-  lib/arrays.cc
   lib/c_api/arrays.cc
+  lib/c_api/readers.cc
   lib/c_api/scalar.cc
   lib/c_api/seek.cc
+  lib/decode.cc
   lib/dispatch.cc
+  lib/encode.cc
+  lib/pick.cc
+  lib/reader.cc
+  lib/scan.cc
   lib/seek.cc
   lib/stream.cc
   lib/version.cc)
@@ -33,7 +48,9 @@ add_library(leadbyte::leadbyte ALIAS leadbyte)
 
 leadbyte_set_options(leadbyte)
 target_compile_features(leadbyte PUBLIC cxx_std_20)
-target_compile_options(leadbyte PRIVATE -fno-exceptions -fno-rtti)
+# One kernel writes all types of a size, as unsigned lanes. Link-time optimisation would otherwise
+# take such a store for one that cannot touch the caller's `long long` or `double`.
+target_compile_options(leadbyte PRIVATE -fno-exceptions -fno-rtti -fno-strict-aliasing)
 target_link_libraries(leadbyte PRIVATE ${leadbyte_hwy})
 target_include_directories(leadbyte
   PUBLIC
@@ -41,6 +58,22 @@ target_include_directories(leadbyte
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/lib/include>
   PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(leadbyte PRIVATE LEADBYTE_VERSION="${PROJECT_VERSION}")
+
+set(leadbyte_bits_avx512 HWY_AVX3_DL)
+set(leadbyte_bits_avx2 HWY_AVX2)
+set(leadbyte_bits_sse4 HWY_SSE4)
+set(leadbyte_bits_ssse3 HWY_SSSE3)
+set(leadbyte_bits_neon HWY_NEON|HWY_NEON_WITHOUT_AES)
+set(leadbyte_omitted 0)
+foreach(target IN LISTS LEADBYTE_DISABLED_TARGETS)
+  if(NOT DEFINED leadbyte_bits_${target})
+    message(FATAL_ERROR
+      "LEADBYTE_DISABLED_TARGETS takes avx512, avx2, sse4, ssse3 and neon, not '${target}'")
+  endif()
+  string(APPEND leadbyte_omitted "|${leadbyte_bits_${target}}")
+endforeach()
+target_compile_definitions(leadbyte PRIVATE "LEADBYTE_OMITTED_TARGETS=${leadbyte_omitted}")
+
 set_target_properties(leadbyte PROPERTIES
   POSITION_INDEPENDENT_CODE ON
   CXX_VISIBILITY_PRESET hidden

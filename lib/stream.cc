@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "leadbyte/scalar/ubratio.h"
-#include "leadbyte/seek.h"
-#include "scalar/array_calls.h"
+#include "lib/cursor.h"
 
 namespace leadbyte {
 
@@ -28,38 +27,37 @@ void StreamDecoder::refuse_if_too_long() {
                                                    : Error::overflow;
 }
 
-/// Notes any error but `truncated`, which only means that more must come.
-template <class T>
-Result StreamDecoder::decode_whole_values(Bytes in, std::span<T> out) {
-  const Result read = decode_from({format_, in, coding_}, {.sum = sum_}, out);
-  if constexpr (std::is_integral_v<T>) {
-    if (read.values != 0) sum_ = static_cast<std::uint64_t>(out[read.values - 1]);
-  }
-  offset_ += read.bytes;
-  index_ += read.values;
-  if (read.error != Error::truncated) error_ = read.error;
-  return read;
-}
-
-template <class T>
-Result StreamDecoder::feed_any(Bytes chunk, std::span<T> out) {
-  if (!is_known(format_)) return {.error = Error::invalid_argument};
-  if (!takes<T>(format_) || (coding_ == Coding::delta && !has_deltas(format_))) {
-    return {.error = Error::wrong_type};
-  }
-  if (error_ != Error::none || out.empty()) return {.error = error_};
+/// `take(column, at, first, count)` moves `at` over the call's values from index `first` on, and
+/// returns any error.
+template <class Take>
+Result StreamDecoder::take_values(Bytes chunk, std::size_t values, ElementType type,
+                                  const Take& take) {
+  if (const Error error = check_types(format_, type, coding_); error != Error::none)
+    return {.error = error};
+  if (error_ != Error::none || values == 0) return {.error = error_};
+  const auto take_whole_values = [&](Bytes in, std::size_t first, std::size_t count) -> Result {
+    SeekEntry at{.sum = sum_};
+    const Error error = take({format_, in, coding_}, at, first, count);
+    sum_ = at.sum;
+    offset_ += at.offset;
+    index_ += at.row;
+    // `truncated` only means that more must come.
+    if (error != Error::truncated) error_ = error;
+    return {static_cast<std::size_t>(at.offset), static_cast<std::size_t>(at.row), error};
+  };
 
   Result done;
   if (carried_ != 0) {
     const std::size_t earlier = carried_;
     const std::size_t taken = carry(chunk);
-    const Result first = decode_whole_values(Bytes{partial_}.first(carried_), out.first(1));
+    const Result first = take_whole_values(Bytes{partial_}.first(carried_), 0, 1);
     if (first.error == Error::truncated) refuse_if_too_long();
     if (!first) return {error_ == Error::none ? taken : 0, 0, error_};
     carried_ = 0;
     done = {first.bytes - earlier, 1};
   }
-  const Result rest = decode_whole_values(chunk.subspan(done.bytes), out.subspan(done.values));
+  const Result rest =
+      take_whole_values(chunk.subspan(done.bytes), done.values, values - done.values);
   done = {done.bytes + rest.bytes, done.values + rest.values};
   if (rest.error == Error::truncated) {
     carry(chunk.subspan(done.bytes));
@@ -69,10 +67,27 @@ Result StreamDecoder::feed_any(Bytes chunk, std::span<T> out) {
   return {done.bytes, done.values, error_};
 }
 
+Result StreamDecoder::feed(Bytes chunk, AnyValues out) noexcept {
+  const auto read = [out](const EncodedColumn& column, SeekEntry& at, std::size_t first,
+                          std::size_t count) {
+    return read_values(column, at, slice(out, first, count)).error;
+  };
+  return take_values(chunk, out.size, out.type, read);
+}
+
+Result StreamDecoder::skip(Bytes chunk, std::size_t values) noexcept {
+  const auto pass = [](const EncodedColumn& column, SeekEntry& at, std::size_t, std::size_t count) {
+    const SeekResult reached = step_over(column, at, count);
+    at = reached.at;
+    return reached.error;
+  };
+  return take_values(chunk, values, wide_type_of(format_), pass);
+}
+
 #define LEADBYTE_DEFINE_FEED(T)                                        \
   Result StreamDecoder::feed(Bytes chunk, std::span<T> out) noexcept { \
-    return feed_any(chunk, out);                                       \
+    return feed(chunk, AnyValues{out});                                \
   }
-LEADBYTE_FOR_EACH_ELEMENT_TYPE(LEADBYTE_DEFINE_FEED)
+LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DEFINE_FEED)
 
 }  // namespace leadbyte

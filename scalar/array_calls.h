@@ -1,60 +1,97 @@
-// What the reference and the dispatching array calls share: argument checks, and the definition of
-// their public overloads.
+// What the reference and the dispatching calls share: argument checks, and the definition of their
+// plain overloads.
 #pragma once
 
-#include <cstdint>
-#include <type_traits>
-
-#include "leadbyte/types.h"
+#include "leadbyte/column.h"
+#include "scalar/elements.h"
 
 namespace leadbyte {
 
-/// The 64-bit type of the same kind as T.
-template <class T>
-using Wide =
-    std::conditional_t<std::is_floating_point_v<T>, double,
-                       std::conditional_t<std::is_signed_v<T>, std::int64_t, std::uint64_t>>;
-
-template <class T>
-constexpr bool takes(Format format) {
-  return is_known(format) && info(format).kind == kKindOf<T>;
+/// Why a call with this format, element type and coding must be refused, or `none`.
+[[gnu::always_inline]] constexpr Error check_types(Format format, ElementType type,
+                                                   Coding coding = Coding::plain) {
+  if (!is_known(format) || !is_known(type)) return Error::invalid_argument;
+  const bool is_match =
+      info(format).kind == kind_of(type) && (coding == Coding::plain || has_deltas(format));
+  return is_match ? Error::none : Error::wrong_type;
 }
 
-constexpr bool covers(Bytes validity, std::size_t bit_offset, std::size_t slots) {
-  if (slots == 0) return true;
-  const std::size_t last = bit_offset + (slots - 1);
-  return last >= bit_offset && last / 8 < validity.size();
+[[gnu::always_inline]] constexpr Error check_delta_call(Format format, ElementType type,
+                                                        AnyInteger previous) {
+  const Error error = check_types(format, type, Coding::delta);
+  return error == Error::none && !holds(type, previous.bits) ? Error::invalid_argument : error;
+}
+
+/// The 64-bit type of a format. An unknown format gets any, for the checks to refuse.
+constexpr ElementType wide_type_of(Format format) {
+  if (!is_known(format)) return ElementType::u64;
+  return with_wide_type(format, []<class T>(T) { return kElementTypeOf<T>; });
+}
+
+constexpr bool has_bitmap(Validity validity) { return validity.bitmap.data() != nullptr; }
+
+constexpr bool covers(Validity validity, std::size_t rows) {
+  if (rows == 0) return true;
+  const std::size_t last = validity.bit_offset + (rows - 1);
+  return last >= validity.bit_offset && last / 8 < validity.bitmap.size();
+}
+
+/// The validity of the rows from `first` on.
+constexpr Validity from_row(Validity validity, std::size_t first) {
+  return {validity.bitmap, validity.bit_offset + first};
+}
+
+/// The checks of a reader's call, but for those of its selected rows.
+[[gnu::always_inline]] constexpr Result check_batch(const EncodedColumn& column, SeekEntry at,
+                                                    std::size_t rows, Validity validity,
+                                                    ElementType type) {
+  if (at.offset > column.bytes.size()) return {.error = Error::invalid_argument};
+  Error error = check_types(column.format, type, column.coding);
+  if (error == Error::none && has_bitmap(validity) && !covers(validity, rows)) {
+    error = Error::invalid_argument;
+  }
+  return {static_cast<std::size_t>(at.offset), 0, error};
+}
+
+/// A real format has no deltas, so its `previous` is never looked at.
+template <class T>
+constexpr AnyInteger as_previous(T previous) {
+  if constexpr (std::is_integral_v<T>) return previous;
+  return 0;
 }
 
 }  // namespace leadbyte
 
-#define LEADBYTE_FOR_EACH_ELEMENT_TYPE(DEFINE) \
-  DEFINE(std::uint32_t)                        \
-  DEFINE(std::uint64_t) DEFINE(std::int32_t) DEFINE(std::int64_t) DEFINE(double)
+// Each plain overload forwards to the AnyValues one in the namespace `any`, which the defining file
+// names. Unqualified, the reference's calls would also find the dispatching ones.
+#define LEADBYTE_DEFINE_DECODE_CALLS(T)                                                 \
+  Result decode(Format format, Bytes in, std::span<T> out) noexcept {                   \
+    return any::decode(format, in, AnyValues{out});                                     \
+  }                                                                                     \
+  Result decode_delta(Format format, Bytes in, std::span<T> out, T previous) noexcept { \
+    return any::decode_delta(format, in, AnyValues{out}, as_previous(previous));        \
+  }
 
-// The API has plain overloads, so that vectors and arrays convert to spans. Each forwards to the
-// template of the same name in the nested namespace `generic`.
-#define LEADBYTE_DEFINE_ARRAY_CALLS(T)                                                    \
-  Result decode(Format format, Bytes in, std::span<T> out) noexcept {                     \
-    return generic::decode(format, in, out);                                              \
-  }                                                                                       \
-  Result encode(Format format, std::span<const T> in, MutableBytes out) noexcept {        \
-    return generic::encode(format, in, out);                                              \
-  }                                                                                       \
-  Result encoded_size(Format format, std::span<const T> in) noexcept {                    \
-    return generic::encoded_size(format, in);                                             \
-  }                                                                                       \
-  Result decode_delta(Format format, Bytes in, std::span<T> out, T previous) noexcept {   \
-    return generic::decode_delta(format, in, out, previous);                              \
-  }                                                                                       \
-  Result encode_delta(Format format, std::span<const T> in, MutableBytes out,             \
-                      T previous) noexcept {                                              \
-    return generic::encode_delta(format, in, out, previous);                              \
-  }                                                                                       \
+#define LEADBYTE_DEFINE_ENCODE_CALLS(T)                                                  \
+  Result encode(Format format, std::span<const T> in, MutableBytes out) noexcept {       \
+    return any::encode(format, AnyConstValues{in}, out);                                 \
+  }                                                                                      \
+  Result encoded_size(Format format, std::span<const T> in) noexcept {                   \
+    return any::encoded_size(format, AnyConstValues{in});                                \
+  }                                                                                      \
+  Result encode_delta(Format format, std::span<const T> in, MutableBytes out,            \
+                      T previous) noexcept {                                             \
+    return any::encode_delta(format, AnyConstValues{in}, out, as_previous(previous));    \
+  }                                                                                      \
+  Result encoded_size_delta(Format format, std::span<const T> in, T previous) noexcept { \
+    return any::encoded_size_delta(format, AnyConstValues{in}, as_previous(previous));   \
+  }
+
+#define LEADBYTE_DEFINE_ROW_CALLS(T)                                                      \
   Result decode_spaced(Format format, Bytes in, std::span<T> out, Bytes validity,         \
                        std::size_t bit_offset) noexcept {                                 \
-    return generic::decode_spaced(format, in, out, validity, bit_offset);                 \
+    return any::decode_spaced(format, in, AnyValues{out}, validity, bit_offset);          \
   }                                                                                       \
   Result decode_selected(Format format, Bytes in, Rows rows, std::span<T> out) noexcept { \
-    return generic::decode_selected(format, in, rows, out);                               \
+    return any::decode_selected(format, in, rows, AnyValues{out});                        \
   }

@@ -1,5 +1,5 @@
-// The vector kernels, as plain function pointers. A kernel does as much as it can prove right and
-// says how far it got. It reports no errors: the caller hands the rest to the reference.
+// The kernels of a target, as plain function pointers. A kernel does as much as it can prove right
+// and says how far it got. It reports no errors: the caller leaves those to the reference.
 //
 // Signed values and doubles travel as the unsigned `Lane` of their width.
 #pragma once
@@ -20,29 +20,42 @@ struct Progress {
   std::size_t values = 0;
 };
 
-/// The kernels that work on decoded values take a multiple of this many.
-inline constexpr std::size_t kValueStep = 8;
+constexpr Progress operator+(Progress a, Progress b) {
+  return {a.bytes + b.bytes, a.values + b.values};
+}
+
+/// `make_reals` takes a multiple of this many values.
+inline constexpr std::size_t kRealGroup = 8;
 /// The room that `select` needs for each row.
 inline constexpr std::size_t kSelectedValueRoom = 16;
+/// The most bytes of deltas that `sums_at` takes, and how far it may read past them.
+inline constexpr std::size_t kSumsAtBytes = 8192;
+inline constexpr std::size_t kSumsAtOverread = 64;
+/// The most rows that `rank_rows` looks through.
+inline constexpr std::size_t kLongestStretch = 2048;
 
-template <template <class> class KernelsFor>
+/// One `KernelsFor<Lane>` for each of the lane types.
+template <template <class> class KernelsFor, class... Lanes>
 struct ByLane {
-  std::tuple<KernelsFor<std::uint32_t>, KernelsFor<std::uint64_t>> lanes;
+  std::tuple<KernelsFor<Lanes>...> by_lane;
 
   template <class Lane>
-  [[nodiscard]] const KernelsFor<Lane>& on() const {
-    return std::get<KernelsFor<Lane>>(lanes);
+  [[nodiscard]] constexpr const KernelsFor<Lane>& on() const {
+    return std::get<KernelsFor<Lane>>(by_lane);
   }
   template <class Lane>
-  KernelsFor<Lane>& on() {
-    return std::get<KernelsFor<Lane>>(lanes);
+  constexpr KernelsFor<Lane>& on() {
+    return std::get<KernelsFor<Lane>>(by_lane);
   }
 };
 
 template <class Lane>
 struct CodingKernels {
   Progress (*decode)(Bytes in, std::span<Lane> out) = nullptr;
+  /// Running sums from `previous`. Null for a format without deltas.
+  Progress (*decode_delta)(Bytes in, std::span<Lane> out, Lane previous) = nullptr;
   Progress (*encode)(std::span<const Lane> in, MutableBytes out) = nullptr;
+  Progress (*encoded_size)(std::span<const Lane> in) = nullptr;
 };
 
 struct Selection {
@@ -50,8 +63,11 @@ struct Selection {
   std::size_t bytes_copied = 0;
 };
 
-/// The kernels of one format. The integer formats have all but the last; the reals have only that.
-struct FormatKernels : ByLane<CodingKernels> {
+/// The kernels of one format. The integer formats have all but the last; the reals have only that,
+/// and only on a vector target.
+struct FormatKernels : ByLane<CodingKernels, std::uint32_t, std::uint64_t> {
+  /// Adds up to `values` values to `sum`, and stores none. Null for a format without deltas.
+  Progress (*add_up)(Bytes in, std::size_t values, std::uint64_t& sum) = nullptr;
   Progress (*skip)(Bytes in, std::size_t values) = nullptr;
   /// Copies the encodings of `rows` to `out`, back to back. `in` starts at `first_row`.
   Selection (*select)(Bytes in, std::size_t first_row, Rows rows, std::uint8_t* out) = nullptr;
@@ -59,34 +75,51 @@ struct FormatKernels : ByLane<CodingKernels> {
   bool (*make_reals)(const std::uint64_t* parts, std::span<std::uint64_t> out) = nullptr;
 };
 
+/// The kernels that work on decoded values.
 template <class Lane>
 struct ColumnKernels {
-  /// Running sums from `previous`. deltas[-1] must be 0. False if a sum does not fit a lane.
-  bool (*sum_deltas)(const std::uint64_t* deltas, std::uint64_t previous, bool is_signed,
-                     std::span<Lane> out) = nullptr;
+  /// Moves the first `valid` of `slots` to those whose bit is set, and zeroes the others.
+  void (*spread)(std::span<Lane> slots, std::size_t valid, Validity validity) = nullptr;
+
+  // For 32-bit and 64-bit lanes.
+
   /// out[i] = in[i] - in[i - 1] in 64 bits, so in[-1] must be readable.
   void (*take_deltas)(const Lane* in, bool is_signed, std::span<std::uint64_t> out) = nullptr;
-  /// Deals `dense` out to the slots whose bit is set. Reads up to kValueStep values past those.
-  void (*spread)(const Lane* dense, const std::uint64_t* validity, std::span<Lane> out) = nullptr;
-  /// out[i] = values[rows[i] - first_row] for the rows that lie within `values`, which it counts.
-  std::size_t (*gather)(std::span<const Lane> values, std::size_t first_row, Rows rows,
-                        Lane* out) = nullptr;
+  /// Gives `sum` plus the deltas up to and including each of `rows`, of which `first_row` is
+  /// deltas[0]'s. Returns `sum` plus all of them.
+  std::uint64_t (*sums_at)(std::span<const Lane> deltas, bool is_signed, std::uint64_t sum,
+                           std::size_t first_row, Rows rows, std::uint64_t* out) = nullptr;
+
+  // For 8-bit and 16-bit lanes.
+
+  /// Narrows values that were decoded into 32 bits. False if one does not fit.
+  bool (*narrow)(const std::uint32_t* in, Format format, std::span<Lane> out) = nullptr;
 };
 
-struct Kernels : ByLane<ColumnKernels> {
+struct Kernels : ByLane<ColumnKernels, std::uint8_t, std::uint16_t, std::uint32_t, std::uint64_t> {
   std::string_view target;
   std::array<FormatKernels, kFormats.size()> formats;
+  /// Where one row in this many is wanted, or more, decoding all values is quicker than `select`.
+  std::size_t dense_rows_every = 24;
   bool (*strictly_ascends)(Rows rows) = nullptr;
+  std::size_t (*count_valid)(Validity validity, std::size_t rows) = nullptr;
+  /// For each of `rows` that holds a value, lists how many values lie between `first_row` and it,
+  /// and sets its bit in `has_value`, which starts as zeros. Returns the length of the list.
+  std::size_t (*rank_rows)(Validity validity, std::size_t first_row, Rows rows,
+                           std::uint32_t* ranks, std::uint8_t* has_value) = nullptr;
 
-  [[nodiscard]] const FormatKernels& of(Format format) const {
+  [[nodiscard]] constexpr const FormatKernels& of(Format format) const {
     return formats[static_cast<std::size_t>(format)];
   }
-  FormatKernels& of(Format format) { return formats[static_cast<std::size_t>(format)]; }
+  constexpr FormatKernels& of(Format format) { return formats[static_cast<std::size_t>(format)]; }
 };
 
-inline constexpr std::size_t kMostTargets = 4;
+/// The `scalar` target, which also takes short calls and what a vector kernel leaves.
+extern const Kernels kPortableKernels;
 
-/// The targets that this build has and this CPU runs, best first.
+inline constexpr std::size_t kMostTargets = 6;
+
+/// The targets that this build has and this CPU runs, best first and `scalar` last.
 std::span<const Kernels> supported_kernels();
 
 }  // namespace leadbyte::simd

@@ -6,13 +6,18 @@ add_library(leadbyte_test_support STATIC
   support/differential.cc
   support/guarded.cc
   support/invariants.cc
+  support/reader.cc
   support/streams.cc)
 leadbyte_set_options(leadbyte_test_support)
 target_include_directories(leadbyte_test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(leadbyte_test_support PUBLIC leadbyte::leadbyte)
 
 # Each suite is one file, and one test to ctest.
-set(suites vectors decode encode columns seek stream big api zappy large)
+set(suites vectors decode encode columns reader types seek stream big api zappy large)
+# This one reaches inside the library, and expects all its targets.
+if(NOT BUILD_SHARED_LIBS AND NOT LEADBYTE_DISABLED_TARGETS)
+  list(APPEND suites kernels)
+endif()
 if(TARGET leadbyte_command)
   list(APPEND suites command command_text)
 endif()

@@ -6,22 +6,6 @@
 namespace leadbyte::testing {
 namespace {
 
-Buffer make_bitmap(std::size_t bits, std::size_t percent_set, Random& random) {
-  Buffer bitmap((bits + 7) / 8);
-  for (std::size_t i = 0; i < bits; ++i) {
-    if (random() % 100 < percent_set) bitmap[i / 8] |= static_cast<std::uint8_t>(1U << i % 8);
-  }
-  return bitmap;
-}
-
-std::vector<std::uint32_t> make_rows(std::uint32_t limit, std::size_t one_in, Random& random) {
-  std::vector<std::uint32_t> rows;
-  for (std::uint32_t row = 0; row < limit; ++row) {
-    if (random() % one_in == 0) rows.push_back(row);
-  }
-  return rows;
-}
-
 TEST_SUITE("columns") {
   TEST_CASE("count, skip and validate match the reference") {
     for_each_good_and_bad_stream(3000, [](Format format, Bytes stream, Random& random) {

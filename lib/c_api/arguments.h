@@ -2,7 +2,8 @@
 #pragma once
 
 #include "leadbyte/c_api.h"
-#include "leadbyte/types.h"
+#include "leadbyte/column.h"
+#include "scalar/elements.h"
 
 namespace leadbyte::c_api {
 
@@ -27,25 +28,35 @@ bool is_array(const T* data, std::size_t count) {
   return data != nullptr || count == 0;
 }
 
-/// Returns `call(span)` for an array of the named type, which is const if `Void` is.
+/// Returns `call(values)` for an array of the named type, which is const if `Void` is.
 template <class Void, class Call>
 leadbyte_result with_values(leadbyte_type type, Void* data, std::size_t count, const Call& call) {
-  const auto call_as = [&]<class T>(T) {
-    using Element = std::conditional_t<std::is_const_v<Void>, const T, T>;
-    if (count == 0) return to_c(call(std::span<Element>{}));
-    if (data == nullptr || reinterpret_cast<std::uintptr_t>(data) % alignof(T) != 0) {
-      return kRefused;
-    }
-    return to_c(call(std::span{static_cast<Element*>(data), count}));
-  };
-  switch (type) {
-    case LEADBYTE_U32: return call_as(std::uint32_t{});
-    case LEADBYTE_U64: return call_as(std::uint64_t{});
-    case LEADBYTE_I32: return call_as(std::int32_t{});
-    case LEADBYTE_I64: return call_as(std::int64_t{});
-    case LEADBYTE_F64: return call_as(double{});
-    default: return kRefused;
+  const auto element = static_cast<ElementType>(type);
+  if (static_cast<leadbyte_type>(element) != type || !is_known(element)) return kRefused;
+  if (count == 0) data = nullptr;
+  const std::size_t alignment = with_type(element, []<class T>(T) { return alignof(T); });
+  if (!is_array(data, count) || (reinterpret_cast<std::uintptr_t>(data) & (alignment - 1)) != 0) {
+    return kRefused;
   }
+  return to_c(call(BasicAnyValues<Void>{element, data, count}));
 }
+
+/// Whether the bytes of a column are well described. Its index is not looked at.
+inline bool is_column(const leadbyte_column* column) {
+  return column != nullptr && is_known(to_format(column->format)) && is_coding(column->coding) &&
+         is_array(column->bytes, column->size);
+}
+
+inline EncodedColumn to_column(const leadbyte_column& column) {
+  return {
+      to_format(column.format), {column.bytes, column.size}, static_cast<Coding>(column.coding)};
+}
+
+/// A null pointer stands for the start of a column.
+inline SeekEntry to_entry(const leadbyte_seek_entry* entry) {
+  return entry == nullptr ? SeekEntry{} : SeekEntry{entry->row, entry->offset, entry->sum};
+}
+
+constexpr leadbyte_seek_entry to_c(SeekEntry entry) { return {entry.row, entry.offset, entry.sum}; }
 
 }  // namespace leadbyte::c_api

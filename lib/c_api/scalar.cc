@@ -16,11 +16,16 @@ leadbyte_big_result big_to_c(BigResult result) {
   return {result.bytes, result.magnitude_size, result.negative ? 1 : 0, to_c(result.error)};
 }
 
+constexpr leadbyte_zappy_result kRefusedZappy{0, 0, kRefused.error};
+
+leadbyte_zappy_result zappy_to_c(zappy::Result result) {
+  return {result.size, result.offset, to_c(result.error)};
+}
+
 template <auto kCall>
 leadbyte_zappy_result call_zappy(const char* in, size_t in_size, char* out, size_t out_size) {
-  if (!is_array(in, in_size) || !is_array(out, out_size)) return {0, 0, kRefused.error};
-  const zappy::Result result = kCall({in, in_size}, {out, out_size});
-  return {result.size, result.offset, to_c(result.error)};
+  if (!is_array(in, in_size) || !is_array(out, out_size)) return kRefusedZappy;
+  return zappy_to_c(kCall({in, in_size}, {out, out_size}));
 }
 
 }  // namespace
@@ -68,6 +73,16 @@ size_t leadbyte_zappy_max_encoded_size(size_t text_size) {
 
 size_t leadbyte_zappy_max_decoded_size(size_t message_size) {
   return zappy::max_decoded_size(message_size);
+}
+
+leadbyte_zappy_result leadbyte_zappy_encoded_size(const char* text, size_t text_size) {
+  if (!is_array(text, text_size)) return kRefusedZappy;
+  return zappy_to_c(zappy::encoded_size({text, text_size}));
+}
+
+leadbyte_zappy_result leadbyte_zappy_decoded_size(const char* message, size_t message_size) {
+  if (!is_array(message, message_size)) return kRefusedZappy;
+  return zappy_to_c(zappy::decoded_size({message, message_size}));
 }
 
 leadbyte_zappy_result leadbyte_zappy_encode(const char* text, size_t text_size, char* out,

@@ -1,19 +1,13 @@
 #include "tests/support/differential.h"
 
 #include <algorithm>
-#include <bit>
 #include <vector>
 
 #include "tests/support/guarded.h"
+#include "tests/support/streams.h"
 
 namespace leadbyte::testing {
 namespace {
-
-template <class T>
-T from_bits(std::uint64_t bits) {
-  if constexpr (std::is_floating_point_v<T>) return std::bit_cast<double>(bits);
-  return static_cast<T>(bits);
-}
 
 template <class T>
 bool same_bits(std::span<const T> a, std::span<const T> b) {
@@ -70,6 +64,9 @@ std::string diff_round_trip(Format format, std::span<const T> values, T previous
   }
   if (!has_deltas(format)) return {};
   written = encode_delta(format, values, bytes, previous);
+  if (written != encoded_size_delta(format, values, previous)) {
+    return "encoded_size_delta differs from encode_delta. ";
+  }
   if (!came_back(written,
                  decode_delta(format, Bytes{bytes}.first(written.bytes), decoded, previous))) {
     return "the deltas do not round-trip. ";
@@ -155,8 +152,7 @@ std::string diff_scans(Format format, Bytes in, std::size_t values) {
 std::string diff_encode(Format format, std::span<const std::uint64_t> bits, std::size_t room) {
   return for_each_type(format, [&]<class T>(T) {
     using Values = std::span<const T>;
-    std::vector<T> values(bits.size());
-    std::ranges::transform(bits, values.begin(), from_bits<T>);
+    const std::vector<T> values = values_as<T>(bits);
     const T previous = values.empty() ? T{} : values.back();
     return diff<T, std::uint8_t>(
                "encode", format, values, room, &Result::bytes,
@@ -169,6 +165,18 @@ std::string diff_encode(Format format, std::span<const std::uint64_t> bits, std:
                },
                [&](Values in, MutableBytes out, Edge) {
                  return encode_delta(format, in, out, previous);
+               }) +
+           diff<T, std::uint8_t>(
+               "encoded_size", format, values, 0, &Result::bytes,
+               [&](Values in, MutableBytes) { return scalar::encoded_size(format, in); },
+               [&](Values in, MutableBytes, Edge) { return encoded_size(format, in); }) +
+           diff<T, std::uint8_t>(
+               "encoded_size_delta", format, values, 0, &Result::bytes,
+               [&](Values in, MutableBytes) {
+                 return scalar::encoded_size_delta(format, in, previous);
+               },
+               [&](Values in, MutableBytes, Edge) {
+                 return encoded_size_delta(format, in, previous);
                }) +
            diff_round_trip<T>(format, values, previous);
   });

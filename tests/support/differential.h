@@ -18,9 +18,13 @@ std::string diff_decode_spaced(Format format, Bytes in, std::size_t slots, Bytes
 std::string diff_decode_selected(Format format, Bytes in, Rows rows);
 /// count, validate, and skip by `values`.
 std::string diff_scans(Format format, Bytes in, std::size_t values);
-/// encode, encode_delta and encoded_size of `bits` taken as each element type, and that what they
+/// encode, encode_delta and their sizes, of `bits` taken as each element type, and that what they
 /// wrote decodes to the same values.
 std::string diff_encode(Format format, std::span<const std::uint64_t> bits, std::size_t room);
+
+/// A sequence of calls on a ColumnReader that starts at `from`. The seed picks their kinds, sizes,
+/// types, nulls and rows, and now and then an argument that must be refused.
+std::string diff_reader(const EncodedColumn& column, SeekEntry from, std::uint64_t seed);
 
 std::string describe(const Result& result);
 
@@ -28,8 +32,12 @@ std::string describe(const Result& result);
 template <class Check>
 std::string for_each_type(Format format, const Check& check) {
   switch (info(format).kind) {
-    case ValueKind::unsigned_integer: return check(std::uint32_t{}) + check(std::uint64_t{});
-    case ValueKind::signed_integer: return check(std::int32_t{}) + check(std::int64_t{});
+    case ValueKind::unsigned_integer:
+      return check(std::uint8_t{}) + check(std::uint16_t{}) + check(std::uint32_t{}) +
+             check(std::uint64_t{});
+    case ValueKind::signed_integer:
+      return check(std::int8_t{}) + check(std::int16_t{}) + check(std::int32_t{}) +
+             check(std::int64_t{});
     case ValueKind::real: break;
   }
   return check(double{});

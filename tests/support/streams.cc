@@ -167,6 +167,22 @@ std::vector<Buffer> troublesome_values(Format format) {
   return values;
 }
 
+Buffer make_bitmap(std::size_t bits, std::size_t percent_set, Random& random) {
+  Buffer bitmap((bits + 7) / 8);
+  for (std::size_t i = 0; i < bits; ++i) {
+    if (random() % 100 < percent_set) bitmap[i / 8] |= static_cast<std::uint8_t>(1U << i % 8);
+  }
+  return bitmap;
+}
+
+std::vector<std::uint32_t> make_rows(std::uint32_t limit, std::size_t one_in, Random& random) {
+  std::vector<std::uint32_t> rows;
+  for (std::uint32_t row = 0; row < limit; ++row) {
+    if (random() % one_in == 0) rows.push_back(row);
+  }
+  return rows;
+}
+
 std::vector<std::uint64_t> value_bits(Format format, Bytes stream) {
   return with_wide_type(format, [&]<class T>(T) {
     std::vector<T> values(stream.size());

@@ -1,6 +1,8 @@
 // Seeded streams of valid values with chosen lengths, and the bad values to plant in them.
 #pragma once
 
+#include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <random>
 #include <string>
@@ -49,6 +51,26 @@ std::span<const Mix> typical_mixes();
 
 /// Values that a 64-bit or a 32-bit decode refuses, and the infinities.
 std::vector<Buffer> troublesome_values(Format format);
+
+/// Each bit is set with that chance.
+Buffer make_bitmap(std::size_t bits, std::size_t percent_set, Random& random);
+
+/// About one in so many of the rows below `limit`, in order.
+std::vector<std::uint32_t> make_rows(std::uint32_t limit, std::size_t one_in, Random& random);
+
+/// An integer keeps as many low bits as its type has.
+template <class T>
+T from_bits(std::uint64_t bits) {
+  if constexpr (std::is_floating_point_v<T>) return std::bit_cast<double>(bits);
+  return static_cast<T>(bits);
+}
+
+template <class T>
+std::vector<T> values_as(std::span<const std::uint64_t> bits) {
+  std::vector<T> values(bits.size());
+  std::ranges::transform(bits, values.begin(), from_bits<T>);
+  return values;
+}
 
 /// The bits of the 64-bit values of a valid stream.
 std::vector<std::uint64_t> value_bits(Format format, Bytes stream);

@@ -25,7 +25,7 @@ Result append_values(Format format, Bytes in, std::vector<T>& out, const Decode&
 /// `encode_from(first, room)` encodes the values from index `first` on.
 template <class Encode>
 Result append_bytes(std::vector<std::uint8_t>& out, const Encode& encode_from) {
-  std::array<std::uint8_t, 16384> piece;
+  std::array<std::uint8_t, 4096> piece;
   Result total;
   do {
     const Result written = encode_from(total.values, piece);

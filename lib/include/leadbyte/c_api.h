@@ -1,5 +1,5 @@
 /* leadbyte for C99, and for any language that calls C. Each function does what the C++ call of the
- * same name does; docs/api.md has the contracts.
+ * same name does, and the C++ header that each section names has its contract.
  *
  * An array of values is a type, a pointer aligned for it, and a count of elements. An unknown
  * format, type or coding, a misaligned array, and a null pointer with a size other than zero are
@@ -49,19 +49,30 @@ enum {
 };
 
 typedef int32_t leadbyte_type;
-enum { LEADBYTE_U32 = 0, LEADBYTE_U64 = 1, LEADBYTE_I32 = 2, LEADBYTE_I64 = 3, LEADBYTE_F64 = 4 };
+enum {
+  LEADBYTE_U32 = 0,
+  LEADBYTE_U64 = 1,
+  LEADBYTE_I32 = 2,
+  LEADBYTE_I64 = 3,
+  LEADBYTE_F64 = 4,
+  LEADBYTE_U8 = 8,
+  LEADBYTE_U16 = 9,
+  LEADBYTE_I8 = 10,
+  LEADBYTE_I16 = 11
+};
 
 typedef int32_t leadbyte_coding;
 enum { LEADBYTE_PLAIN = 0, LEADBYTE_DELTA = 1 };
 
 typedef struct leadbyte_result {
-  size_t
-      bytes; /* Encoded bytes read or written. On a decoding error, where the bad value starts. */
-  size_t values; /* Values done. On an error, the index of the bad one. */
+  /* Encoded bytes read or written. On a decoding error, where the bad value starts. */
+  size_t bytes;
+  /* Values done. On an error, the index of the bad one. */
+  size_t values;
   leadbyte_error error;
 } leadbyte_result;
 
-/* Names and targets. The strings are static. */
+/* Names and targets (types.h, targets.h). The strings are static. */
 
 LEADBYTE_API const char* leadbyte_version(void);
 LEADBYTE_API const char* leadbyte_format_name(leadbyte_format format);
@@ -73,7 +84,7 @@ LEADBYTE_API const char* leadbyte_target(size_t index);
 LEADBYTE_API const char* leadbyte_active_target(void);
 LEADBYTE_API leadbyte_error leadbyte_set_target(const char* name);
 
-/* Arrays. `previous` is converted as by a cast to uint64_t, and must fit the type. */
+/* Arrays (arrays.h). `previous` is converted as by a cast to uint64_t, and must fit the type. */
 
 LEADBYTE_API leadbyte_result leadbyte_decode(leadbyte_format format, const uint8_t* in,
                                              size_t in_size, leadbyte_type type, void* out,
@@ -91,6 +102,9 @@ LEADBYTE_API leadbyte_result leadbyte_decode_delta(leadbyte_format format, const
 LEADBYTE_API leadbyte_result leadbyte_encode_delta(leadbyte_format format, leadbyte_type type,
                                                    const void* in, size_t in_count, uint8_t* out,
                                                    size_t out_size, uint64_t previous);
+LEADBYTE_API leadbyte_result leadbyte_encoded_size_delta(leadbyte_format format, leadbyte_type type,
+                                                         const void* in, size_t in_count,
+                                                         uint64_t previous);
 LEADBYTE_API leadbyte_result leadbyte_count(leadbyte_format format, const uint8_t* in,
                                             size_t in_size);
 LEADBYTE_API leadbyte_result leadbyte_skip(leadbyte_format format, const uint8_t* in,
@@ -105,8 +119,14 @@ LEADBYTE_API leadbyte_result leadbyte_decode_selected(leadbyte_format format, co
                                                       size_t in_size, const uint32_t* rows,
                                                       size_t row_count, leadbyte_type type,
                                                       void* out, size_t out_count);
+/* To these two, and to the reader, a null bitmap means that every row holds a value. */
+LEADBYTE_API leadbyte_result leadbyte_count_valid(const uint8_t* validity, size_t validity_size,
+                                                  size_t bit_offset, size_t rows);
+LEADBYTE_API leadbyte_result leadbyte_spread(leadbyte_type type, void* slots, size_t slot_count,
+                                             const uint8_t* validity, size_t validity_size,
+                                             size_t bit_offset);
 
-/* The seek index. */
+/* The seek index (seek.h). A null `from` stands for the start of the column. */
 
 typedef struct leadbyte_seek_entry {
   uint64_t row;
@@ -119,13 +139,21 @@ typedef struct leadbyte_column {
   leadbyte_coding coding;
   const uint8_t* bytes;
   size_t size;
+  /* Only the calls that build or search an index look at these two. */
   leadbyte_seek_entry* index;
   size_t index_count;
 } leadbyte_column;
 
-/* Fills the index, which has room for `index_count` entries, and sets that to the number that the
- * column has: at most size / every + 2. If that is more, the error is LEADBYTE_ERROR_OUTPUT_FULL.
- */
+/* Writes at most `room` entries, and sets `*needed` to the number that the column has: at most
+ * size / every + 2. If that is more than `room`, the error is LEADBYTE_ERROR_OUTPUT_FULL. Otherwise
+ * `entries` and `*needed` can become the column's `index` and `index_count`. */
+LEADBYTE_API leadbyte_result leadbyte_build_index_into(const leadbyte_column* column,
+                                                       uint64_t every, uint64_t previous,
+                                                       leadbyte_seek_entry* entries, size_t room,
+                                                       size_t* needed);
+/* As above, with `index_count` as both `room` and `*needed`. Prefer leadbyte_build_index_into:
+ * after LEADBYTE_ERROR_OUTPUT_FULL `index_count` exceeds the room, and any call that uses the index
+ * before you have reset it, a retry included, runs past the end of your array. */
 LEADBYTE_API leadbyte_result leadbyte_build_index(leadbyte_column* column, uint64_t every,
                                                   uint64_t previous);
 LEADBYTE_API leadbyte_error leadbyte_seek(const leadbyte_column* column, uint64_t row,
@@ -136,8 +164,39 @@ LEADBYTE_API leadbyte_error leadbyte_find_not_less(const leadbyte_column* column
 LEADBYTE_API leadbyte_error leadbyte_part_of(const leadbyte_column* column, size_t part,
                                              size_t parts, leadbyte_seek_entry* start,
                                              leadbyte_seek_entry* end);
+LEADBYTE_API leadbyte_error leadbyte_step_over(const leadbyte_column* column,
+                                               const leadbyte_seek_entry* from, uint64_t rows,
+                                               leadbyte_seek_entry* at);
+LEADBYTE_API leadbyte_result leadbyte_decode_from(const leadbyte_column* column,
+                                                  const leadbyte_seek_entry* from,
+                                                  leadbyte_type type, void* out, size_t out_count);
 
-/* Streams. The state needs no freeing, and can be copied. */
+/* The column reader (reader.h). The state views the column's bytes, needs no freeing, and can be
+ * copied. A null reader's position is all zeros. */
+
+typedef struct leadbyte_reader {
+  uint64_t opaque[16];
+} leadbyte_reader;
+
+LEADBYTE_API leadbyte_error leadbyte_reader_init(leadbyte_reader* reader,
+                                                 const leadbyte_column* column,
+                                                 const leadbyte_seek_entry* from);
+LEADBYTE_API leadbyte_result leadbyte_reader_read(leadbyte_reader* reader, leadbyte_type type,
+                                                  void* out, size_t out_count,
+                                                  const uint8_t* validity, size_t validity_size,
+                                                  size_t bit_offset);
+LEADBYTE_API leadbyte_result leadbyte_reader_read_selected(leadbyte_reader* reader,
+                                                           size_t batch_rows, const uint32_t* rows,
+                                                           size_t row_count, leadbyte_type type,
+                                                           void* out, size_t out_count,
+                                                           const uint8_t* validity,
+                                                           size_t validity_size, size_t bit_offset);
+LEADBYTE_API leadbyte_result leadbyte_reader_skip(leadbyte_reader* reader, size_t batch_rows,
+                                                  const uint8_t* validity, size_t validity_size,
+                                                  size_t bit_offset);
+LEADBYTE_API leadbyte_seek_entry leadbyte_reader_position(const leadbyte_reader* reader);
+
+/* Streams (stream.h). The state needs no freeing, and can be copied. */
 
 typedef struct leadbyte_stream {
   uint64_t opaque[48];
@@ -148,12 +207,14 @@ LEADBYTE_API leadbyte_error leadbyte_stream_init(leadbyte_stream* stream, leadby
 LEADBYTE_API leadbyte_result leadbyte_stream_feed(leadbyte_stream* stream, const uint8_t* chunk,
                                                   size_t chunk_size, leadbyte_type type, void* out,
                                                   size_t out_count);
+LEADBYTE_API leadbyte_result leadbyte_stream_skip(leadbyte_stream* stream, const uint8_t* chunk,
+                                                  size_t chunk_size, size_t values);
 LEADBYTE_API leadbyte_error leadbyte_stream_finish(const leadbyte_stream* stream);
 /* The position of the next value, or of the bad one. 0 for a null stream. */
 LEADBYTE_API uint64_t leadbyte_stream_offset(const leadbyte_stream* stream);
 LEADBYTE_API uint64_t leadbyte_stream_index(const leadbyte_stream* stream);
 
-/* Numbers of any size. A call with no room asks for the size. */
+/* Numbers of any size (big.h). A call with no room asks for the size. */
 
 typedef struct leadbyte_big_result {
   size_t bytes;
@@ -170,7 +231,7 @@ LEADBYTE_API leadbyte_big_result leadbyte_encode_big(leadbyte_format format, int
                                                      size_t magnitude_size, uint8_t* out,
                                                      size_t out_size);
 
-/* Zappy. No null terminator is read or written. A call with no room asks for the size. */
+/* Zappy (zappy.h). No null terminator is read or written. A call with no room asks for the size. */
 
 typedef struct leadbyte_zappy_result {
   size_t size;   /* Characters written, or after LEADBYTE_ERROR_OUTPUT_FULL the room needed. */
@@ -180,6 +241,9 @@ typedef struct leadbyte_zappy_result {
 
 LEADBYTE_API size_t leadbyte_zappy_max_encoded_size(size_t text_size);
 LEADBYTE_API size_t leadbyte_zappy_max_decoded_size(size_t message_size);
+LEADBYTE_API leadbyte_zappy_result leadbyte_zappy_encoded_size(const char* text, size_t text_size);
+LEADBYTE_API leadbyte_zappy_result leadbyte_zappy_decoded_size(const char* message,
+                                                               size_t message_size);
 LEADBYTE_API leadbyte_zappy_result leadbyte_zappy_encode(const char* text, size_t text_size,
                                                          char* out, size_t out_size);
 LEADBYTE_API leadbyte_zappy_result leadbyte_zappy_decode(const char* message, size_t message_size,

@@ -4,6 +4,7 @@
 #include "leadbyte/append.h"
 #include "leadbyte/arrays.h"
 #include "leadbyte/big.h"
+#include "leadbyte/reader.h"
 #include "leadbyte/scalar/codecs.h"
 #include "leadbyte/scalar/reference.h"
 #include "leadbyte/seek.h"

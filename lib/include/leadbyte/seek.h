@@ -9,25 +9,9 @@
 #include <vector>
 
 #include "leadbyte/arrays.h"
+#include "leadbyte/column.h"
 
 namespace leadbyte {
-
-struct EncodedColumn {
-  Format format = Format::ilint;
-  Bytes bytes;
-  Coding coding = Coding::plain;
-};
-
-/// The place where a value starts.
-struct SeekEntry {
-  std::uint64_t row = 0;
-  std::uint64_t offset = 0;
-  /// In a delta column, the value of the row before, in two's complement: decode_delta's
-  /// `previous`.
-  std::uint64_t sum = 0;
-
-  friend constexpr bool operator==(const SeekEntry&, const SeekEntry&) = default;
-};
 
 /// Entries in row order, from the start of the column to its end.
 using SeekIndex = std::span<const SeekEntry>;
@@ -90,6 +74,11 @@ Result decode_from(const EncodedColumn& column, SeekEntry from, std::span<T> out
                : Result{.error = Error::overflow};
   }
   return {offset + read.bytes, read.values, read.error};
+}
+
+template <ElementRange Out>
+Result decode_from(const EncodedColumn& column, SeekEntry from, Out&& out) noexcept {
+  return decode_from(column, from, std::span<std::ranges::range_value_t<Out>>{out});
 }
 
 /// In a delta column whose values never fall, the place of the first value that is not less than

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "leadbyte/export.h"
-#include "leadbyte/types.h"
+#include "leadbyte/values.h"
 
 namespace leadbyte {
 
@@ -12,7 +12,8 @@ namespace leadbyte {
 class StreamDecoder {
  public:
   /// A value that is still unfinished after this many bytes is refused without waiting for its end:
-  /// as `overflow`, or `inexact` in a real format. No value that decodes is as long.
+  /// as `overflow`, or `inexact` in a real format. No value that decodes is as long, but `skip`
+  /// passes a longer one only if it lies within a chunk.
   static constexpr std::size_t kLongestValue = 256;
 
   /// `previous` is where a delta stream's sum starts, in two's complement.
@@ -28,6 +29,12 @@ class StreamDecoder {
   LEADBYTE_API Result feed(Bytes chunk, std::span<std::int32_t> out) noexcept;
   LEADBYTE_API Result feed(Bytes chunk, std::span<std::int64_t> out) noexcept;
   LEADBYTE_API Result feed(Bytes chunk, std::span<double> out) noexcept;
+  /// For every other element type.
+  LEADBYTE_API Result feed(Bytes chunk, AnyValues out) noexcept;
+
+  /// As `feed`, but passes over up to `values` values. They are judged by their lengths in a plain
+  /// stream, and as a 64-bit decode would in a delta one.
+  LEADBYTE_API Result skip(Bytes chunk, std::size_t values) noexcept;
 
   /// The verdict if the stream ends here: `truncated` inside a value.
   [[nodiscard]] Error finish() const noexcept {
@@ -40,10 +47,8 @@ class StreamDecoder {
   [[nodiscard]] std::uint64_t index() const noexcept { return index_; }
 
  private:
-  template <class T>
-  Result feed_any(Bytes chunk, std::span<T> out);
-  template <class T>
-  Result decode_whole_values(Bytes in, std::span<T> out);
+  template <class Take>
+  Result take_values(Bytes chunk, std::size_t values, ElementType type, const Take& take);
   std::size_t carry(Bytes bytes);
   void refuse_if_too_long();
 

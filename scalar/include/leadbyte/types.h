@@ -20,6 +20,13 @@ using MutableBytes = std::span<std::uint8_t>;
 /// Row numbers, counted from the start of the input.
 using Rows = std::span<const std::uint32_t>;
 
+/// Which rows of a batch hold a value, as in Arrow: row i does if bit `bit_offset + i` is set,
+/// least significant bit first. With a null bitmap, `{}`, they all do.
+struct Validity {
+  Bytes bitmap;
+  std::size_t bit_offset = 0;
+};
+
 /// The numeric wire formats. docs/formats.md has their layouts.
 enum class Format : std::uint8_t {
   ilint,
@@ -67,8 +74,8 @@ struct [[nodiscard]] Result {
 
 /// What a format's values are, and so which element types it takes.
 enum class ValueKind : std::uint8_t {
-  unsigned_integer,  ///< uint32_t or uint64_t
-  signed_integer,    ///< int32_t or int64_t
+  unsigned_integer,  ///< Any unsigned integer type.
+  signed_integer,    ///< Any signed integer type.
   real,              ///< double
 };
 

@@ -1,5 +1,5 @@
 // Exact conversions between doubles and odd * 2^exponent. They use integer arithmetic alone, so
-// rounding and flush-to-zero modes have no effect.
+// no floating-point mode or compiler flag has any effect.
 #pragma once
 
 #include <bit>
@@ -13,6 +13,7 @@ inline constexpr int kFractionBits = 52;
 inline constexpr std::int64_t kLeastExponent = -1074;
 inline constexpr std::int64_t kExponentLimit = 1024;
 inline constexpr std::uint64_t kSignBit = std::uint64_t{1} << 63;
+inline constexpr std::uint64_t kOneBits = std::uint64_t{0x3FF} << kFractionBits;
 inline constexpr std::uint64_t kInfinityBits = std::uint64_t{0x7FF} << kFractionBits;
 
 struct Dyadic {

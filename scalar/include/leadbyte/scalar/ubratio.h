@@ -23,13 +23,13 @@ struct UBRatio {
     const auto code = UBNatural::decode(in);
     if (code.error == Error::overflow) return decode_long(in);
     if (!code) return {.error = code.error};
-    if (code.value < 2) return {code.value == 0 ? 0.0 : 1.0, code.length};
+    if (code.value < 2) return {std::bit_cast<double>(code.value * detail::kOneBits), code.length};
     const auto power = static_cast<std::size_t>(std::bit_width(code.value - 1));
     return fraction(code.value - std::bit_floor(code.value - 1), power, code.length);
   }
 
   static constexpr Extent encode(Value value, MutableBytes out) noexcept {
-    constexpr auto kOneBits = std::bit_cast<std::uint64_t>(1.0);
+    using detail::kOneBits;
     const auto bits = std::bit_cast<std::uint64_t>(value);
     if (detail::magnitude_bits(value) == 0) return UBNatural::encode(0, out);
     if (bits > kOneBits) return {0, Error::out_of_range};

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <limits>
-
 #include "leadbyte/scalar/dyadic.h"
 #include "leadbyte/scalar/ubinteger.h"
 
@@ -52,9 +50,9 @@ struct BasicUBReal {
     std::int64_t base = parts.base;
     if (parts.exponent == 0) {
       if constexpr (kHasInfinities) {
-        constexpr double kInfinite = std::numeric_limits<double>::infinity();
-        if (base == UBEInteger::kInfinityCode) return kInfinite;
-        if (base == UBEInteger::kNegativeInfinityCode) return -kInfinite;
+        if (base == UBEInteger::kInfinityCode || base == UBEInteger::kNegativeInfinityCode) {
+          return std::bit_cast<double>(detail::kInfinityBits | (base < 0 ? detail::kSignBit : 0));
+        }
         base = UBEInteger::from_code(base);
       }
       if (base == 0) return 0.0;
@@ -67,7 +65,8 @@ struct BasicUBReal {
   static constexpr Parts to_parts(double value) noexcept {
     if (detail::magnitude_bits(value) == 0) return {0, 0};
     if (detail::magnitude_bits(value) == detail::kInfinityBits) {
-      return {value > 0 ? UBEInteger::kInfinityCode : UBEInteger::kNegativeInfinityCode, 0};
+      const bool is_positive = std::bit_cast<std::uint64_t>(value) == detail::kInfinityBits;
+      return {is_positive ? UBEInteger::kInfinityCode : UBEInteger::kNegativeInfinityCode, 0};
     }
     const detail::Dyadic number = detail::to_dyadic(value);
     const auto half = static_cast<std::int64_t>(number.odd / 2);

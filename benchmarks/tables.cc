@@ -1,0 +1,211 @@
+#include "benchmarks/tables.h"
+
+#include <cmath>
+
+#include "leadbyte/targets.h"
+
+namespace leadbyte::bench {
+namespace {
+
+constexpr const char* kBestLoop = "loop|eights";
+
+double time_of(const std::string& name, const Times& times) {
+  if (const std::size_t bar = name.find('|'); bar != std::string::npos) {
+    return std::fmin(time_of(name.substr(0, bar), times), time_of(name.substr(bar + 1), times));
+  }
+  if (name[0] == '1') return std::stod(name);
+  return times.contains(name) ? times.at(name) : std::nan("");
+}
+
+Measure rate(const std::string& heading, const std::string& contender,
+             const std::string& races = {}) {
+  return {heading, "1", contender, "varlen", races};
+}
+
+/// Those that docs/performance.md shows.
+std::vector<Table> tables_for_choosing() {
+  std::vector<Measure> by_format;
+  for (const std::string format : {"varlen", "ilint", "ubnatural"}) {
+    by_format.push_back({format + ", @", kBestLoop, "decode @", format});
+  }
+  return {
+      headline_table(),
+      {"formats", "Times the speed of the best scalar loop for the same format, into `uint64_t`",
+       "decode", by_format},
+      {"operations",
+       "Billions of rows a second, as the geometric mean of the real columns",
+       "reader",
+       {rate("`read`", "read dense @"), rate("`read`, 10% nulls", "read nulls @"),
+        rate("`read`, deltas", "read dense @", "delta-reader"),
+        rate("`read`, deltas and nulls", "read nulls @", "delta-reader"),
+        rate("`read_selected`, 1% of rows", "select dense @"),
+        rate("`read_selected`, 1%, deltas and nulls", "select nulls @", "delta-reader"),
+        rate("`skip`", "skip dense @"), rate("`skip`, deltas", "skip dense @", "delta-reader"),
+        rate("`validate`", "validate @", "scans"), rate("`encode`", "encode @", "encode"),
+        rate("`encoded_size`", "size @", "encode")},
+       Shape::summary},
+      {"calls",
+       "Nanoseconds a value, on random lengths of 1 to 4 bytes",
+       "calls",
+       {{"@", "exact @"}, {"best scalar loop", kBestLoop}}},
+      {"zstd-size",
+       "Bytes a value",
+       "zstd",
+       {{"LEB128", "leb128 bytes"},
+        {"Varlen", "varlen bytes"},
+        {"ILInt", "ilint bytes"},
+        {"raw + zstd", "raw zstd bytes"},
+        {"LEB128 + zstd", "leb128 zstd bytes"},
+        {"Varlen + zstd", "varlen zstd bytes"},
+        {"ILInt + zstd", "ilint zstd bytes"}}},
+      {"zstd-speed",
+       "Billions of values a second, from zstd's pages to integers",
+       "zstd",
+       {rate("raw", "raw"), rate("LEB128", "leb128"), rate("Varlen, @", "varlen @"),
+        rate("ILInt, @", "ilint @")}},
+      {"zappy",
+       "Megabytes of text a second",
+       "zappy",
+       {{"encode", "1000", "encode"}, {"decode", "1000", "decode"}}},
+  };
+}
+
+/// `rival` over `own`, for each share of the rows.
+std::vector<Measure> by_share(const std::string& rival, const std::string& own,
+                              const std::vector<std::string>& shares) {
+  std::vector<Measure> measures;
+  measures.reserve(shares.size());
+  for (const std::string& share : shares) {
+    measures.push_back({share + "%, @", rival + " " + share + " @", own + " " + share + " @"});
+  }
+  return measures;
+}
+
+std::vector<Table> detailed_tables() {
+  const std::vector<Measure> against_loops{{"loop, ns", "loop"},
+                                           {"by eights, ns", "eights"},
+                                           {"@, ns", "decode @"},
+                                           {"loop ÷ @", "loop", "decode @"},
+                                           {"scalar ÷ loop", "decode @scalar", "loop"}};
+  std::vector<Measure> by_target{{"unaligned ÷ aligned, @", "unaligned @", "decode @"},
+                                 {"@ ÷ memcpy", "decode @", "memcpy"}};
+  for (const std::string_view target : targets())
+    by_target.push_back(on_target({"loop ÷ @", "loop", "decode @"}, target));
+  const std::vector<Measure> calls{{"loop, ns", "loop"},
+                                   {"@, ns", "exact @"},
+                                   {"@, input goes on, ns", "open @"},
+                                   {"loop ÷ @", "loop", "exact @"}};
+  const std::vector<Measure> reader{{"read ÷ single call, @", "read dense @", "single dense @"},
+                                    {"with nulls, @", "read nulls @", "single nulls @"},
+                                    {"skip ÷ read, @", "skip dense @", "read dense @"},
+                                    {"with nulls, @", "skip nulls @", "read nulls @"},
+                                    {"1% ÷ read, @", "select dense @", "read dense @"},
+                                    {"with nulls, @", "select nulls @", "read nulls @"}};
+  return {
+      {"decode",
+       "Times for ilint / varlen / ubnatural. `loop` is the best loop that takes one value at a "
+       "time",
+       "decode", against_loops},
+      {"awkward", "The same, on mixes that are meant to find a cliff", "awkward", against_loops},
+      {"flexdelta", "The same, for FlexDelta", "flexdelta", against_loops},
+      {"targets", "Ratios of times", "decode", by_target},
+      {"peers",
+       "Ratios of times, for ilint / varlen / ubnatural",
+       "peers",
+       {{"protobuf ÷ @", "protobuf", "decode @"},
+        {"MaskedVByte ÷ @", "MaskedVByte", "decode @"},
+        {"@ ÷ Stream VByte", "decode @", "Stream VByte"}}},
+      {"call-details", "Times a value", "calls", calls},
+      {"other-calls", "Times a value", "other-calls", calls},
+      {"sizes",
+       "Nanoseconds a value, by the number of values",
+       "sizes",
+       {{"in batches, @", "batches @"}, {"one call, @", "one call @"}, {"memcpy", "memcpy"}}},
+      {"signed",
+       "Times for ilint-signed / ubinteger / ubenatural / ubeinteger",
+       "signed",
+       {{"@, ns", "decode @"}, {"÷ unsigned, @", "decode @", "unsigned @"}}},
+      {"reals", "Nanoseconds a value", "reals", {{"reference", "reference"}, {"@", "decode @"}}},
+      {"scans",
+       "Nanoseconds a value",
+       "scans",
+       {{"decode, @", "decode @"},
+        {"count, @", "count @"},
+        {"skip, @", "skip @"},
+        {"validate, @", "validate @"}}},
+      {"deltas",
+       "Ratios of times",
+       "deltas",
+       {{"delta, ns, @", "delta @"},
+        {"delta ÷ plain, @", "delta @", "decode @"},
+        {"MaskedVByte ÷ 32-bit delta, @", "MaskedVByte", "narrow delta @"},
+        {"step_over ÷ plain, @", "step_over @", "decode @"},
+        {"build_index ÷ plain, @", "build_index @", "decode @"},
+        {"find_not_less ÷ plain, @", "find_not_less @", "decode @"}}},
+      {"nulls", "Speed-up of decode_spaced over decoding and scattering, by the share of nulls",
+       "nulls", by_share("scatter", "spaced", {"0", "10", "50", "100"})},
+      {"selection", "Speed-up of decode_selected over decoding and gathering, by the share chosen",
+       "selection", by_share("gather", "selected", {"1", "10", "50", "100"})},
+      {"reader", "Ratios of times, on plain columns", "reader", reader},
+      {"delta-reader",
+       "The same with deltas, where the single call for nulls is decode_delta and a loop",
+       "delta-reader", reader},
+      {"narrow",
+       "Time of a 16-bit read over that of decoding and narrowing",
+       "reader",
+       {{"@", "read 16 bits @", "narrowing @"}},
+       Shape::real_rows},
+      {"encode",
+       "Times for ilint / varlen / ubnatural, and last for FlexDelta",
+       "encode",
+       {{"loop, ns", "loop"},
+        {"@, ns", "encode @"},
+        {"loop ÷ @", "loop", "encode @"},
+        {"encode ÷ encoded_size, @", "encode @", "size @"},
+        {"scalar ÷ loop", "encode @scalar", "loop"}}},
+  };
+}
+
+}  // namespace
+
+Table headline_table() {
+  return {"headline",
+          "Billions of values a second",
+          "peers",
+          {rate("leadbyte, @", "decode @"), rate("best scalar loop", kBestLoop),
+           rate("protobuf", "protobuf"), rate("MaskedVByte", "MaskedVByte"),
+           rate("Stream VByte", "Stream VByte")},
+          Shape::real_rows};
+}
+
+std::vector<Table> all_tables() {
+  std::vector<Table> tables = tables_for_choosing();
+  for (Table& table : detailed_tables()) tables.push_back(std::move(table));
+  return tables;
+}
+
+double evaluate(const Measure& measure, const Times& times) {
+  return time_of(measure.numerator, times) / time_of(measure.denominator, times);
+}
+
+Measure on_target(Measure measure, std::string_view target) {
+  if (const std::size_t at = measure.heading.find('@'); at != std::string::npos)
+    measure.heading.replace(at, 1, target);
+  for (std::string* contender : {&measure.numerator, &measure.denominator}) {
+    if (contender->ends_with('@')) *contender += target;
+  }
+  return measure;
+}
+
+std::vector<Measure> for_each_target(const std::vector<Measure>& measures) {
+  std::vector<Measure> repeated;
+  for (const Measure& measure : measures) {
+    for (const std::string_view target : shown_targets()) {
+      repeated.push_back(on_target(measure, target));
+      if (measure.heading.find('@') == std::string::npos) break;
+    }
+  }
+  return repeated;
+}
+
+}  // namespace leadbyte::bench

@@ -1,0 +1,50 @@
+// Which figures are reported, and under what headings.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "benchmarks/race.h"
+
+namespace leadbyte::bench {
+
+/// A column of a table: one contender's time, or its ratio to another's. "a|b" names the faster of
+/// two. A number stands for itself, so "1" over a time is billions of units a second. If the
+/// heading has an `@`, the measure is repeated for each shown target, whose name goes there.
+struct Measure {
+  std::string heading;
+  std::string numerator;
+  std::string denominator = "1";
+  /// Without one, a cell lists the figures of all the formats that were raced.
+  std::string format{};
+  /// In a summary, the races that this measure comes from.
+  std::string races{};
+};
+
+enum class Shape : std::uint8_t {
+  all_rows,   ///< A line for each column of data, and the real ones' geometric mean.
+  real_rows,  ///< Likewise, without the synthetic columns.
+  summary,    ///< A line for each measure, with only that mean, and a column for each target.
+};
+
+struct Table {
+  std::string name;
+  std::string caption;
+  std::string races;
+  std::vector<Measure> measures;
+  Shape shape = Shape::all_rows;
+};
+
+std::vector<Table> all_tables();
+
+/// The first table, which the chart shows too.
+Table headline_table();
+
+/// NaN if a contender was absent.
+double evaluate(const Measure& measure, const Times& times);
+
+/// Repeats the measures that have an `@` for each shown target.
+std::vector<Measure> for_each_target(const std::vector<Measure>& measures);
+Measure on_target(Measure measure, std::string_view target);
+
+}  // namespace leadbyte::bench

@@ -1,0 +1,101 @@
+// The C API's column reader and stream decoder, which live in the caller's memory.
+#include <new>
+
+#include "leadbyte/reader.h"
+#include "leadbyte/stream.h"
+#include "lib/c_api/arguments.h"
+
+using namespace leadbyte;
+using namespace leadbyte::c_api;
+
+namespace {
+
+template <class Object, class Opaque>
+Object& object_in(Opaque* opaque) {
+  static_assert(sizeof(Object) <= sizeof(Opaque) && alignof(Object) <= alignof(Opaque) &&
+                std::is_trivially_copyable_v<Object>);
+  return *std::launder(reinterpret_cast<Object*>(opaque));
+}
+
+}  // namespace
+
+leadbyte_error leadbyte_reader_init(leadbyte_reader* reader, const leadbyte_column* column,
+                                    const leadbyte_seek_entry* from) {
+  if (reader == nullptr) return kRefused.error;
+  // A refused reader is still set up, and refuses each call in turn.
+  const EncodedColumn encoded =
+      is_column(column) ? to_column(*column) : EncodedColumn{to_format(-1), {}};
+  return to_c((new (reader) ColumnReader{encoded, to_entry(from)})->skip(0).error);
+}
+
+leadbyte_result leadbyte_reader_read(leadbyte_reader* reader, leadbyte_type type, void* out,
+                                     size_t out_count, const uint8_t* validity,
+                                     size_t validity_size, size_t bit_offset) {
+  if (reader == nullptr || !is_array(validity, validity_size)) return kRefused;
+  return with_values(type, out, out_count, [=](AnyValues room) {
+    return object_in<ColumnReader>(reader).read(room, {{validity, validity_size}, bit_offset});
+  });
+}
+
+leadbyte_result leadbyte_reader_read_selected(leadbyte_reader* reader, size_t batch_rows,
+                                              const uint32_t* rows, size_t row_count,
+                                              leadbyte_type type, void* out, size_t out_count,
+                                              const uint8_t* validity, size_t validity_size,
+                                              size_t bit_offset) {
+  if (reader == nullptr || !is_array(rows, row_count) || !is_array(validity, validity_size))
+    return kRefused;
+  return with_values(type, out, out_count, [=](AnyValues room) {
+    return object_in<ColumnReader>(reader).read_selected(batch_rows, {rows, row_count}, room,
+                                                         {{validity, validity_size}, bit_offset});
+  });
+}
+
+leadbyte_result leadbyte_reader_skip(leadbyte_reader* reader, size_t batch_rows,
+                                     const uint8_t* validity, size_t validity_size,
+                                     size_t bit_offset) {
+  if (reader == nullptr || !is_array(validity, validity_size)) return kRefused;
+  return to_c(
+      object_in<ColumnReader>(reader).skip(batch_rows, {{validity, validity_size}, bit_offset}));
+}
+
+leadbyte_seek_entry leadbyte_reader_position(const leadbyte_reader* reader) {
+  return to_c(reader == nullptr ? SeekEntry{} : object_in<const ColumnReader>(reader).position());
+}
+
+leadbyte_error leadbyte_stream_init(leadbyte_stream* stream, leadbyte_format format,
+                                    leadbyte_coding coding, uint64_t previous) {
+  if (stream == nullptr) return kRefused.error;
+  // A refused stream is still set up, and refuses each call in turn.
+  const Format known = to_format(is_coding(coding) ? format : -1);
+  new (stream)
+      StreamDecoder{known, coding == LEADBYTE_DELTA ? Coding::delta : Coding::plain, previous};
+  if (!is_known(known)) return kRefused.error;
+  return coding == LEADBYTE_DELTA && !has_deltas(known) ? LEADBYTE_ERROR_WRONG_TYPE : LEADBYTE_OK;
+}
+
+leadbyte_result leadbyte_stream_feed(leadbyte_stream* stream, const uint8_t* chunk,
+                                     size_t chunk_size, leadbyte_type type, void* out,
+                                     size_t out_count) {
+  if (stream == nullptr || !is_array(chunk, chunk_size)) return kRefused;
+  return with_values(type, out, out_count, [=](auto room) {
+    return object_in<StreamDecoder>(stream).feed({chunk, chunk_size}, room);
+  });
+}
+
+leadbyte_result leadbyte_stream_skip(leadbyte_stream* stream, const uint8_t* chunk,
+                                     size_t chunk_size, size_t values) {
+  if (stream == nullptr || !is_array(chunk, chunk_size)) return kRefused;
+  return to_c(object_in<StreamDecoder>(stream).skip({chunk, chunk_size}, values));
+}
+
+leadbyte_error leadbyte_stream_finish(const leadbyte_stream* stream) {
+  return stream == nullptr ? kRefused.error : to_c(object_in<const StreamDecoder>(stream).finish());
+}
+
+uint64_t leadbyte_stream_offset(const leadbyte_stream* stream) {
+  return stream == nullptr ? 0 : object_in<const StreamDecoder>(stream).offset();
+}
+
+uint64_t leadbyte_stream_index(const leadbyte_stream* stream) {
+  return stream == nullptr ? 0 : object_in<const StreamDecoder>(stream).index();
+}

@@ -1,0 +1,135 @@
+// Encoding whole arrays, plain or as deltas, and finding their size.
+#include <array>
+
+#include "leadbyte/arrays.h"
+#include "lib/relay.h"
+
+namespace leadbyte {
+namespace any = leadbyte;
+namespace {
+
+constexpr std::size_t kChunkValues = 512;
+
+/// Where the bytes go, or nowhere if only their size is wanted.
+using Room = std::optional<MutableBytes>;
+
+Room room_after(Room room, Progress done) { return room ? room->subspan(done.bytes) : room; }
+
+template <class Lane>
+Progress encode_lanes(const Kernels& kernels, Format format, std::span<const Lane> in, Room room) {
+  const simd::CodingKernels<Lane>& coding = kernels.of(format).on<Lane>();
+  return room ? coding.encode(in, *room) : coding.encoded_size(in);
+}
+
+/// Each value less the one before it, in 64 bits whatever the element type.
+template <class Lane>
+[[gnu::noinline]] Progress encode_deltas(const Kernels& kernels, Format format,
+                                         std::span<const Lane> in, Room room, Lane previous) {
+  alignas(64) std::array<std::uint64_t, kChunkValues> deltas;
+  const auto take_deltas = kernels.on<Lane>().take_deltas;
+  return in_chunks(in.size(), deltas.size(), [&](Progress done, std::size_t count) {
+    const std::span<std::uint64_t> chunk = std::span{deltas}.first(count);
+    // The kernel reads the value before each, which for the very first is not in the array.
+    const std::array first_pair{done.values == 0 ? previous : in[done.values - 1], in[done.values]};
+    take_deltas(&first_pair[1], is_signed(format), chunk.first(1));
+    take_deltas(&in[done.values] + 1, is_signed(format), chunk.subspan(1));
+    return encode_lanes<std::uint64_t>(kernels, format, chunk, room_after(room, done));
+  });
+}
+
+/// `previous` is empty for a plain array.
+template <class Lane>
+Progress encode_wide(const Kernels& kernels, Format format, std::span<const Lane> in, Room room,
+                     std::optional<std::uint64_t> previous) {
+  return previous ? encode_deltas(kernels, format, in, room, static_cast<Lane>(*previous))
+                  : encode_lanes(kernels, format, in, room);
+}
+
+/// 8-bit and 16-bit values pass through 32 bits, so that they need no encoders of their own.
+template <class T>
+[[gnu::noinline]] Progress encode_narrow(const Kernels& kernels, Format format,
+                                         std::span<const T> in, Room room,
+                                         std::optional<std::uint64_t> previous) {
+  using Wider = std::conditional_t<std::is_signed_v<T>, std::int32_t, std::uint32_t>;
+  const auto keeping_infinities = [](T value) -> Wider {
+    if (std::is_signed_v<T> && value == std::numeric_limits<T>::min()) return ~kInfinity<Wider>;
+    return value == kInfinity<T> ? kInfinity<Wider> : value;
+  };
+  alignas(64) std::array<Wider, kChunkValues> wide;
+  return in_chunks(in.size(), wide.size(), [&](Progress done, std::size_t count) {
+    const std::span<const T> chunk = in.subspan(done.values, count);
+    if (info(format).has_infinity) {
+      std::ranges::transform(chunk, wide.begin(), keeping_infinities);
+    } else {
+      std::ranges::copy(chunk, wide.begin());
+    }
+    if (previous && done.values != 0) previous = static_cast<std::uint64_t>(in[done.values - 1]);
+    return encode_wide(kernels, format, as_span<std::uint32_t>(AnyConstValues{wide}).first(count),
+                       room_after(room, done), previous);
+  });
+}
+
+Result encode_exactly(Format format, AnyConstValues in, Room room,
+                      std::optional<std::uint64_t> previous) {
+  if (!room) {
+    return previous ? scalar::encoded_size_delta(format, in, *previous)
+                    : scalar::encoded_size(format, in);
+  }
+  return previous ? scalar::encode_delta(format, in, *room, *previous)
+                  : scalar::encode(format, in, *room);
+}
+
+Result encode_any(Format format, AnyConstValues in, Room room,
+                  std::optional<std::uint64_t> previous) {
+  const Error error =
+      previous ? check_delta_call(format, in.type, *previous) : check_types(format, in.type);
+  if (error != Error::none) return {.error = error};
+  if (in.type == ElementType::f64) return encode_exactly(format, in, room, previous);
+  const auto before = [=](Progress done) {
+    return previous && done.values != 0 ? bits_at(in, done.values - 1) : previous;
+  };
+  const auto fast = [=](const Kernels& kernels, Progress done, std::size_t count) {
+    const AnyConstValues values = slice(in, done.values, count);
+    const Room rest = room_after(room, done);
+    return with_type(in.type, [&]<class T>(T) {
+      if constexpr (sizeof(T) < 4) {
+        return encode_narrow(kernels, format, as_span<T>(values), rest, before(done));
+      } else {
+        using Lane = std::conditional_t<sizeof(T) == 4, std::uint32_t, std::uint64_t>;
+        return encode_wide(kernels, format, as_span<Lane>(values), rest, before(done));
+      }
+    });
+  };
+  const auto exact = [=](Progress done, std::size_t count) {
+    return encode_exactly(format, slice(in, done.values, count), room_after(room, done),
+                          before(done));
+  };
+  return relay(in.size, kUnlimited, fast, exact);
+}
+
+}  // namespace
+
+Result encode(Format format, AnyConstValues in, MutableBytes out) noexcept {
+  return encode_any(format, in, out, std::nullopt);
+}
+
+Result encoded_size(Format format, AnyConstValues in) noexcept {
+  return encode_any(format, in, std::nullopt, std::nullopt);
+}
+
+Result encode_delta(Format format, AnyConstValues in, MutableBytes out,
+                    AnyInteger previous) noexcept {
+  return encode_any(format, in, out, previous.bits);
+}
+
+Result encoded_size_delta(Format format, AnyConstValues in, AnyInteger previous) noexcept {
+  return encode_any(format, in, std::nullopt, previous.bits);
+}
+
+LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DEFINE_ENCODE_CALLS)
+
+std::size_t max_encoded_size(Format format, std::size_t values) noexcept {
+  return scalar::max_encoded_size(format, values);
+}
+
+}  // namespace leadbyte

@@ -1,0 +1,100 @@
+// How a call is shared between the active target's kernel, the portable one and the reference.
+#pragma once
+
+#include <algorithm>
+#include <limits>
+
+#include "leadbyte/scalar/reference.h"
+#include "lib/dispatch.h"
+#include "scalar/array_calls.h"
+
+namespace leadbyte {
+
+using simd::Kernels;
+using simd::Progress;
+
+inline constexpr std::size_t kUnlimited = std::numeric_limits<std::size_t>::max();
+/// Below this many values the portable loop is done before a vector kernel has set itself up.
+inline constexpr std::size_t kFewValues = 16;
+
+inline const Kernels& kernels_for(std::size_t values) {
+  return values < kFewValues ? simd::kPortableKernels : active_kernels();
+}
+
+/// A result whose positions count from `start`.
+constexpr Result after(Progress start, Result result) {
+  return {start.bytes + result.bytes, start.values + result.values, result.error};
+}
+
+/// Works through `total` values, or until `bytes` have been read. Each callable takes at most
+/// `count` values from the place `done`, and tells how far it got from there:
+///
+///   Progress fast(kernels, done, count)
+///   Result exact(done, count)             by the reference
+///
+/// Wherever the active kernel stops, the portable one takes over for a few values, and wherever
+/// that stops, the reference. So all errors are the reference's.
+template <class Fast, class Exact>
+[[gnu::always_inline]] inline Result relay(std::size_t total, std::size_t bytes, Fast fast,
+                                           Exact exact) {
+  const auto is_over = [=](Progress done) { return done.values == total || done.bytes == bytes; };
+  const Progress first = fast(kernels_for(std::min(total, bytes)), Progress{}, total);
+  if (is_over(first)) [[likely]] {
+    return {first.bytes, first.values};
+  }
+  const auto finish = [=](Progress done) __attribute__((noinline))->Result {
+    // As many as a vector kernel declines together.
+    constexpr std::size_t kHandedOver = 64;
+    while (!is_over(done)) {
+      const std::size_t stop = done.values + std::min(total - done.values, kHandedOver);
+      done = done + fast(simd::kPortableKernels, done, stop - done.values);
+      if (done.values != stop && !is_over(done)) {
+        const Result rest = exact(done, stop - done.values);
+        if (!rest) return after(done, rest);
+        done = done + Progress{rest.bytes, rest.values};
+      }
+      const std::size_t left = total - done.values;
+      if (!is_over(done)) done = done + fast(kernels_for(left), done, left);
+    }
+    return {done.bytes, done.values};
+  };
+  return finish(first);
+}
+
+/// Repeats `step(done, count)` on chunks of at most `chunk_values`, while it gets anywhere.
+template <class Step>
+Progress in_chunks(std::size_t total, std::size_t chunk_values, const Step& step) {
+  Progress done;
+  while (done.values < total) {
+    const Progress chunk = step(done, std::min(total - done.values, chunk_values));
+    if (chunk.values == 0) break;
+    done = done + chunk;
+  }
+  return done;
+}
+
+/// Returns `visit(Lane{})` for the unsigned type that has the size of `type`.
+template <class Visitor>
+[[gnu::always_inline]] inline auto with_lane(ElementType type, const Visitor& visit) {
+  switch (size_of(type)) {
+    case 1: return visit(std::uint8_t{});
+    case 2: return visit(std::uint16_t{});
+    case 4: return visit(std::uint32_t{});
+    default: return visit(std::uint64_t{});
+  }
+}
+
+/// A real format is one or two values of an integer format; an integer format is one of itself.
+struct Parts {
+  Format format;
+  std::size_t per_value;
+};
+
+constexpr Parts parts_of(Format format) {
+  if (format == Format::ubreal || format == Format::ubereal) return {Format::ubinteger, 2};
+  return {format == Format::ubratio ? Format::ubnatural : format, 1};
+}
+
+constexpr bool is_signed(Format format) { return info(format).kind == ValueKind::signed_integer; }
+
+}  // namespace leadbyte

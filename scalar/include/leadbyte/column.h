@@ -1,0 +1,25 @@
+// A column, and a place in one.
+#pragma once
+
+#include "leadbyte/types.h"
+
+namespace leadbyte {
+
+struct EncodedColumn {
+  Format format = Format::ilint;
+  Bytes bytes;
+  Coding coding = Coding::plain;
+};
+
+/// The place where a value starts.
+struct SeekEntry {
+  std::uint64_t row = 0;
+  std::uint64_t offset = 0;
+  /// In a delta column, the value of the row before, in two's complement: decode_delta's
+  /// `previous`.
+  std::uint64_t sum = 0;
+
+  friend constexpr bool operator==(const SeekEntry&, const SeekEntry&) = default;
+};
+
+}  // namespace leadbyte

@@ -1,0 +1,129 @@
+// Nulls and row numbers.
+#include "simd/dispatch/highway_config.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "simd/columns/rows.cc"
+#include <hwy/foreach_target.h>
+
+#include "simd/formats/forms.h"
+#include "simd/ops/blocks-inl.h"
+#include "simd/ops/lanes-inl.h"
+#include "simd/portable/columns.h"
+
+#if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+namespace {
+
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+/// Spreads dense values over four slots, a block of them from each load.
+///
+///   validity   1 0 1 1     64-bit lanes, so two blocks
+///   loads      a b | b c   the second starts after the one value that the first takes
+///   shuffled   a 0 | b c
+template <class Lane>
+struct alignas(64) SpreadRow {
+  std::array<std::uint8_t, kQuad * sizeof(Lane)> shuffle{};
+  std::size_t second_block_at = 0;
+  std::size_t size = 0;
+};
+
+template <class Lane>
+constexpr auto kSpreadRows = [] {
+  std::array<SpreadRow<Lane>, 16> rows{};
+  for (std::size_t validity = 0; validity < rows.size(); ++validity) {
+    SpreadRow<Lane>& row = rows[validity];
+    for (std::size_t i = 0; i < row.shuffle.size(); ++i) {
+      if (i == kBlockBytes) row.second_block_at = row.size;
+      const bool is_valid = (validity >> i / sizeof(Lane) & 1) != 0;
+      row.shuffle[i] =
+          is_valid ? static_cast<std::uint8_t>(row.size++ - row.second_block_at) : kZeroByte;
+    }
+  }
+  return rows;
+}();
+
+template <class Lane>
+constexpr std::size_t kGroupSlots = kQuad;
+
+/// Fills a group of slots from the values that end at `dense_end`, and returns where those start.
+template <class Lane>
+HWY_INLINE const Lane* spread_group(const Lane* dense_end, std::uint64_t bits, Lane* slots) {
+  const hn::CappedTag<std::uint8_t, kQuad * sizeof(Lane)> d;
+  const SpreadRow<Lane>& row = kSpreadRows<Lane>[bits];
+  const auto* const from = reinterpret_cast<const std::uint8_t*>(dense_end) - row.size;
+  for (std::size_t at = row.shuffle.size(); at != 0;) {
+    at -= Lanes(d);
+    const auto values = load_blocks(
+        d, [&](std::size_t block) { return at + block == 0 ? from : from + row.second_block_at; });
+    StoreU(TableLookupBytesOr0(values, Load(d, row.shuffle.data() + at)), d,
+           reinterpret_cast<std::uint8_t*>(slots) + at);
+  }
+  return reinterpret_cast<const Lane*>(from);
+}
+#else
+template <class Lane>
+constexpr std::size_t kGroupSlots = kLanes<Tag<Lane> >;
+
+template <class Lane>
+HWY_INLINE const Lane* spread_group(const Lane* dense_end, std::uint64_t bits, Lane* slots) {
+  const Lane* const from = dense_end - portable::count_bits(bits);
+  StoreU(expand(LoadU(Tag<Lane>{}, from), bits), Tag<Lane>{}, slots);
+  return from;
+}
+#endif
+
+/// Works from the last slot down. A group's values start at or before its slots, so its load stays
+/// within `slots`, and sees nothing that a later group has stored.
+template <class Lane>
+void spread(std::span<Lane> slots, std::size_t valid, Validity validity) {
+  constexpr std::size_t kGroup = kGroupSlots<Lane>;
+  std::size_t row = slots.size() / 64 * 64;
+  const Lane* dense_end = slots.data() + portable::spread_down_to(row, slots, valid, validity);
+  // Once every remaining slot has a value, those are in place.
+  while (dense_end != slots.data() + row) {
+    row -= 64;
+    const std::uint64_t bits = portable::validity_bits(validity, row, 64);
+    HWY_UNROLL(16)
+    for (std::size_t group = 1; group <= 64 / kGroup; ++group) {
+      const std::size_t first = 64 - group * kGroup;
+      dense_end = spread_group(dense_end, bits >> first & scalar::detail::low_bits(kGroup),
+                               &slots[row + first]);
+    }
+  }
+}
+
+std::size_t count_valid(Validity validity, std::size_t rows) {
+  return portable::count_valid(validity, rows);
+}
+
+std::size_t rank_rows(Validity validity, std::size_t first_row, Rows rows, std::uint32_t* ranks,
+                      std::uint8_t* has_value) {
+  return portable::rank_rows(validity, first_row, rows, ranks, has_value);
+}
+
+bool strictly_ascends(Rows rows) {
+  const Tag<std::uint32_t> d;
+  auto ascends = Not(Zero(d));
+  std::size_t i = 0;
+  for (; i + Lanes(d) < rows.size(); i += Lanes(d)) {
+    ascends = And(ascends, VecFromMask(d, Lt(LoadU(d, &rows[i]), LoadU(d, &rows[i + 1]))));
+  }
+  return all_zero(d, Not(ascends)) && portable::strictly_ascends(rows.subspan(i));
+}
+
+}  // namespace
+
+void add_row_kernels(Kernels& kernels) {
+  kernels.on<std::uint8_t>().spread = spread;
+  kernels.on<std::uint16_t>().spread = spread;
+  kernels.on<std::uint32_t>().spread = spread;
+  kernels.on<std::uint64_t>().spread = spread;
+  kernels.strictly_ascends = strictly_ascends;
+  kernels.count_valid = count_valid;
+  kernels.rank_rows = rank_rows;
+}
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif

@@ -1,0 +1,48 @@
+// Chooses the Highway targets. Include it before any Highway header.
+#pragma once
+
+#include <hwy/base.h>
+
+// Highway 1.0.4 split NEON in two, and the kernels need no AES. Its macro is defined later, if at
+// all; without it the name is 0 in #if, and this constant elsewhere.
+#ifndef HWY_NEON_WITHOUT_AES
+inline constexpr long long HWY_NEON_WITHOUT_AES = 0;
+#endif
+
+// Only targets that the tests have run on are compiled, each with one family of kernels.
+#if HWY_ARCH_X86_64
+#define LEADBYTE_IN_BLOCK_TARGETS (HWY_SSSE3 | HWY_AVX2)
+#define LEADBYTE_ACROSS_VECTOR_TARGETS HWY_AVX3_DL
+#elif HWY_ARCH_ARM_A64 && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+#define LEADBYTE_IN_BLOCK_TARGETS (HWY_NEON_WITHOUT_AES != 0 ? HWY_NEON_WITHOUT_AES : HWY_NEON)
+#define LEADBYTE_ACROSS_VECTOR_TARGETS 0
+#else
+#define LEADBYTE_IN_BLOCK_TARGETS 0
+#define LEADBYTE_ACROSS_VECTOR_TARGETS 0
+#endif
+#define LEADBYTE_VECTOR_TARGETS (LEADBYTE_IN_BLOCK_TARGETS | LEADBYTE_ACROSS_VECTOR_TARGETS)
+
+// Each probe_*.cc narrows this to one target.
+#ifndef LEADBYTE_VISIBLE_TARGETS
+#define LEADBYTE_VISIBLE_TARGETS LEADBYTE_VECTOR_TARGETS
+#endif
+
+// The CMake option LEADBYTE_DISABLED_TARGETS sets this.
+#ifndef LEADBYTE_OMITTED_TARGETS
+#define LEADBYTE_OMITTED_TARGETS 0
+#endif
+
+// Highway leaves out both the "broken" targets and the "disabled" ones. We take the first list, so
+// that the second stays the host project's. Highway insists on a fallback, which gets no kernels.
+#undef HWY_BROKEN_TARGETS
+#define HWY_BROKEN_TARGETS \
+  (~((LEADBYTE_VISIBLE_TARGETS & ~(LEADBYTE_OMITTED_TARGETS)) | HWY_SCALAR | HWY_EMU128))
+
+#ifndef HWY_WANT_AVX3_DL
+#define HWY_WANT_AVX3_DL
+#endif
+
+// Keeps the lesser targets when a host project compiles with -march.
+#ifndef HWY_COMPILE_ALL_ATTAINABLE
+#define HWY_COMPILE_ALL_ATTAINABLE
+#endif

@@ -1,0 +1,24 @@
+// Asks Highway whether one target may run: the CPU has it, and the host has not disabled it.
+//
+// hwy::SupportedTargets() would answer for all, but it resets the host's own dispatch. The only
+// query without side effects gives the best allowed target among those that the asking file was
+// compiled for. So each target has a file that is compiled for it alone.
+#pragma once
+
+#include "simd/dispatch/highway_config.h"
+
+#include <hwy/targets.h>
+
+#include "simd/dispatch/probes.h"
+
+namespace leadbyte::simd {
+
+static inline bool visible_target_is_allowed() {
+  hwy::ChosenTarget& chosen = hwy::GetChosenTarget();
+  // Any first dispatch does the same.
+  if (!chosen.IsInitialized()) chosen.Update(hwy::SupportedTargets());
+  // The fallback's index comes after those of the real targets.
+  return chosen.GetIndex() <= HWY_MAX_DYNAMIC_TARGETS;
+}
+
+}  // namespace leadbyte::simd

@@ -1,0 +1,56 @@
+// Why no kernel reads outside its input, although every load reaches past its values.
+//
+// 1. A path is given `size` bytes from Source::usable(). It begins no step past those, and a step
+//    reads less than the family's overread from where it begins. The overreads are derived here.
+// 2. Source::usable() holds back that overread from the caller's input. Near the end it moves the
+//    rest into a copy that has an overread of zeros after it.
+// 3. Those zeros look like values, so Source::count_within_input() takes them off again.
+//
+// No load starts before the input. Output is written only within the room that the caller gave.
+#pragma once
+
+#include <algorithm>
+
+#include "simd/formats/forms.h"
+
+namespace leadbyte::simd {
+
+/// A consumer may copy this much from the start of any value that it is given.
+inline constexpr std::size_t kValueLoadBytes = 16;
+
+namespace in_block {
+
+inline constexpr std::size_t kWidestVector = 32;
+/// Runs and small values are stored this many at a time, so the last group rounds a run up.
+inline constexpr std::size_t kStoreGroup = 16;
+/// The small and sparse paths classify this many bytes at a time.
+inline constexpr std::size_t kMaskBytes = 64;
+
+/// A run's last group may begin with its last value, and one load serves two blocks.
+inline constexpr std::size_t kRunOverread = (kStoreGroup - 1) * kLongest + kWidestVector;
+/// A mask's last byte may lead an outlier, which is classified by a load from its second byte.
+inline constexpr std::size_t kMaskOverread = kMaskBytes + kWidestVector;
+/// Stage 1 classifies one vector ahead, with a load from its second byte. Stage 2 reaches less far.
+inline constexpr std::size_t kMixedOverread = 2 * kWidestVector + 1;
+static_assert(kWidestVector + kLongest + kValueLoadBytes <= kMixedOverread);
+
+inline constexpr std::size_t kOverread = std::max({kRunOverread, kMaskOverread, kMixedOverread});
+
+}  // namespace in_block
+
+namespace across_vector {
+
+inline constexpr std::size_t kWidestVector = 64;
+/// Stage 1 works on this many vectors at once.
+inline constexpr std::size_t kVectorsInStep = 3;
+
+/// Stage 1 lists values up to the end of its last step, and stage 2 loads two vectors from the
+/// start of one of them. A run needs only those two.
+inline constexpr std::size_t kOverread = (kVectorsInStep + 2) * kWidestVector;
+
+}  // namespace across_vector
+
+static_assert(kLongest <= kValueLoadBytes &&
+              kValueLoadBytes <= std::min(in_block::kOverread, across_vector::kOverread));
+
+}  // namespace leadbyte::simd

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+
+#include "leadbyte/types.h"
+
+namespace leadbyte::simd {
+
+/// The unread input, with kOverread readable bytes after whatever it offers. See overread.h.
+template <std::size_t kOverread>
+class Source {
+ public:
+  explicit Source(Bytes in) : next_(in.data()), left_(in.size()) {}
+
+  /// Call before each window.
+  [[gnu::always_inline]] void pad_if_near_end() {
+    if (left_ > kLongestTail || held_back_ == 0) [[likely]] {
+      return;
+    }
+    std::memcpy(tail_.data(), next_, left_);
+    // In pieces, which compilers write as vector stores and not as a slow string instruction.
+    for (std::size_t i = 0; i < kOverread; i += kPiece) std::memset(&tail_[left_ + i], 0, kPiece);
+    next_ = tail_.data();
+    held_back_ = 0;
+  }
+
+  [[nodiscard]] const std::uint8_t* next() const { return next_; }
+  [[nodiscard]] std::size_t left() const { return left_; }
+  [[nodiscard]] std::size_t usable() const { return left_ - held_back_; }
+
+  /// Of `count` values that end at `end`, how many surely lie within the input: all that do, unless
+  /// it ends inside one. A zero reads as the lead of a value of the format's `shortest` length.
+  [[nodiscard]] std::size_t count_within_input(std::size_t count, std::size_t end,
+                                               std::size_t shortest) const {
+    const std::size_t excess = end - std::min(end, left_);
+    return count - std::min(count, (excess + shortest - 1) / shortest);
+  }
+
+  void advance(std::size_t bytes) {
+    next_ += bytes;
+    left_ -= bytes;
+  }
+
+ private:
+  static constexpr std::size_t kPiece = 32;
+  /// Any longer input leaves room for a worthwhile window. A block of 128 short values is copied
+  /// whole, and so takes one window.
+  static constexpr std::size_t kLongestTail = kOverread + 256;
+
+  const std::uint8_t* next_;
+  std::size_t left_;
+  std::size_t held_back_ = kOverread;
+  alignas(64) std::array<std::uint8_t, kLongestTail + kOverread + kPiece> tail_;
+};
+
+}  // namespace leadbyte::simd

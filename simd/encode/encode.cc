@@ -1,0 +1,90 @@
+// The encoding kernels of all integer formats. They take whole batches, and leave the rest.
+#include "simd/dispatch/highway_config.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "simd/encode/encode.cc"
+#include <hwy/foreach_target.h>
+
+#include "simd/encode/across_vector-inl.h"
+#include "simd/encode/in_block-inl.h"
+#include "simd/formats/for_each_format.h"
+
+#if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+namespace {
+
+constexpr std::size_t kBatchRoom = kEncodeBatch * kLongest + kVectorBytes;
+
+/// The bytes of a batch beyond one for each value, spread over the lanes.
+template <class Codec, class Lane>
+HWY_INLINE Words extra_bytes_of_batch(const Lane* in) {
+  using Layout = LayoutOf<Codec>;
+  constexpr std::size_t kLongestIn32Bits = kIsText<Codec> ? Layout::kMaxLength : kLongestInQuad;
+  bool fits_32_bits = true;
+  if constexpr (!kIsText<Codec>) {
+    fits_32_bits = UsedBits<Codec, Lane>{in}.template all_within<kLongestInQuad>();
+  }
+  if (fits_32_bits) {
+    const Tag<std::uint32_t> d;
+    auto sums = Zero(d);
+    HWY_UNROLL(8)
+    for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
+      const auto ranks = rank_of<Codec>(d, to_code<Codec>(d, load_low_halves(in + i)));
+      sums = Add(sums, extra_bytes<Layout, kLongestIn32Bits>(d, ranks));
+    }
+    return SumsOf8(BitCast(ByteTag{}, sums));
+  }
+  auto sums = Zero(WordTag{});
+  for_each_wide_code<Codec>(in, [&](Words codes) HWY_ATTR {
+    sums = Add(sums, tags_of<Layout>(rank_of<Codec>(WordTag{}, codes)));
+  });
+  return sums;
+}
+
+template <class Codec>
+struct Encoders {
+  template <class Lane>
+  static Progress encode(std::span<const Lane> in, MutableBytes out) {
+    // Stores reach past the values that they write, so the last batches go through here.
+    std::array<std::uint8_t, kBatchRoom> spare;
+    Progress done;
+    for (; has_batch(in, done.values); done.values += kEncodeBatch) {
+      const std::size_t room = out.size() - done.bytes;
+      std::uint8_t* const start = room >= kBatchRoom ? out.data() + done.bytes : spare.data();
+      const auto size =
+          static_cast<std::size_t>(encode_batch<Codec>(&in[done.values], start) - start);
+      if (room < kBatchRoom) {
+        if (size > room) break;
+        std::memcpy(out.data() + done.bytes, start, size);
+      }
+      done.bytes += size;
+    }
+    return done;
+  }
+
+  template <class Lane>
+  static Progress encoded_size(std::span<const Lane> in) {
+    auto extra = Zero(WordTag{});
+    std::size_t done = 0;
+    for (; has_batch(in, done); done += kEncodeBatch) {
+      extra = Add(extra, extra_bytes_of_batch<Codec>(&in[done]));
+    }
+    return {done + sum_of_lanes(extra), done};
+  }
+
+ private:
+  /// Whether a whole batch starts at `first`, and the format holds all its values.
+  template <class Lane>
+  static HWY_INLINE bool has_batch(std::span<const Lane> in, std::size_t first) {
+    return in.size() - first >= kEncodeBatch && (!kIsText<Codec> || fits_text(&in[first]));
+  }
+};
+
+}  // namespace
+
+void add_encoders(Kernels& kernels) { add_encoders_of<Encoders>(kernels); }
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif

@@ -1,0 +1,183 @@
+// Encodes a batch with lookups within 16-byte blocks, from tables of shuffles.
+#if defined(LEADBYTE_SIMD_ENCODE_IN_BLOCK_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_ENCODE_IN_BLOCK_INL_H_
+#undef LEADBYTE_SIMD_ENCODE_IN_BLOCK_INL_H_
+#else
+#define LEADBYTE_SIMD_ENCODE_IN_BLOCK_INL_H_
+#endif
+
+#include "simd/encode/in_block_tables.h"
+#include "simd/encode/ranks-inl.h"
+#include "simd/formats/base36-inl.h"
+#include "simd/ops/blocks-inl.h"
+
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+
+/// Writes a batch of values of any length, and returns where they end.
+template <class Codec, class Lane>
+HWY_INLINE std::uint8_t* spell_each(const Lane* in, std::uint8_t* out) {
+  const Tag<Lane> d;
+  alignas(kVectorBytes) std::array<Lane, kEncodeBatch> codes;
+  alignas(kVectorBytes) std::array<Lane, kEncodeBatch> offsets;
+  for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
+    auto code = to_code<Codec>(d, LoadU(d, in + i));
+    auto offset = hn::ShiftLeft<7>(extra_bytes<LayoutOf<Codec>>(d, rank_of<Codec>(d, code)));
+    static_assert(sizeof(SpellRow) == 64);
+    if constexpr (kIsTwosComplement<Codec>) {
+      offset = OrAnd(offset, where_negative(d, code), Set(d, 64));
+    }
+    if constexpr (kIsText<Codec>) code = split_into_digits(d, code);
+    Store(code, d, codes.data() + i);
+    Store(offset, d, offsets.data() + i);
+  }
+  keep_in_memory(codes);
+  keep_in_memory(offsets);
+
+  const hn::Full128<std::uint64_t> d64;
+  const hn::Full128<std::uint8_t> d8;
+  HWY_UNROLL(8)
+  for (std::size_t i = 0; i < kEncodeBatch; ++i) {
+    const SpellRow& row = row_at(kSpellRows<typename Traits<Codec>::Code, Lane>, offsets[i]);
+    auto raw = BitCast(d8, Add(load_low_lane(codes.data() + i), Load(d64, row.addend.data())));
+    if constexpr (kIsText<Codec>) raw = characters_of(d8, raw);
+    StoreU(TableLookupBytes(raw, Load(d8, row.shuffle.data())), d8, out);
+    out += row.length;
+  }
+  return out;
+}
+
+/// Writes a batch whose values all take one length, as timestamps do, with half the stores of
+/// spell_each. Returns where they end, or null for any other batch.
+template <class Codec>
+HWY_INLINE std::uint8_t* spell_run(const std::uint64_t* in, std::uint8_t* out) {
+  const WordTag d;
+  const Tag<std::uint8_t> d8;
+  const auto extras =
+      extra_bytes<LayoutOf<Codec>>(d, rank_of<Codec>(d, to_code<Codec>(d, LoadU(d, in))));
+  const std::size_t extra = GetLane(extras);
+  // One branch for both, which mixed lengths then seldom take.
+  if (!AllTrue(d, Eq(extras, Set(d, std::min(extra, kLongestInRun - 1))))) return nullptr;
+
+  const RunRow& row = kSpellRunRows<LayoutOf<Codec>>[extra];
+  const SpellRow* const by_sign =
+      &kSpellRows<typename Traits<Codec>::Code, std::uint64_t>[2 * extra];
+  const auto shuffle = LoadDup128(d8, row.shuffle.data());
+  const auto least = Set(d, row.least);
+  const auto span = Set(d, row.span);
+  const auto positive_addend = Set(d, by_sign[0].addend[0]);
+  const auto negative_addend = Set(d, by_sign[1].addend[0]);
+  auto outside = Zero(d);
+  for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
+    const auto code = to_code<Codec>(d, LoadU(d, in + i));
+    const auto past_least = Sub(rank_of<Codec>(d, code), least);
+    outside = Or3(outside, past_least, Sub(span, past_least));
+    const auto addend = kIsTwosComplement<Codec> ? IfVecThenElse(where_negative(d, code),
+                                                                 negative_addend, positive_addend)
+                                                 : positive_addend;
+    for_each_block(d8, TableLookupBytes(BitCast(d8, Add(code, addend)), shuffle),
+                   [&](std::size_t, hn::Vec128<std::uint8_t> pair) HWY_ATTR {
+                     StoreU(pair, hn::Full128<std::uint8_t>{}, out);
+                     out += 2 * (extra + 1);
+                   });
+  }
+  return top_bits(d, outside) == 0 ? out : nullptr;
+}
+
+/// All ones for each short code that takes at least `length` bytes.
+template <class Codec>
+HWY_INLINE hn::Vec<Tag<std::uint32_t>> where_reaches(hn::Vec<Tag<std::uint32_t>> codes,
+                                                     std::size_t length) {
+  const Tag<std::uint32_t> d;
+  const auto below = static_cast<std::uint32_t>(LayoutOf<Codec>::least(length) - 1);
+  return where_greater(d, rank_of<Codec>(d, codes), Set(d, below));
+}
+
+/// Writes one vector of codes that take at most four bytes.
+template <class Codec>
+HWY_INLINE std::uint8_t* pack_quads(hn::Vec<Tag<std::uint32_t>> codes, std::uint8_t* out) {
+  const Tag<std::uint32_t> d;
+  const hn::Full128<std::uint32_t> d32;
+  const hn::Full128<std::uint8_t> d8;
+  const auto reaches = [&](std::size_t length)
+                           HWY_ATTR { return where_reaches<Codec>(codes, length); };
+  const std::uint64_t low_bits = top_bits(d, Xor(Xor(reaches(2), reaches(3)), reaches(4)));
+  const std::uint64_t high_bits = top_bits(d, reaches(3));
+  for_each_block(d, codes, [&](std::size_t i, hn::Vec128<std::uint32_t> quad) HWY_ATTR {
+    const std::size_t index = (low_bits >> 4 * i & 0x0F) | (high_bits << 4 >> 4 * i & 0xF0);
+    const PackRow& row = kPackRows<ShortForms<typename Traits<Codec>::Code>>[index];
+    auto raw = Sub(quad, Load(d32, row.addend.data()));
+    if constexpr (kIsTwosComplement<Codec>) {
+      const auto negative = where_negative(d32, quad);
+      raw = Sub(Add(raw, negative), Xor(Load(d32, row.span.data()), negative));
+    }
+    StoreU(TableLookupBytes(BitCast(d8, raw), Load(d8, row.shuffle.data())), d8, out);
+    out += row.size;
+  });
+  return out;
+}
+
+/// Writes a batch of values that take at most four bytes, and returns where they end.
+template <class Codec, class Lane>
+HWY_INLINE std::uint8_t* pack_short(const Lane* in, std::uint8_t* out) {
+  const Tag<std::uint32_t> d;
+  alignas(kVectorBytes) std::array<std::uint32_t, kEncodeBatch> codes;
+  auto longer_than_one = Zero(d);
+  HWY_UNROLL(8)
+  for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
+    const auto code = to_code<Codec>(d, load_low_halves(in + i));
+    longer_than_one = Or(longer_than_one, where_reaches<Codec>(code, 2));
+    Store(code, d, codes.data() + i);
+  }
+  if (top_bits(d, longer_than_one) == 0) {
+    const hn::Rebind<std::uint8_t, decltype(d)> d8;
+    const auto payload = Set(d8, kIsTwosComplement<Codec> ? 0x7F : 0xFF);
+    HWY_UNROLL(8)
+    for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
+      StoreU(And(TruncateTo(d8, Load(d, codes.data() + i)), payload), d8, out + i);
+    }
+    out += kEncodeBatch;
+  } else {
+    HWY_UNROLL(8)
+    for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
+      out = pack_quads<Codec>(Load(d, codes.data() + i), out);
+    }
+  }
+  return out;
+}
+
+/// The length less one of each rank.
+template <class Layout>
+HWY_INLINE Words tags_of(Words ranks) {
+  const auto extra = extra_bytes<Layout>(WordTag{}, ranks);
+  // Nine bytes stand for ten where the format has those.
+  return Layout::kMaxLength == kLongest ? Add(extra, hn::ShiftRight<3>(extra)) : extra;
+}
+
+/// Returns where the batch ends, and may write a vector past that.
+template <class Codec, class Lane>
+HWY_INLINE std::uint8_t* encode_batch(const Lane* in, std::uint8_t* out) {
+  if constexpr (kIsText<Codec>) {
+    const WordTag d;
+    alignas(kVectorBytes) std::array<std::uint64_t, kEncodeBatch> wide;
+    for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
+      Store(load_widened(d, in + i), d, wide.data() + i);
+    }
+    return spell_each<Codec>(wide.data(), out);
+  } else {
+    const UsedBits<Codec, Lane> used{in};
+    if (used.template all_within<kLongestInQuad>()) return pack_short<Codec>(in, out);
+    if constexpr (sizeof(Lane) == 8) {
+      // One length more, since the bound leaves out the greatest values of a length.
+      const bool may_be_run = used.template all_within<kLongestInRun + 1>();
+      if (std::uint8_t* const end = may_be_run ? spell_run<Codec>(in, out) : nullptr) return end;
+    }
+    return spell_each<Codec>(in, out);
+  }
+}
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+#endif

@@ -1,0 +1,126 @@
+// From values to codes, and from codes to their lengths. Both families of encoders start here.
+#if defined(LEADBYTE_SIMD_ENCODE_RANKS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_ENCODE_RANKS_INL_H_
+#undef LEADBYTE_SIMD_ENCODE_RANKS_INL_H_
+#else
+#define LEADBYTE_SIMD_ENCODE_RANKS_INL_H_
+#endif
+
+#include <bit>
+#include <limits>
+
+#include "simd/formats/lengths.h"
+#include "simd/ops/lanes-inl.h"
+
+#if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+
+/// The values that take one path together.
+inline constexpr std::size_t kEncodeBatch = 32;
+
+/// The infinity and zigzag steps.
+template <class Codec, class D>
+HWY_INLINE hn::Vec<D> to_code(D d, hn::Vec<D> value) {
+  using Lane = hn::TFromD<D>;
+  if constexpr (Traits<Codec>::kSign == Sign::zigzag) {
+    return Xor(Add(value, value), where_negative(d, value));
+  } else if constexpr (Traits<Codec>::kInfinities != 0) {
+    // Complementing the negative values makes both sides alike, down to the infinities.
+    constexpr Lane kInfinite =
+        std::numeric_limits<Lane>::max() >> (kIsTwosComplement<Codec> ? 1 : 0);
+    const auto negative = kIsTwosComplement<Codec> ? where_negative(d, value) : Zero(d);
+    const auto distance = Xor(value, negative);
+    const auto finite =
+        Sub(distance, VecFromMask(d, Gt(distance, Set(d, Codec::kInfinityCode - 1))));
+    return Xor(IfThenElse(Eq(distance, Set(d, kInfinite)), Set(d, Codec::kInfinityCode), finite),
+               negative);
+  } else {
+    return value;
+  }
+}
+
+/// The number whose length in the unsigned layout is the code's length.
+template <class Codec, class D>
+HWY_INLINE hn::Vec<D> rank_of(D d, hn::Vec<D> code) {
+  return kIsTwosComplement<Codec> ? Xor(Add(code, code), where_negative(d, code)) : code;
+}
+
+/// How many lengths the rank has outgrown. One that the format lacks counts with the next.
+template <class Layout, std::size_t kMostBytes = 9, class D>
+HWY_INLINE hn::Vec<D> extra_bytes(D d, hn::Vec<D> rank) {
+  using Lane = hn::TFromD<D>;
+  auto extra = Zero(d);
+  constexpr std::size_t kLastLength = std::min(Layout::kMaxLength, kMostBytes);
+  HWY_UNROLL(8)
+  for (std::size_t length = 2; length <= kLastLength; ++length) {
+    const std::uint64_t least = Layout::least(length);
+    if (least > std::numeric_limits<Lane>::max()) continue;
+    const auto reached =
+        least == 0 ? Eq(rank, rank) : Gt(rank, Set(d, static_cast<Lane>(least - 1)));
+    extra = kPermutesAcrossVector ? IfThenElse(reached, Add(extra, Set(d, 1)), extra)
+                                  : Sub(extra, VecFromMask(d, reached));
+  }
+  return extra;
+}
+
+/// Bounds the lengths of a batch at a glance, by the bits that its values use.
+template <class Codec, class Lane>
+class UsedBits {
+ public:
+  HWY_INLINE explicit UsedBits(const Lane* in) : bits_(Zero(Tag<Lane>{})) {
+    const Tag<Lane> d;
+    HWY_UNROLL(16)
+    for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
+      if (i * sizeof(Lane) % 64 == 0) prefetch_ahead(in + i);
+      const auto values = LoadU(d, in + i);
+      bits_ = Or(bits_, kIsSigned<Codec> ? Xor(values, Add(values, values)) : values);
+    }
+  }
+
+  /// True only if no value takes more than kLength bytes.
+  template <std::size_t kLength>
+  [[nodiscard]] HWY_INLINE bool all_within() const {
+    constexpr auto kLimit = static_cast<Lane>(std::bit_floor(LayoutOf<Codec>::least(kLength + 1)));
+    static_assert(kLimit != 0);
+    return all_zero(Tag<Lane>{}, AndNot(Set(Tag<Lane>{}, kLimit - 1), bits_));
+  }
+
+ private:
+  /// A signed value sets the bits where it differs from its double, the top one of which is that of
+  /// its zigzag code.
+  hn::Vec<Tag<Lane>> bits_;
+};
+
+/// Whether FlexDelta holds every value of a batch.
+template <class Lane>
+HWY_INLINE bool fits_text(const Lane* in) {
+  const Tag<Lane> d;
+  auto too_great = Zero(d);
+  for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
+    const auto values = LoadU(d, in + i);
+    too_great = Or3(too_great, values, Sub(Set(d, scalar::FlexDelta::kMaxValue), values));
+  }
+  return top_bits(d, too_great) == 0;
+}
+
+/// Calls `take(codes)` for each vector of a batch's codes, in 64-bit lanes.
+template <class Codec, class Lane, class Take>
+HWY_INLINE void for_each_wide_code(const Lane* in, const Take& take) {
+  const Tag<Lane> d;
+  HWY_UNROLL(4)
+  for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
+    const auto codes = to_code<Codec>(d, LoadU(d, in + i));
+    if constexpr (sizeof(Lane) == 8) {
+      take(codes);
+    } else {
+      take(widen_half<false, kIsTwosComplement<Codec>>(codes));
+      take(widen_half<true, kIsTwosComplement<Codec>>(codes));
+    }
+  }
+}
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+#endif

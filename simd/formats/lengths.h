@@ -1,0 +1,98 @@
+// The length of a value, from its lead or from its size, and the look of a run of one length.
+#pragma once
+
+#include <bit>
+
+#include "simd/formats/forms.h"
+
+namespace leadbyte::simd {
+
+template <class MakeEntry>
+constexpr auto by_byte(MakeEntry make_entry) {
+  std::array<std::uint8_t, 256> table{};
+  for (std::size_t byte = 0; byte < table.size(); ++byte) {
+    table[byte] = static_cast<std::uint8_t>(make_entry(static_cast<std::uint8_t>(byte)));
+  }
+  return table;
+}
+
+/// By lead. 0 for a byte that is foreign to FlexDelta.
+template <class Layout>
+alignas(64) inline constexpr auto kLengths = by_byte(Layout::length);
+
+inline constexpr std::uint8_t kForeignDigit = 0x80;
+
+/// FlexDelta's digit, by character.
+alignas(64) inline constexpr auto kDigits = by_byte([](std::uint8_t character) {
+  const std::uint8_t digit = scalar::FlexDelta::digit(character);
+  return digit == scalar::FlexDelta::kBase ? kForeignDigit : digit;
+});
+
+/// Numbers with the same count of leading zeros have one of two lengths, and take the longer if
+/// they reach its least value.
+template <class Layout>
+struct LengthsByLeadingZeros {
+  alignas(64) std::array<std::uint8_t, 64> shorter{};
+  alignas(64) std::array<std::uint8_t, 64> longer{};
+
+  constexpr LengthsByLeadingZeros() {
+    for (std::size_t zeros = 0; zeros < 64; ++zeros) {
+      const std::uint64_t greatest = ~std::uint64_t{0} >> zeros;
+      shorter[zeros] = static_cast<std::uint8_t>(Layout::encoded_length(greatest / 2 + 1));
+      longer[zeros] = static_cast<std::uint8_t>(Layout::encoded_length(greatest));
+    }
+  }
+};
+
+template <class Layout>
+inline constexpr LengthsByLeadingZeros<Layout> kLengthsByLeadingZeros;
+
+template <class Layout>
+inline constexpr auto kLeastValues = by_length([](std::size_t length) {
+  return Layout::least(std::min(length, Layout::kMaxLength));
+});
+
+template <class Layout>
+inline constexpr auto kLeastEncodings = by_length([](std::size_t length) {
+  return encoding_of<Layout>(kLeastValues<Layout>[length]);
+});
+
+/// What a vector of bytes looks like in a run of one length. The first two bytes of each value must
+/// lie between those of the form's least and greatest values, which also rules out overlong ILInts
+/// and long UBNumbers. A byte fits if int8(byte + bias) <= limit.
+template <std::size_t kBytes>
+struct alignas(kBytes) RunPattern {
+  std::array<std::uint8_t, kBytes> bias{};
+  std::array<std::uint8_t, kBytes> limit{};
+  /// The length of the values that one vector vouches for. The last may reach past the vector.
+  std::size_t stride = 0;
+};
+
+template <class Layout, std::size_t kBytes>
+inline constexpr auto kRunPatterns = by_length([](std::size_t length) {
+  RunPattern<kBytes> pattern;
+  if (!has_length<Layout>(length)) return pattern;
+  const Encoding low = encoding_of<Layout>(Layout::least(length));
+  const Encoding high = encoding_of<Layout>(greatest<Layout>(length));
+  for (std::size_t i = 0; i < kBytes; ++i) {
+    const std::size_t place = i % length;
+    pattern.bias[i] = static_cast<std::uint8_t>(0x80 - low[place]);
+    pattern.limit[i] = place < 2 ? static_cast<std::uint8_t>(high[place] + pattern.bias[i]) : 0x7F;
+  }
+  pattern.stride = length == 1 ? kBytes : ((kBytes - 2) / length + 1) * length;
+  return pattern;
+});
+
+inline constexpr auto kReciprocals =
+    by_length([](std::uint64_t length) { return (0xFFFFFFFF + length) / length; });
+
+/// bytes / length without a division. Exact below 2^28 bytes.
+constexpr std::size_t whole_values(std::size_t bytes, std::size_t length) {
+  return static_cast<std::size_t>(bytes * kReciprocals[length] >> 32);
+}
+
+constexpr std::size_t round_down(std::size_t count, std::size_t step) {
+  return count / step * step;
+}
+
+}  // namespace leadbyte::simd

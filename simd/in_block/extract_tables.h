@@ -1,0 +1,126 @@
+// Tables for turning bytes into values. A row holds what several neighbouring values need, given
+// their lengths: the shuffle that reverses each into its lane, and their forms' constants.
+#pragma once
+
+#include "simd/formats/forms.h"
+
+namespace leadbyte::simd {
+
+template <class Lane, std::size_t kValues, bool kHasSpans>
+struct alignas(std::min<std::size_t>(32, kValues * sizeof(Lane))) Row {
+  std::array<std::uint8_t, kValues * sizeof(Lane)> shuffle{};
+  std::array<Lane, kValues> addend{};
+  [[no_unique_address]] std::conditional_t<kHasSpans, std::array<Lane, kValues>, std::true_type>
+      span{};
+
+  /// Fills one lane, for a value whose raw number starts at `source` in the loaded bytes.
+  template <class Codec>
+  constexpr void set(std::size_t lane, std::size_t length, std::size_t source) {
+    const Form& form = kForms<Codec>[length];
+    const std::size_t size = length - form.skipped;
+    for (std::size_t i = 0; i < sizeof(Lane); ++i) {
+      shuffle[lane * sizeof(Lane) + i] =
+          i < size ? static_cast<std::uint8_t>(source + size - 1 - i) : kZeroByte;
+    }
+    addend[lane] = static_cast<Lane>(form.addend);
+    if constexpr (kHasSpans) span[lane] = static_cast<Lane>(form.span);
+  }
+};
+
+/// Four values of up to four bytes, from one 16-byte load. The index has two bits for each length.
+template <class Codec, class Lane>
+inline constexpr auto kQuadRows = [] {
+  std::array<Row<Lane, kQuad, kIsTwosComplement<Codec>>, 256> rows{};
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    std::size_t start = 0;
+    for (std::size_t lane = 0; lane < kQuad; ++lane) {
+      const std::size_t length = (index >> 2 * lane & 3) + 1;
+      rows[index].template set<Codec>(lane, length, start + kForms<Codec>[length].skipped);
+      start += length;
+    }
+  }
+  return rows;
+}();
+
+/// Two blocks of values that all have one length, no longer than a lane. Shuffles cannot cross
+/// blocks, so the first block's values end where it ends, and the second's begin there:
+///
+///   length 3, 64-bit lanes    . . . . . . . . . . a a a b b b | c c c d d d . . . . . . . . . .
+template <class Codec, class Lane>
+inline constexpr auto kRunRows = by_length([](std::size_t length) {
+  constexpr std::size_t kInBlock = 16 / sizeof(Lane);
+  Row<Lane, 2 * kInBlock, kIsTwosComplement<Codec>> row;
+  for (std::size_t lane = 0; lane < 2 * kInBlock && length <= sizeof(Lane); ++lane) {
+    const std::size_t start = (16 + lane * length - kInBlock * length) % 16;
+    row.template set<Codec>(lane, length, start + kForms<Codec>[length].skipped);
+  }
+  return row;
+});
+
+inline constexpr std::size_t kGroupBytes = 8;
+
+/// The small values that start in eight bytes, in 16-bit lanes.
+template <bool kHasSpans>
+struct alignas(64) GroupRow : Row<std::uint16_t, kGroupBytes, kHasSpans> {
+  std::size_t size = 0;  ///< Of the lanes that it fills, in bytes.
+};
+
+/// Indexed by nine bits of the mask of starts. An outlier gets a lane with nothing of use in it.
+template <class Codec>
+inline constexpr auto kGroupRows = [] {
+  std::array<GroupRow<kIsTwosComplement<Codec>>, 2U << kGroupBytes> rows{};
+  for (std::size_t starts = 0; starts < rows.size(); ++starts) {
+    std::size_t lane = 0;
+    for (std::size_t at = 0; at < kGroupBytes; ++at) {
+      if ((starts >> at & 1) != 0) {
+        rows[starts].template set<Codec>(lane++, 2 - (starts >> (at + 1) & 1), at);
+      }
+    }
+    rows[starts].size = lane * sizeof(std::uint16_t);
+  }
+  return rows;
+}();
+
+/// Zero-extends the `Small` numbers of a block, in order, to lanes.
+template <class Small, class Lane>
+alignas(64) static constexpr auto kWidening = [] {
+  std::array<std::uint8_t, 16 / sizeof(Small) * sizeof(Lane)> shuffle{};
+  for (std::size_t i = 0; i < shuffle.size(); ++i) {
+    const std::size_t place = i % sizeof(Lane);
+    const std::size_t source = i / sizeof(Lane) * sizeof(Small) + place;
+    shuffle[i] = place < sizeof(Small) ? static_cast<std::uint8_t>(source) : kZeroByte;
+  }
+  return shuffle;
+}();
+
+template <class Codec>
+alignas(16) inline constexpr Block kSkippedByTag = [] {
+  Block skipped{};
+  for (std::size_t tag = 0; tag < kLongest; ++tag) {
+    skipped[tag] = static_cast<std::uint8_t>(kForms<LayoutOf<Codec>>[tag + 1].skipped);
+  }
+  return skipped;
+}();
+
+/// Two values of any length, each from its own 8-byte load. FlexDelta's are short enough to
+/// share a 16-byte one.
+struct alignas(64) PairRow : Row<std::uint64_t, 2, true> {};
+
+constexpr std::size_t pair_index(std::size_t first_length, std::size_t second_length) {
+  return (first_length - 1) | (second_length - 1) << 4;
+}
+
+template <class Codec>
+inline constexpr auto kPairRows = [] {
+  std::array<PairRow, pair_index(kLongest, kLongest) + 1> rows{};
+  for (std::size_t first = 1; first <= Codec::kMaxLength; ++first) {
+    for (std::size_t second = 1; second <= Codec::kMaxLength; ++second) {
+      PairRow& row = rows[pair_index(first, second)];
+      row.set<Codec>(0, first, 0);
+      row.set<Codec>(1, second, kIsText<Codec> ? first : 8);
+    }
+  }
+  return rows;
+}();
+
+}  // namespace leadbyte::simd

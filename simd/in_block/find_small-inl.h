@@ -1,0 +1,171 @@
+// Stage 1 for values of one or two bytes with a few outliers, the commonest kind of column. It
+// finds the starts by arithmetic on bit masks, at a fraction of the cost of the jump tables.
+#if defined(LEADBYTE_SIMD_IN_BLOCK_FIND_SMALL_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_IN_BLOCK_FIND_SMALL_INL_H_
+#undef LEADBYTE_SIMD_IN_BLOCK_FIND_SMALL_INL_H_
+#else
+#define LEADBYTE_SIMD_IN_BLOCK_FIND_SMALL_INL_H_
+#endif
+
+#include <algorithm>
+
+#include "simd/in_block/leads-inl.h"
+#include "simd/in_block/small_window.h"
+
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+
+/// Which of 64 bytes would be what, if they were leads.
+struct LeadMasks {
+  std::uint64_t long_leads = 0;  ///< Of two bytes or more.
+  std::uint64_t outliers = 0;    ///< Of three bytes or more, or an infinity.
+};
+
+template <class Layout, Checks kChecks>
+HWY_INLINE LeadMasks classify_small(const std::uint8_t* in) {
+  const Tag<std::uint8_t> d;
+  // The distances that bring the least leads of two and of three bytes down to 0x80.
+  constexpr std::uint8_t kToTwo = encoding_of<Layout>(Layout::least(2))[0] - 0x80;
+  constexpr std::uint8_t kToThree = encoding_of<Layout>(Layout::least(3))[0] - 0x80;
+  LeadMasks masks;
+  HWY_UNROLL(4)
+  for (std::size_t at = 0; at < kMaskBytes; at += kVectorBytes) {
+    const auto leads = LoadU(d, in + at);
+    auto outliers = SaturatedSub(leads, Set(d, kToThree));
+    if constexpr (kChecks.infinities != 0) {
+      outliers = Or(outliers, where_infinite<kChecks>(d, leads));
+    }
+    masks.long_leads |= top_bits(d, kToTwo == 0 ? leads : SaturatedSub(leads, Set(d, kToTwo)))
+                        << at;
+    masks.outliers |= top_bits(d, outliers) << at;
+  }
+  return masks;
+}
+
+/// The starts among 64 bytes, if no value were longer than two.
+struct Starts {
+  std::uint64_t here;
+  std::uint64_t spill;  ///< The bytes of the next mask that belong to the last value of this one.
+};
+
+/// Each true lead of a two-byte value hides the byte after it, so in a run of candidates the first,
+/// third, fifth ... are true. Subtracting a run from its own shift, with the odd bits set, leaves
+/// a pattern that depends on whether it starts at an even or an odd bit. With bit 0 on the right:
+///
+///   candidates           0111 0110     runs start at bits 1 and 4
+///   << 1, odd bits set   1110 1110
+///   - candidates         0111 1000
+///   ^ odd bits           1101 0010
+///   & candidates         0101 0010     the true leads
+constexpr Starts find_starts(std::uint64_t long_leads, std::uint64_t hidden) {
+  constexpr std::uint64_t kOddBits = 0xAAAAAAAAAAAAAAAA;
+  const std::uint64_t candidates = long_leads & ~hidden;
+  const std::uint64_t leads = (((candidates << 1 | kOddBits) - candidates) ^ kOddBits) & candidates;
+  return {~(hidden | leads << 1), leads >> 63};
+}
+
+/// Outliers cost about a mispredicted branch each, so the path is left when they come too often.
+/// Each mask adds to a small allowance, each outlier takes from it, and it must not run out.
+class OutlierBudget {
+ public:
+  void earn() { allowance_ = std::min(allowance_ + kEarnedByMask, kMostAllowance); }
+
+  /// `suspects` counts the mask's outliers from this one on, and payload bytes that look like them.
+  bool spend(std::uint8_t tag, std::size_t suspects) {
+    allowance_ -= tag < kLongestInQuad ? kShortCost : kLongCost;
+    return allowance_ >= 0 && suspects <= kMostSuspects;
+  }
+
+ private:
+  static constexpr int kEarnedByMask = 2;
+  static constexpr int kShortCost = 2;
+  /// Less, because a long value would slow the mixed path down too.
+  static constexpr int kLongCost = 1;
+  static constexpr int kMostAllowance = 12;
+  static constexpr std::size_t kMostSuspects = 8;
+
+  int allowance_ = kMostAllowance / 3;
+};
+
+/// Lists the outliers of the window's next mask in order, and corrects `starts` for each.
+/// False if one is bad, or they are too many.
+template <class Layout, Checks kChecks>
+HWY_INLINE bool pass_outliers(const std::uint8_t* bytes, LeadMasks leads, std::uint64_t hidden,
+                              Starts& starts, OutlierBudget& budget, SmallWindow& window,
+                              std::size_t mask, std::size_t values) {
+  std::uint64_t spill = 0;
+  for (std::uint64_t pending = 0; (pending = starts.here & leads.outliers) != 0;) {
+    const std::size_t at = lowest_bit(pending);
+    const std::uint8_t tag = GetLane(classify<Layout, kChecks>(bytes + at).tags);
+    if (tag >= kTagBad || !budget.spend(tag, hwy::PopCount(pending)) ||
+        window.outlier_count == SmallWindow::kMostOutliers) {
+      return false;
+    }
+    const std::uint64_t lead = std::uint64_t{1} << at;
+    window.outliers[window.outlier_count++] = {
+        static_cast<std::uint16_t>(values + hwy::PopCount(starts.here & (lead - 1))),
+        static_cast<std::uint16_t>(mask * kMaskBytes + at),
+        static_cast<std::uint16_t>((tag & kTagLengthBits) + 1)};
+
+    const std::uint64_t payload = kPayloadBits<Layout>[bytes[at]];
+    hidden |= payload << 1 << at;
+    spill = payload >> (63 - at);
+    leads.outliers ^= lead;
+    starts = find_starts(leads.long_leads, hidden);
+  }
+  starts.spill |= spill;
+  return true;
+}
+
+/// Fills `window` from the masks that begin in in[0, size), until it has `wanted` values or the
+/// outliers stop it. Calls `take(bytes, starts, values_before)` on the way, for each mask.
+template <class Layout, Checks kChecks, class Take>
+HWY_INLINE void find_small(const std::uint8_t* in, std::size_t size, std::size_t wanted,
+                           SmallWindow& window, const Take& take) {
+  const std::size_t most_masks =
+      std::min((size + kMaskBytes - 1) / kMaskBytes, SmallWindow::kMostMasks);
+  OutlierBudget budget;
+  window.clear();
+  std::uint64_t spill = 0;
+  std::size_t values = 0;
+  std::size_t mask = 0;
+  for (; mask < most_masks && values < wanted; ++mask, in += kMaskBytes) {
+    prefetch_ahead(in);
+    const LeadMasks leads = classify_small<Layout, kChecks>(in);
+    Starts starts = find_starts(leads.long_leads, spill);
+    if (HWY_UNLIKELY((starts.here & leads.outliers) != 0) &&
+        !pass_outliers<Layout, kChecks>(in, leads, spill, starts, budget, window, mask, values)) {
+      break;
+    }
+    take(in, starts, values);
+    window.set(mask, starts.here, values);
+    values += hwy::PopCount(starts.here);
+    spill = starts.spill;
+    budget.earn();
+  }
+  window.set(mask, ~spill, values);
+  window.mask_count = mask;
+}
+
+/// Where value `index` starts, up to the one after the window. It has no branch to mispredict.
+HWY_INLINE std::size_t offset_in(const SmallWindow& window, std::size_t index) {
+  const Tag<std::int16_t> d;
+  const Tag<std::uint64_t> d64;
+  auto later_masks = Zero(d);
+  for (std::size_t i = 0; i < window.values_before.size(); i += Lanes(d)) {
+    const auto is_later =
+        Gt(Load(d, &window.values_before[i]), Set(d, static_cast<std::int16_t>(index)));
+    later_masks = Sub(later_masks, VecFromMask(d, is_later));
+  }
+  const std::size_t mask =
+      SmallWindow::kMostMasks -
+      GetLane(SumOfLanes(d64, SumsOf8(BitCast(Tag<std::uint8_t>{}, later_masks))));
+  const std::size_t rank = index - static_cast<std::size_t>(window.values_before[mask]);
+  return mask * kMaskBytes + find_set_bit(window.starts[mask], rank);
+}
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+#endif

@@ -1,0 +1,72 @@
+// Operations on vectors of one or two 16-byte blocks, for the in-block kernels.
+#if defined(LEADBYTE_SIMD_OPS_BLOCKS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_OPS_BLOCKS_INL_H_
+#undef LEADBYTE_SIMD_OPS_BLOCKS_INL_H_
+#else
+#define LEADBYTE_SIMD_OPS_BLOCKS_INL_H_
+#endif
+
+#include "simd/ops/vectors-inl.h"
+
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+
+static_assert(kVectorBytes <= 2 * kBlockBytes);
+
+/// Fills block i of a vector from the pointer `address(i)`.
+template <class D, class Address>
+HWY_INLINE hn::Vec<D> load_blocks(D d, const Address& address) {
+  if constexpr (kIsOneBlock<D>) {
+    return LoadU(d, address(0));
+  } else {
+    const hn::Half<D> half;
+    return Combine(d, LoadU(half, address(1)), LoadU(half, address(0)));
+  }
+}
+
+/// Calls `take(i, block)` for each 16-byte block of `v`, in order.
+template <class D, class Take>
+HWY_INLINE void for_each_block(D /*d*/, hn::Vec<D> v, const Take& take) {
+  if constexpr (kIsOneBlock<D>) {
+    take(0, v);
+  } else {
+    const hn::Half<D> half;
+    take(0, LowerHalf(half, v));
+    take(1, UpperHalf(half, v));
+  }
+}
+
+/// Fills 64-bit lane i from the unaligned bytes at `address(i)`. Broadcasts and blends beat both
+/// inserts and the gather instruction.
+template <class Address>
+HWY_INLINE ByteVector load_words(const Address& address) {
+  const WordTag d;
+  const auto word = [&](std::size_t lane) HWY_ATTR {
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, address(lane), sizeof bits);
+    return Set(d, bits);
+  };
+  auto words = OddEven(word(1), word(0));
+  if constexpr (!kIsOneBlock<WordTag>) words = OddEvenBlocks(OddEven(word(3), word(2)), words);
+  return BitCast(Tag<std::uint8_t>{}, words);
+}
+
+/// A block with one value in its low 64-bit lane, and zero in the other.
+template <class Lane>
+HWY_INLINE hn::Vec128<std::uint64_t> load_low_lane(const Lane* from) {
+  const hn::Full128<std::uint64_t> d;
+  return ZeroExtendVector(d, load_widened(hn::Half<decltype(d)>{}, from));
+}
+
+/// The row that lies `offset` bytes into a table. Kernels scale a vector of indices at once.
+template <class Row, std::size_t kRows>
+HWY_INLINE const Row& row_at(const std::array<Row, kRows>& table, std::size_t offset) {
+  return *reinterpret_cast<const Row*>(reinterpret_cast<const std::uint8_t*>(table.data()) +
+                                       offset);
+}
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+#endif

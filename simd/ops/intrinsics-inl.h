@@ -1,0 +1,79 @@
+// The AVX-512 operations that Highway 1.0.3 lacks. No other file uses intrinsics.
+//
+// A lookup reads only as many low bits of an index as its table needs, and the kernels rely on it.
+#if defined(LEADBYTE_SIMD_OPS_INTRINSICS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_OPS_INTRINSICS_INL_H_
+#undef LEADBYTE_SIMD_OPS_INTRINSICS_INL_H_
+#else
+#define LEADBYTE_SIMD_OPS_INTRINSICS_INL_H_
+#endif
+
+#include "simd/ops/vectors-inl.h"
+
+#if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+
+using ByteMask = hn::Mask<ByteTag>;
+using HalfWords = hn::Vec<Tag<std::uint32_t>>;
+
+/// Byte i is table[index[i] % 64].
+HWY_INLINE ByteVector permute(ByteVector table, ByteVector index) {
+  return {_mm512_permutexvar_epi8(index.raw, table.raw)};
+}
+
+/// Byte i is entry index[i] % 128 of the two tables joined.
+HWY_INLINE ByteVector permute(ByteVector low, ByteVector high, ByteVector index) {
+  return {_mm512_permutex2var_epi8(low.raw, index.raw, high.raw)};
+}
+
+/// Lane i is table[index[i] % 16].
+HWY_INLINE HalfWords look_up(const std::uint32_t* table, HalfWords index) {
+  return {_mm512_permutexvar_epi32(index.raw, _mm512_load_si512(table))};
+}
+
+HWY_INLINE Words look_up(const std::uint64_t* table, Words index) {
+  return {
+      _mm512_permutex2var_epi64(_mm512_load_si512(table), index.raw, _mm512_load_si512(table + 8))};
+}
+
+/// The lanes of `v` moved up by kCount, with the last ones of `before` moving in below.
+template <int kCount, class Lane>
+HWY_INLINE hn::Vec512<Lane> shift_in(hn::Vec512<Lane> before, hn::Vec512<Lane> v) {
+  return {_mm512_alignr_epi32(v.raw, before.raw, 16 - kCount * sizeof(Lane) / 4)};
+}
+
+/// The bytes where `keep` is set, moved together.
+HWY_INLINE ByteVector compress(ByteVector v, ByteMask keep) {
+  return {_mm512_mask_compress_epi8(v.raw, keep.raw, v.raw)};
+}
+
+/// The first lanes of `v`, moved apart to the set bits of `slots`, with zeros between.
+template <class Lane>
+HWY_INLINE hn::Vec512<Lane> expand(hn::Vec512<Lane> v, std::uint64_t slots) {
+  if constexpr (sizeof(Lane) == 1) {
+    return {_mm512_maskz_expand_epi8(slots, v.raw)};
+  } else if constexpr (sizeof(Lane) == 2) {
+    return {_mm512_maskz_expand_epi16(static_cast<__mmask32>(slots), v.raw)};
+  } else if constexpr (sizeof(Lane) == 4) {
+    return {_mm512_maskz_expand_epi32(static_cast<__mmask16>(slots), v.raw)};
+  } else {
+    return {_mm512_maskz_expand_epi64(static_cast<__mmask8>(slots), v.raw)};
+  }
+}
+
+/// Every CPU with VBMI2 has this instruction, but Highway 1.0.3 does not enable its intrinsic.
+HWY_INLINE Words leading_zeros(Words v) {
+  asm("vplzcntq %1, %0" : "=v"(v.raw) : "v"(v.raw));
+  return v;
+}
+
+/// The low 64 bits of each product.
+HWY_INLINE Words multiply(Words a, Words b) { return {_mm512_mullo_epi64(a.raw, b.raw)}; }
+
+HWY_INLINE ByteMask mask_from_bits(std::uint64_t bits) { return {bits}; }
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+#endif

@@ -1,0 +1,141 @@
+// The column kernels as plain loops. The vector kernels use them for their last few values, and
+// compile the bit-counting ones again with their own target's instructions.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <functional>
+#include <limits>
+
+#include "leadbyte/scalar/codec.h"
+#include "simd/kernels.h"
+#include "simd/portable/byte_order.h"
+
+namespace leadbyte::simd::portable {
+
+/// The bits of `count` rows from `first_row` on, for a count of 1 to 64.
+[[gnu::always_inline]] inline std::uint64_t validity_bits(Validity validity, std::size_t first_row,
+                                                          std::size_t count) {
+  const std::size_t first = validity.bit_offset + first_row;
+  const Bytes from = validity.bitmap.subspan(first / 8);
+  std::uint64_t word = 0;
+  std::uint64_t ninth = 0;
+  if (from.size() > sizeof word) [[likely]] {
+    word = load_word<std::endian::little>(from.data());
+    ninth = from[sizeof word];
+  } else {
+    for (std::size_t i = 0; i < from.size(); ++i) word |= std::uint64_t{from[i]} << 8 * i;
+  }
+  const std::size_t shift = first % 8;
+  return (word >> shift | ninth << 1 << (63 - shift)) & scalar::detail::low_bits(count);
+}
+
+[[gnu::always_inline]] inline std::size_t count_bits(std::uint64_t bits) {
+  return static_cast<std::size_t>(__builtin_popcountll(bits));
+}
+
+[[gnu::always_inline]] inline std::size_t count_valid(Validity validity, std::size_t rows) {
+  std::size_t valid = 0;
+  for (std::size_t row = 0; row + 64 <= rows; row += 64) {
+    valid += count_bits(validity_bits(validity, row, 64));
+  }
+  const std::size_t rest = rows % 64;
+  return rest == 0 ? valid : valid + count_bits(validity_bits(validity, rows - rest, rest));
+}
+
+[[gnu::always_inline]] inline std::size_t rank_rows(Validity validity, std::size_t first_row,
+                                                    Rows rows, std::uint32_t* ranks,
+                                                    std::uint8_t* has_value) {
+  std::array<std::uint64_t, kLongestStretch / 64> words;
+  std::array<std::uint32_t, kLongestStretch / 64> valid_before;
+  const std::size_t stretch = rows.back() + std::size_t{1} - first_row;
+  for (std::size_t row = 0, valid = 0; row < stretch; row += 64) {
+    words[row / 64] =
+        validity_bits(validity, first_row + row, std::min<std::size_t>(64, stretch - row));
+    valid_before[row / 64] = static_cast<std::uint32_t>(valid);
+    valid += count_bits(words[row / 64]);
+  }
+  std::size_t listed = 0;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const std::size_t row = rows[i] - first_row;
+    // The row's own bit goes to the top, and those of later rows drop out.
+    const std::uint64_t up_to_row = words[row / 64] << (63 - row % 64);
+    ranks[listed] = valid_before[row / 64] + static_cast<std::uint32_t>(count_bits(up_to_row << 1));
+    has_value[i / 8] |= static_cast<std::uint8_t>(up_to_row >> 63 << i % 8);
+    listed += up_to_row >> 63;
+  }
+  return listed;
+}
+
+/// Fills the slots from the last down to `first`, so that no value is overwritten before it has
+/// moved. Returns how many values are left for the slots before those.
+template <class Lane>
+std::size_t spread_down_to(std::size_t first, std::span<Lane> slots, std::size_t valid,
+                           Validity validity) {
+  for (std::size_t row = slots.size(); row-- > first;) {
+    const std::size_t bit = validity.bit_offset + row;
+    const std::size_t is_valid = validity.bitmap[bit / 8] >> bit % 8 & 1U;
+    valid -= is_valid;
+    slots[row] = slots[valid] & static_cast<Lane>(0 - std::uint64_t{is_valid});
+  }
+  return valid;
+}
+
+/// Extends a lane to 64 bits.
+template <class Lane>
+constexpr std::uint64_t extended(Lane lane, bool is_signed) {
+  return is_signed ? static_cast<std::uint64_t>(static_cast<std::make_signed_t<Lane>>(lane)) : lane;
+}
+
+template <class Lane>
+void take_deltas(const Lane* in, bool is_signed, std::span<std::uint64_t> out) {
+  for (std::uint64_t& delta : out) {
+    delta = extended(in[0], is_signed) - extended(in[-1], is_signed);
+    ++in;
+  }
+}
+
+/// The 32-bit values that a format keeps in an 8-bit or 16-bit lane.
+template <class Lane>
+struct NarrowRange {
+  constexpr explicit NarrowRange(Format format) {
+    const bool is_signed = info(format).kind == ValueKind::signed_integer;
+    span = std::numeric_limits<Lane>::max();
+    least = is_signed ? 0 - (span / 2 + 1) : 0;
+    infinity = is_signed ? 0x7FFFFFFF : 0xFFFFFFFF;
+    negative_infinity = is_signed ? 0x80000000 : infinity;
+    has_infinity = info(format).has_infinity;
+    // The extremes stand for the infinities.
+    if (has_infinity && is_signed) ++least;
+    if (has_infinity) span -= is_signed ? 2 : 1;
+  }
+
+  /// A finite value fits if it lies at most `span` above `least`, modulo 2^32.
+  std::uint32_t least = 0;
+  std::uint32_t span = 0;
+  bool has_infinity = false;
+  std::uint32_t infinity = 0;
+  std::uint32_t negative_infinity = 0;
+};
+
+template <class Lane>
+bool narrow(const std::uint32_t* in, Format format, std::span<Lane> out) {
+  const NarrowRange<Lane> range{format};
+  for (Lane& lane : out) {
+    std::uint32_t value = *in++;
+    if (value - range.least > range.span) [[unlikely]] {
+      if (!range.has_infinity || (value != range.infinity && value != range.negative_infinity)) {
+        return false;
+      }
+      value = value == range.infinity ? range.least + range.span + 1 : range.least - 1;
+    }
+    lane = static_cast<Lane>(value);
+  }
+  return true;
+}
+
+inline bool strictly_ascends(Rows rows) {
+  return std::adjacent_find(rows.begin(), rows.end(), std::greater_equal{}) == rows.end();
+}
+
+}  // namespace leadbyte::simd::portable

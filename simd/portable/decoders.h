@@ -1,0 +1,130 @@
+// The portable reading kernels of all integer formats.
+#pragma once
+
+#include <utility>
+
+#include "simd/portable/columns.h"
+#include "simd/portable/read_each.h"
+
+namespace leadbyte::simd::portable {
+
+/// Reads a value up to its zigzag and infinity steps. False if it is bad.
+template <class Codec, class Length>
+[[gnu::always_inline]] inline bool read_code(std::uint64_t word, Length length,
+                                             std::uint64_t& code) {
+  using Layout = LayoutOf<Codec>;
+  const Form& form = kForms<typename Traits<Codec>::Code>[length];
+  const std::uint64_t raw = word >> kSpareBits<Layout>[length];
+  if constexpr (kIsText<Codec>) {
+    constexpr std::uint64_t kBase = Codec::kBase;
+    std::uint64_t digits = 0;
+    if constexpr (std::is_integral_v<Length>) {
+      for (std::size_t i = 0; i < 6; ++i)
+        digits = digits << 8 | kDigits[word >> (56 - 8 * i) & 0xFF];
+      digits >>= 48 - 8 * length;
+      const std::uint64_t pairs = digits - (digits >> 8 & 0x00FF00FF00FF) * (256 - kBase);
+      code = ((pairs >> 32) * kBase * kBase + (pairs >> 16 & 0xFFFF)) * kBase * kBase +
+             (pairs & 0xFFFF);
+    } else {
+      code = 0;
+      for (std::size_t i = 0; i < length; ++i) {
+        const std::uint8_t digit = kDigits[word >> (56 - 8 * i) & 0xFF];
+        code = code * kBase + digit;
+        digits |= digit;
+      }
+    }
+    code += form.addend;
+    return (digits & 0x010101010101 * kForeignDigit) == 0 && code >= form.span;
+  } else if constexpr (kIsTwosComplement<Codec>) {
+    const std::uint64_t centred = raw + form.addend;
+    const std::uint64_t negative = 0 - (centred >> 63);
+    code = centred + negative - (form.span ^ negative);
+    // Their signs differ unless the value overflowed.
+    return (code ^ centred) >> 63 != 0;
+  } else {
+    code = raw + form.addend;
+    // A value that is overlong, or has wrapped, lies below its form.
+    constexpr std::size_t kLongestTrusted = std::is_same_v<Layout, scalar::ILInt> ? 2 : 8;
+    return (!std::is_integral_v<Length> && length <= kLongestTrusted) || code >= form.span;
+  }
+}
+
+template <class Codec>
+[[gnu::always_inline]] inline std::uint64_t finite_value(std::uint64_t code) {
+  return Traits<Codec>::kSign == Sign::zigzag ? static_cast<std::uint64_t>(scalar::unzigzag(code))
+                                              : code;
+}
+
+template <class Codec>
+struct Decoders {
+  template <class Lane>
+  static Progress decode(Bytes in, std::span<Lane> out) {
+    Lane* to = out.data();
+    const auto store = [&](std::uint64_t word, auto length) __attribute__((always_inline)) {
+      std::uint64_t code = 0;
+      if (!read_code<Codec>(word, length, code)) return false;
+      // In every format, a value fits 32 bits exactly when its code does.
+      if (extended(static_cast<Lane>(code), kIsTwosComplement<Codec>) != code) return false;
+      if constexpr (Traits<Codec>::kInfinities != 0) {
+        using Value = typename Codec::Value;
+        using Limits = std::numeric_limits<
+            std::conditional_t<kIsSigned<Codec>, std::make_signed_t<Lane>, Lane>>;
+        const Value value = Codec::from_code(static_cast<Value>(code));
+        *to++ = static_cast<Lane>(std::clamp<Value>(value, Limits::min(), Limits::max()));
+      } else {
+        *to++ = static_cast<Lane>(finite_value<Codec>(code));
+      }
+      return true;
+    };
+    return read_each<LayoutOf<Codec>>(in, out.size(), store);
+  }
+
+  template <class Lane>
+  static Progress decode_delta(Bytes in, std::span<Lane> out, Lane previous) {
+    Lane* to = out.data();
+    std::uint64_t sum = extended(previous, kIsSigned<Codec>);
+    const auto store = [&](std::uint64_t word, auto length) __attribute__((always_inline)) {
+      std::uint64_t code = 0;
+      if (!read_code<Codec>(word, length, code)) return false;
+      sum += finite_value<Codec>(code);
+      *to++ = static_cast<Lane>(sum);
+      return extended(static_cast<Lane>(sum), kIsSigned<Codec>) == sum;
+    };
+    return read_each<LayoutOf<Codec>>(in, out.size(), store);
+  }
+
+  static Progress add_up(Bytes in, std::size_t values, std::uint64_t& sum) {
+    std::uint64_t total = sum;
+    const auto add = [&](std::uint64_t word, auto length) __attribute__((always_inline)) {
+      std::uint64_t code = 0;
+      if (!read_code<Codec>(word, length, code)) return false;
+      total += finite_value<Codec>(code);
+      return true;
+    };
+    const Progress done = read_each<LayoutOf<Codec>>(in, values, add);
+    sum = total;
+    return done;
+  }
+};
+
+template <class Layout>
+Progress skip(Bytes in, std::size_t values) {
+  return read_each<Layout>(in, values, [](std::uint64_t, auto) { return true; });
+}
+
+template <class Layout>
+Selection select(Bytes in, std::size_t first_row, Rows rows, std::uint8_t* out) {
+  Selection done;
+  for (const std::uint32_t row : rows) {
+    const Bytes rest = in.subspan(done.read.bytes);
+    const Progress gap = skip<Layout>(rest, row - first_row);
+    const std::size_t length = skip<Layout>(rest.subspan(gap.bytes), 1).bytes;
+    if (length == 0) break;
+    std::memcpy(out + done.bytes_copied, rest.data() + gap.bytes, length);
+    done = {done.read + Progress{gap.bytes + length, 1}, done.bytes_copied + length};
+    first_row = row + std::size_t{1};
+  }
+  return done;
+}
+
+}  // namespace leadbyte::simd::portable

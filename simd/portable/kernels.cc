@@ -1,0 +1,60 @@
+// The `scalar` target: tuned loops for any CPU and either byte order.
+#include "simd/kernels.h"
+
+#include "simd/formats/for_each_format.h"
+#include "simd/portable/decoders.h"
+#include "simd/portable/encoders.h"
+
+namespace leadbyte::simd {
+namespace portable {
+namespace {
+
+template <class Lane>
+void spread(std::span<Lane> slots, std::size_t valid, Validity validity) {
+  spread_down_to(0, slots, valid, validity);
+}
+
+template <class Lane>
+std::uint64_t sums_at(std::span<const Lane> deltas, bool is_signed, std::uint64_t sum,
+                      std::size_t first_row, Rows rows, std::uint64_t* out) {
+  std::size_t added = 0;
+  const auto add_up_to = [&](std::size_t end) {
+    for (; added < end; ++added) sum += extended(deltas[added], is_signed);
+    return sum;
+  };
+  for (const std::uint32_t row : rows) *out++ = add_up_to(row - first_row + 1);
+  return add_up_to(deltas.size());
+}
+
+template <class Lane>
+constexpr ColumnKernels<Lane> column_kernels() {
+  if constexpr (sizeof(Lane) >= 4) {
+    return {.spread = spread<Lane>, .take_deltas = take_deltas<Lane>, .sums_at = sums_at<Lane>};
+  } else {
+    return {.spread = spread<Lane>, .narrow = narrow<Lane>};
+  }
+}
+
+constexpr Kernels make_kernels() {
+  Kernels kernels;
+  kernels.target = "scalar";
+  add_decoders_of<Decoders>(kernels);
+  add_encoders_of<Encoders>(kernels);
+  for_each_integer_codec([&]<class Codec>(Codec) {
+    kernels.of(Codec::kFormat).skip = skip<LayoutOf<Codec>>;
+    kernels.of(Codec::kFormat).select = select<LayoutOf<Codec>>;
+  });
+  kernels.by_lane = {column_kernels<std::uint8_t>(), column_kernels<std::uint16_t>(),
+                     column_kernels<std::uint32_t>(), column_kernels<std::uint64_t>()};
+  kernels.strictly_ascends = strictly_ascends;
+  kernels.count_valid = count_valid;
+  kernels.rank_rows = rank_rows;
+  return kernels;
+}
+
+}  // namespace
+}  // namespace portable
+
+constinit const Kernels kPortableKernels = portable::make_kernels();
+
+}  // namespace leadbyte::simd

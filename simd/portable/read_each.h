@@ -1,0 +1,100 @@
+// The loop that the portable reading kernels share.
+#pragma once
+
+#include <algorithm>
+
+#include "simd/kernels.h"
+#include "simd/portable/byte_order.h"
+#include "simd/portable/strategy.h"
+
+namespace leadbyte::simd::portable {
+
+/// A step reads no further than this from its value's start.
+inline constexpr std::size_t kStepReach = kLongest;
+
+/// False for a UBNumber beyond 64 bits, whose length is not the one that its lead announces.
+template <class Layout>
+[[gnu::always_inline]] inline bool has_announced_length(const std::uint8_t* in,
+                                                        std::size_t length) {
+  if constexpr (std::is_same_v<Layout, scalar::UBNatural>) {
+    // With one branch, which good input never takes.
+    return (in[length / kLongest] & (0 - length / kLongest)) == 0;
+  } else {
+    return !kIsText<Layout> || length != 0;
+  }
+}
+
+/// Branches to the code for this value's length, and moves past the value if `take` accepts it.
+template <class Layout, std::size_t kLength = Layout::encoded_length(0), class Take>
+[[gnu::always_inline]] inline bool take_branching(const std::uint8_t*& in, Take& take) {
+  if constexpr (kLength > Layout::kMaxLength) {
+    return false;
+  } else if constexpr (!has_length<Layout>(kLength)) {
+    return take_branching<Layout, kLength + 1>(in, take);
+  } else {
+    constexpr std::uint8_t kLastLead = encoding_of<Layout>(greatest<Layout>(kLength))[0];
+    const bool has_this_length =
+        kIsText<Layout> ? kLengths<Layout>[*in] == kLength : *in <= kLastLead;
+    if (!__builtin_expect_with_probability(has_this_length, true, kLength == 1 ? 0.8 : 0.5)) {
+      return take_branching<Layout, kLength + 1>(in, take);
+    }
+    const std::uint64_t word =
+        kLength == 1 ? std::uint64_t{*in} << 56
+                     : load_word<std::endian::big>(in + kForms<Layout>[kLength].skipped);
+    if (!has_announced_length<Layout>(in, kLength) || !take(word, FixedLength<kLength>{})) {
+      return false;
+    }
+    in += kLength;
+    return true;
+  }
+}
+
+/// Calls `take(word, length)` for up to `wanted` values, until it returns false. `word` starts with
+/// the value's raw number, and anything may follow that. Stops before a value that is cut short.
+template <class Layout, class Take>
+[[gnu::always_inline]] inline Progress read_each(Bytes in, std::size_t wanted, Take take) {
+  // Loads that would pass the end are moved back, which needs an input of a word at least.
+  std::array<std::uint8_t, 8> short_copy{};
+  const std::uint8_t* start = in.data();
+  if (in.size() < short_copy.size()) {
+    std::uint64_t word = 0;
+    for (std::size_t i = 0; i < in.size(); ++i) word |= std::uint64_t{in[i]} << 8 * i;
+    store_word<std::endian::little>(word, short_copy.data());
+    start = short_copy.data();
+  }
+  const std::uint8_t* const end = start + in.size();
+  const std::uint8_t* const last_word = start + std::max<std::size_t>(in.size(), 8) - 8;
+  const std::uint8_t* next = start;
+  std::size_t left = wanted;
+  const auto progress = [&] {
+    return Progress{static_cast<std::size_t>(next - start), wanted - left};
+  };
+  const auto bytes_left = [&] { return static_cast<std::size_t>(end - next); };
+
+  for (Strategy strategy; left != 0;) {
+    for (const std::size_t stop = left - std::min(left, kSampleValues); left != stop; --left) {
+      if (next == end) return progress();
+      const std::size_t length = kLengths<Layout>[*next];
+      if (length > bytes_left() || !has_announced_length<Layout>(next, length)) return progress();
+      const std::uint8_t* const raw = next + kForms<Layout>[length].skipped;
+      const std::uint8_t* const from = std::min(raw, last_word);
+      if (!take(load_word<std::endian::big>(from) << 8 * (raw - from), length)) return progress();
+      strategy.note_length(length);
+      next += length;
+    }
+    // One bound serves for as many values as are sure to lie within the input.
+    std::size_t stretch = std::min(left, strategy.branching_values());
+    while (const std::size_t count = std::min(stretch, bytes_left() / kStepReach)) {
+      stretch -= count;
+      const std::size_t stop = left - count;
+      do {
+        if (!take_branching<Layout>(next, take)) [[unlikely]] {
+          return progress();
+        }
+      } while (--left != stop);
+    }
+  }
+  return progress();
+}
+
+}  // namespace leadbyte::simd::portable

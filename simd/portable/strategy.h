@@ -1,0 +1,51 @@
+// A loop that branches on each length is the fastest where lengths are predictable, and several
+// times slower than a branch-free one where they are not. So the portable loops take a sample
+// without branches, and go on with branches for a stretch if its lengths seldom changed.
+#pragma once
+
+#include <cstddef>
+
+#include "simd/formats/lengths.h"
+
+namespace leadbyte::simd::portable {
+
+inline constexpr std::size_t kSampleValues = 32;
+
+class Strategy {
+ public:
+  void note_length(std::size_t length) {
+    changes_ += length != last_length_ ? 1 : 0;
+    last_length_ = length;
+  }
+
+  /// After a sample: how many values to take with branches.
+  std::size_t branching_values() {
+    // One sample of random lengths can look steady by chance, so the ones before it count too.
+    changes_ = (changes_ + earlier_changes_) / 2;
+    earlier_changes_ = changes_;
+    const std::size_t stretch = changes_ <= kMostChanges ? kStretchValues : 0;
+    changes_ = 0;
+    return stretch;
+  }
+
+ private:
+  /// A mispredicted branch costs as much as two or three values without branches.
+  static constexpr std::size_t kMostChanges = kSampleValues * 3 / 8;
+  static constexpr std::size_t kStretchValues = 2048;
+
+  std::size_t last_length_ = 0;
+  std::size_t changes_ = 0;
+  std::size_t earlier_changes_ = kMostChanges;
+};
+
+/// A length that is known at compile time, for which a step's table lookups fold away.
+template <std::size_t kLength>
+using FixedLength = std::integral_constant<std::size_t, kLength>;
+
+/// By length, how far its raw number lies from the top of a big-endian word that starts with it.
+template <class Layout>
+inline constexpr auto kSpareBits = by_length([](std::size_t length) {
+  return static_cast<std::uint8_t>((64 - 8 * (length - kForms<Layout>[length].skipped)) % 64);
+});
+
+}  // namespace leadbyte::simd::portable

@@ -1,0 +1,132 @@
+#include "tests/support/test.h"
+
+namespace leadbyte::testing {
+namespace {
+
+static_assert(std::is_trivially_copyable_v<ColumnReader> &&
+              std::is_copy_assignable_v<ColumnReader>);
+
+template <class T>
+Buffer as_deltas(Format format, const std::vector<T>& values) {
+  Buffer bytes;
+  REQUIRE(append_encoded_delta(format, values, bytes));
+  return bytes;
+}
+
+TEST_SUITE("reader") {
+  TEST_CASE("random calls on good and damaged columns do what the reference does") {
+    for_each_good_and_bad_stream(6000, [](Format format, Bytes stream, Random& random) {
+      for (const Coding coding : codings_of(format)) {
+        REQUIRE_SAME(diff_reader({format, stream, coding}, {}, random()));
+        REQUIRE_SAME(diff_reader({format, stream, coding},
+                                 {7, random() % 40, random() >> random() % 64}, random()));
+      }
+    });
+  }
+
+  TEST_CASE("so do random calls on columns that fit each narrower type") {
+    for_each_typical_stream(6000, [](Format format, const Buffer& stream, Random& random) {
+      for_each_type(format, [&]<class T>(T) {
+        const std::vector<T> values = values_as<T>(value_bits(format, stream));
+        for (const Coding coding : codings_of(format)) {
+          Buffer bytes;
+          static_cast<void>(coding == Coding::plain ? append_encoded(format, values, bytes)
+                                                    : append_encoded_delta(format, values, bytes));
+          REQUIRE_SAME(diff_reader({format, bytes, coding}, {}, random()));
+        }
+        return std::string{};
+      });
+    });
+  }
+
+  TEST_CASE("a nullable delta column may fall, in a 32-bit type") {
+    const Buffer bytes = as_deltas<unsigned>(Format::varlen, {5, 4});
+    ColumnReader reader{{Format::varlen, bytes, Coding::delta}};
+    std::vector<std::uint32_t> out(4, 9);
+    CHECK(reader.read(out, {Buffer{0b10100}, 2}) == Result{10, 4});
+    CHECK(out == std::vector<std::uint32_t>{5, 0, 4, 0});
+    CHECK(reader.position() == SeekEntry{2, 10, 4});
+  }
+
+  TEST_CASE("only delivered values must fit the type") {
+    const Buffer bytes = as_deltas<long long>(Format::ubinteger, {1, 1LL << 40, -3, 300, 4});
+    const EncodedColumn column{Format::ubinteger, bytes, Coding::delta};
+    std::array<signed char, 3> out{};
+    CHECK(ColumnReader{column}.read_selected(5, std::array{0U, 2U, 4U}, out) ==
+          Result{bytes.size(), 3});
+    CHECK(out == std::array<signed char, 3>{1, -3, 4});
+
+    ColumnReader reader{column};
+    CHECK(reader.skip(2).values == 2);
+    const Result overflow = reader.read(out);
+    CHECK(overflow == Result{13, 1, Error::overflow});
+    CHECK(out[0] == -3);
+    CHECK(reader.position() == SeekEntry{3, 13, ~std::uint64_t{2}});
+    CHECK(reader.skip(0) == Result{13, 0, Error::overflow});
+    std::array<short, 2> rest{};
+    CHECK(ColumnReader{column, reader.position()}.read(rest) == Result{bytes.size(), 2});
+    CHECK(rest == std::array<short, 2>{300, 4});
+  }
+
+  TEST_CASE("a passed value is judged by its length in a plain column, and whole in a delta one") {
+    const Buffer bytes = from_hex("01f9000003");
+    CHECK(ColumnReader{{Format::ilint, bytes}}.skip(3) == Result{5, 3});
+    CHECK(ColumnReader{{Format::ilint, bytes, Coding::delta}}.skip(3) ==
+          Result{1, 1, Error::overlong});
+  }
+
+  TEST_CASE("bytes that end before the batch are truncated, at the row that lacks them") {
+    const Buffer bytes{7, 8};
+    const Buffer bitmap{0b101010};
+    std::vector<unsigned> out(6);
+    const ColumnReader start{{Format::varlen, bytes}};
+    CHECK(ColumnReader{start}.read(out) == Result{2, 2, Error::truncated});
+    CHECK(ColumnReader{start}.read(out, {bitmap}) == Result{2, 5, Error::truncated});
+    CHECK(ColumnReader{start}.skip(6, {bitmap}) == Result{2, 5, Error::truncated});
+    CHECK(ColumnReader{start}.read_selected(6, std::array{0U, 3U}, out, {bitmap}) ==
+          Result{2, 2, Error::truncated});
+    CHECK((out[0] == 0 && out[1] == 8));
+  }
+
+  TEST_CASE("a refused call leaves the reader where it was") {
+    const Buffer bytes{7, 8, 9};
+    ColumnReader reader{{Format::varlen, bytes}};
+    std::vector<unsigned> out(2);
+    REQUIRE(reader.skip(1));
+    const Result refused{1, 0, Error::invalid_argument};
+    CHECK(reader.read(std::vector<int>(2)) == Result{1, 0, Error::wrong_type});
+    CHECK(reader.read(out, {Buffer{0xFF}, 7}) == refused);
+    CHECK(reader.read_selected(2, std::array{1U, 0U}, out) == refused);
+    CHECK(reader.read_selected(2, std::array{2U}, out) == refused);
+    CHECK(reader.read_selected(3, std::array{0U, 1U, 2U}, out) == refused);
+    CHECK(reader.read(out) == Result{3, 2});
+    CHECK(out == std::vector<unsigned>{8, 9});
+    CHECK(ColumnReader{{Format::varlen, bytes}, {0, 4}}.skip(0).error == Error::invalid_argument);
+    CHECK(ColumnReader{{Format::ubreal, bytes, Coding::delta}}.skip(0).error == Error::wrong_type);
+  }
+
+  TEST_CASE_TEMPLATE("spread moves each value to its row", T, std::uint8_t, short, int, double) {
+    Random random{1};
+    for (const std::string_view target : targets()) {
+      set_target(target);
+      for (std::size_t rows = 1; rows < 300; ++rows) {
+        const Buffer bitmap = make_bitmap(rows + 5, rows % 5 * 25, random);
+        std::vector<T> slots(rows, 99);
+        std::vector<T> expected(rows);
+        std::size_t valid = 0;
+        for (std::size_t row = 0; row < rows; ++row) {
+          if ((bitmap[(row + 5) / 8] >> (row + 5) % 8 & 1) != 0)
+            slots[valid++] = expected[row] = static_cast<T>(row | 1);
+        }
+        REQUIRE(count_valid({bitmap, 5}, rows) == Result{0, valid});
+        REQUIRE(spread(slots, {bitmap, 13}).error == Error::invalid_argument);
+        REQUIRE(spread(slots, {bitmap, 5}) == Result{0, rows});
+        REQUIRE(spread(slots, {}) == Result{0, rows});
+        REQUIRE(slots == expected);
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace leadbyte::testing

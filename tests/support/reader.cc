@@ -1,0 +1,143 @@
+#include <algorithm>
+#include <array>
+
+#include "scalar/array_calls.h"
+#include "tests/support/differential.h"
+#include "tests/support/guarded.h"
+#include "tests/support/streams.h"
+
+namespace leadbyte::testing {
+namespace {
+
+enum class Kind : std::uint8_t { read, read_selected, skip };
+
+struct Call {
+  Kind kind = Kind::read;
+  std::size_t rows = 0;
+  ElementType type{};
+  std::size_t room = 0;
+  std::optional<Buffer> bitmap;
+  std::size_t bit_offset = 0;
+  std::vector<std::uint32_t> selected;
+
+  // What the reference makes of it.
+  Result result;
+  SeekEntry position;
+  std::vector<std::uint64_t> out;
+};
+
+template <class T, std::size_t kCount>
+T one_of(const std::array<T, kCount>& choices, Random& random) {
+  return choices[random() % kCount];
+}
+
+void spoil(Call& call, Random& random) {
+  using enum ElementType;
+  switch (random() % 5) {
+    case 0: call.type = one_of(std::array{u8, u32, i16, i64, f64}, random); break;
+    case 1: call.bit_offset += 8; break;
+    case 2: call.selected.push_back(static_cast<std::uint32_t>(call.rows)); break;
+    case 3: call.room -= call.kind == Kind::read_selected && call.room != 0 ? 1 : 0; break;
+    default:
+      if (!call.selected.empty()) call.selected[random() % call.selected.size()] = 0;
+  }
+}
+
+Call make_call(ElementType type, Random& random) {
+  Call call;
+  call.kind = static_cast<Kind>(random() % 3);
+  call.rows = random() % one_of(std::array{3U, 70U, 600U, 600U, 5000U}, random);
+  call.type = type;
+  call.bit_offset = random() % 70;
+  if (random() % 2 == 0) {
+    call.bitmap = make_bitmap(call.bit_offset + call.rows,
+                              one_of(std::array{0U, 3U, 50U, 90U, 100U}, random), random);
+  }
+  call.selected = make_rows(static_cast<std::uint32_t>(call.rows),
+                            one_of(std::array{1U, 2U, 10U, 40U, 100U, 2500U}, random), random);
+  call.room = call.kind == Kind::read ? call.rows : call.selected.size();
+  if (random() % 8 == 0) spoil(call, random);
+  if (call.bitmap && call.bitmap->empty()) call.bitmap.reset();
+  return call;
+}
+
+ElementType pick_type(Format format, Random& random) {
+  using enum ElementType;
+  switch (info(format).kind) {
+    case ValueKind::unsigned_integer:
+      return one_of(std::array{u8, u16, u32, u32, u64, u64}, random);
+    case ValueKind::signed_integer: return one_of(std::array{i8, i16, i32, i32, i64, i64}, random);
+    case ValueKind::real: break;
+  }
+  return f64;
+}
+
+/// Goes on for two calls after an error in the data, which those must repeat.
+std::vector<Call> plan_calls(const EncodedColumn& column, SeekEntry at, Random& random) {
+  const ElementType type = pick_type(column.format, random);
+  std::vector<Call> calls;
+  Error data_error = Error::none;
+  for (std::size_t most = 30; calls.size() < most;) {
+    Call& call = calls.emplace_back(make_call(type, random));
+    call.out.resize(call.room);
+    scalar::Batch batch{call.rows, {call.bitmap ? Bytes{*call.bitmap} : Bytes{}, call.bit_offset}};
+    if (call.kind != Kind::skip) batch.out = AnyValues{call.type, call.out.data(), call.room};
+    if (call.kind == Kind::read_selected) batch.selected = call.selected;
+    call.result = {static_cast<std::size_t>(at.offset), 0, data_error};
+    if (data_error == Error::none) {
+      call.result = scalar::read_batch(column, at, batch);
+      const Error error = call.result.error;
+      if (error != Error::invalid_argument && error != Error::wrong_type) data_error = error;
+      if (data_error != Error::none) most = calls.size() + 2;
+    }
+    call.position = at;
+  }
+  return calls;
+}
+
+std::string replay(ColumnReader& reader, const Call& call, Edge edge) {
+  static GuardedMemory out_memory;
+  static GuardedMemory bitmap_memory;
+  static GuardedMemory rows_memory;
+  const MutableBytes room = out_memory.place<std::uint8_t>(call.room * size_of(call.type), edge);
+  std::ranges::fill(room, 0x55);
+  const AnyValues out{call.type, room.data(), call.room};
+  const Validity validity{
+      call.bitmap ? bitmap_memory.copy<std::uint8_t>(*call.bitmap, edge) : Bytes{},
+      call.bit_offset};
+  const Rows rows = rows_memory.copy<std::uint32_t>(call.selected, edge);
+  const Result result = call.kind == Kind::read ? reader.read(out, validity)
+                        : call.kind == Kind::skip
+                            ? reader.skip(call.rows, validity)
+                            : reader.read_selected(call.rows, rows, out, validity);
+  if (result != call.result) return describe(result) + ", expected " + describe(call.result);
+  if (reader.position() != call.position) return "wrong position";
+  const std::size_t filled = call.kind == Kind::skip ? 0 : result.values * size_of(call.type);
+  return std::ranges::equal(std::as_bytes(room.first(filled)),
+                            std::as_bytes(std::span{call.out}).first(filled))
+             ? ""
+             : "wrong output";
+}
+
+}  // namespace
+
+std::string diff_reader(const EncodedColumn& column, SeekEntry from, std::uint64_t seed) {
+  static GuardedMemory in_memory;
+  Random random{seed};
+  const std::vector<Call> calls = plan_calls(column, from, random);
+  const Edge edge = seed % 4 == 0 ? Edge::front : Edge::back;
+  const Bytes bytes = in_memory.copy(column.bytes, edge);
+  for (const std::string_view target : targets()) {
+    set_target(target);
+    ColumnReader reader{{column.format, bytes, column.coding}, from};
+    for (std::size_t i = 0; i < calls.size(); ++i) {
+      const std::string fault = replay(reader, calls[i], edge);
+      if (fault.empty()) continue;
+      return "call " + std::to_string(i) + " of seed " + std::to_string(seed) + " on " +
+             std::string{name(column.format)} + " on " + std::string{target} + ": " + fault + ". ";
+    }
+  }
+  return {};
+}
+
+}  // namespace leadbyte::testing

@@ -189,6 +189,8 @@ template <class Codec, Loop kLoop, Coding kCoding>
     for (std::uint64_t value = 0; to != end; *to++ = result_of(value)) {
       if constexpr (kLoop == Loop::by_eights) {
         for (; end - to > 8 && has_eight_bytes<Codec>(next); next += 8, to += 8) {
+          // Loaded afresh, which lets the compiler widen them with one instruction.
+          asm("" : "+r"(next));
           std::array<std::uint8_t, 8> bytes;
           std::memcpy(bytes.data(), next, bytes.size());
           for (std::size_t i = 0; i < bytes.size(); ++i) to[i] = result_of(bytes[i]);

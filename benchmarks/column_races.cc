@@ -38,8 +38,10 @@ void add_seeking(Race& race, const Shared<Buffer>& bytes, const Numbers& sums) {
     require(build_index(column(), kBatchValues, *index).at == end, "build_index");
   });
   if (!std::ranges::is_sorted(sums)) return;
+  const auto last_rise =
+      static_cast<std::uint64_t>(std::ranges::lower_bound(sums, end.sum) - sums.begin());
   add_runs(race, "find_not_less", [=] {
-    require(find_not_less(column(), std::array{SeekEntry{}, end}, end.sum + 1).at == end,
+    require(find_not_less(column(), std::array{SeekEntry{}, end}, end.sum).at.row == last_rise,
             "find_not_less");
   });
 }

@@ -51,6 +51,10 @@ target_compile_features(leadbyte PUBLIC cxx_std_20)
 # One kernel writes all types of a size, as unsigned lanes. Link-time optimisation would otherwise
 # take such a store for one that cannot touch the caller's `long long` or `double`.
 target_compile_options(leadbyte PRIVATE -fno-exceptions -fno-rtti -fno-strict-aliasing)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # GCC would move each pair of counts through a vector register, which stalls every short call.
+  target_compile_options(leadbyte PRIVATE -fno-tree-slp-vectorize)
+endif()
 target_link_libraries(leadbyte PRIVATE ${leadbyte_hwy})
 target_include_directories(leadbyte
   PUBLIC

@@ -16,16 +16,18 @@ Result read_values(const EncodedColumn& column, SeekEntry& at, AnyValues out);
 
 /// Passes exactly `values` values. False, with `at` anywhere, if one is bad or missing.
 inline bool pass_values(const EncodedColumn& column, SeekEntry& at, std::size_t values) {
+  if (values == 0) return true;
   const SeekResult reached = step_over(column, at, values);
   const bool has_all = reached && reached.at.row - at.row == values;
   at = reached.at;
   return has_all;
 }
 
-/// Delivers the values at `rows`, which count from `at`, and stops after the last. Returns how many
-/// it delivered: fewer if it met an error or rows that do not ascend, and then `at` lies after
-/// those and no further than the next row.
-std::size_t pick_values(const EncodedColumn& column, SeekEntry& at, Rows rows, AnyValues out);
+/// Delivers the values at `rows`, which count from `at`, and leaves `at` between the last of them
+/// and `end_row`. Returns how many it delivered: fewer if it met an error or rows that do not
+/// ascend, and then `at` lies after those and no further than the next row.
+std::size_t pick_values(const EncodedColumn& column, SeekEntry& at, Rows rows, std::size_t end_row,
+                        AnyValues out);
 
 inline void spread_values(const Kernels& kernels, AnyValues slots, std::size_t valid,
                           Validity validity) {

@@ -3,18 +3,38 @@
 #include <cstring>
 
 #include "lib/cursor.h"
+#include "simd/ops/prefetch.h"
 
 namespace leadbyte {
 namespace {
+
+/// No step delivers more rows than this.
+constexpr std::size_t kMostRows = 2048;
+
+/// out[i] = values[rows[i] - first_row], by plain loads, which beat the gather instruction on most
+/// CPUs. A long selection is bound by memory, so it also asks for what the step after next needs.
+template <class Lane>
+void gather(const Lane* values, std::size_t first_row, Rows rows, Lane* out) {
+  constexpr std::size_t kGroup = 8;
+  std::size_t done = 0;
+  for (; done + kGroup <= rows.size(); done += kGroup) {
+    simd::prefetch(out + done, kMostRows * sizeof(Lane));
+    simd::prefetch(&rows[done], 2 * kMostRows * sizeof(std::uint32_t));
+    for (std::size_t i = 0; i < kGroup; ++i) out[done + i] = values[rows[done + i] - first_row];
+  }
+  for (; done < rows.size(); ++done) out[done] = values[rows[done] - first_row];
+}
 
 /// Walks through a column, delivering rows as it goes. `Lane` has the size of the output's type.
 template <class Lane>
 class RowPicker {
  public:
-  RowPicker(const EncodedColumn& column, SeekEntry& at, Rows rows, AnyValues out)
+  RowPicker(const EncodedColumn& column, SeekEntry& at, Rows rows, std::size_t end_row,
+            AnyValues out)
       : column_(column),
         at_(at),
         first_row_(at.row),
+        end_row_(end_row),
         rows_(rows),
         type_(out.type),
         out_(as_span<Lane>(out).data()) {}
@@ -27,9 +47,7 @@ class RowPicker {
   }
 
  private:
-  /// No step delivers more rows than this.
-  static constexpr std::size_t kMostRows = 2048;
-  static constexpr std::size_t kSparseRows = 256;
+  static constexpr std::size_t kSparseRows = 512;
 
   /// Checks that the rows ascend shortly before they are used, so that they are fetched once. It
   /// stays more than a step ahead, so that each check overlaps the one before.
@@ -48,6 +66,9 @@ class RowPicker {
     // Each sum costs more than a copy.
     constexpr std::size_t kDenseSumsEvery = 24;
     if (is_dense(kDenseSumsEvery) && decode_and_gather()) return true;
+    // Failing in 32 bits costs a chunk's time, so the first delta's length makes the first guess.
+    has_wide_deltas_ =
+        has_wide_deltas_ || skip(column_.format, bytes_from(column_, at_), 1).bytes > 4;
     if (!has_wide_deltas_ && sum_at_rows<std::uint32_t>()) return true;
     has_wide_deltas_ = true;
     return sum_at_rows<std::uint64_t>();
@@ -79,6 +100,11 @@ class RowPicker {
     return rows.first(count);
   }
 
+  /// How far a step that delivers `rows` may go. After the last, going on saves the caller a call.
+  [[nodiscard]] std::size_t end_of(Rows rows) const {
+    return rows.size() == rows_.size() ? end_row_ : rows.back() + std::size_t{1};
+  }
+
   void note_delivered(std::size_t count) {
     rows_ = rows_.subspan(count);
     checked_ -= count;
@@ -87,18 +113,20 @@ class RowPicker {
 
   /// Decodes every value of a chunk. Declines one that has a value which does not fit the type.
   [[gnu::noinline]] bool decode_and_gather() {
-    // Narrow and real values need a buffer of their own as they are decoded.
-    alignas(64) std::array<Lane, sizeof(Lane) == 4 ? kMostRows : kMostRows / 2> chunk;
+    // The output's own unfilled part serves if it is long enough, since no value moves up in it.
+    // Narrow and real values need a buffer of their own as they are decoded, so theirs is less.
+    alignas(64) std::array<Lane, sizeof(Lane) == 4 ? kMostRows : kMostRows / 2> spare;
+    const std::span<Lane> chunk =
+        rows_.size() >= kMostRows ? std::span{out_, kMostRows} : std::span<Lane>{spare};
     const Rows checked = checked_rows(kMostRows);
     const std::size_t first = next_row();
-    const std::size_t count = std::min(chunk.size(), checked.back() - first + 1);
+    const std::size_t count = std::min(chunk.size(), end_of(checked) - first);
     const Rows rows = rows_within(checked, count);
     SeekEntry next = at_;
     if (read_values(column_, next, {type_, chunk.data(), count}).values != count) return false;
     Lane* const out = out_;
-    const std::size_t wanted = rows.size();
-#pragma GCC unroll 8
-    for (std::size_t i = 0; i < wanted; ++i) out[i] = chunk[rows[i] - first];
+    const std::size_t to_move = rows.size() == count && chunk.data() == out ? 0 : rows.size();
+    gather(chunk.data(), first, rows.first(to_move), out);
     at_ = next;
     note_delivered(rows.size());
     return true;
@@ -106,21 +134,25 @@ class RowPicker {
 
   /// Copies the wanted encodings together, and decodes those.
   [[gnu::noinline]] bool copy_and_decode() {
-    std::array<std::uint8_t, kSparseRows * simd::kSelectedValueRoom> copies;
+    std::array<std::uint8_t, simd::selection_room(kSparseRows)> copies;
     const Parts parts = parts_of(column_.format);
     const simd::FormatKernels& integers = kernels_.of(parts.format);
     for (Rows rows = checked_rows(kSparseRows); !rows.empty();) {
-      const simd::Selection copied =
-          parts.per_value == 1
-              ? integers.select(bytes_from(column_, at_), next_row(), rows, copies.data())
-              : copy_pairs(integers, rows, copies.data());
+      const simd::Selection copied = parts.per_value == 1
+                                         ? integers.select(bytes_from(column_, at_), next_row(),
+                                                           end_of(rows), rows, copies.data())
+                                         : copy_pairs(integers, rows, copies.data());
       const Result read = decode(column_.format, Bytes{copies}.first(copied.bytes_copied),
                                  AnyValues{type_, out_, rows.size()});
       // Only the end of the last copy is known, so after an error, try again with the rows before
       // it.
       rows = rows.first(read.values);
       if (read && !rows.empty()) {
-        at_ = {first_row_ + rows.back() + 1, at_.offset + copied.read.bytes, at_.sum};
+        const std::size_t reached = next_row() + copied.passed.values;
+        const bool went_on =
+            parts.per_value == 1 && reached > rows.back() && reached <= end_of(rows);
+        at_ = {first_row_ + (went_on ? reached : rows.back() + std::size_t{1}),
+               at_.offset + (went_on ? copied.passed : copied.read).bytes, at_.sum};
         note_delivered(rows.size());
         return true;
       }
@@ -140,7 +172,8 @@ class RowPicker {
       count += 2;
     }
     if (count == 0) return {};
-    return integers.select(bytes_from(column_, at_), 0, Rows{halves}.first(count), copies);
+    return integers.select(bytes_from(column_, at_), 0, halves[count - 1] + std::size_t{1},
+                           Rows{halves}.first(count), copies);
   }
 
   /// For a row that the kernels cannot reach or take: one after a number beyond 64 bits, say.
@@ -160,10 +193,10 @@ class RowPicker {
   [[gnu::noinline]] bool sum_at_rows() {
     constexpr std::size_t kChunkValues = simd::kSumsAtBytes / sizeof(Delta);
     alignas(64) std::array<Delta, kChunkValues + simd::kSumsAtOverread / sizeof(Delta)> deltas;
-    std::array<std::uint64_t, kSparseRows / 2> sums;
+    std::array<std::uint64_t, 128> sums;
     const Format format = column_.format;
     const Rows checked = checked_rows(sums.size());
-    const std::size_t count = std::min(kChunkValues, checked.back() - next_row() + 1);
+    const std::size_t count = std::min(kChunkValues, end_of(checked) - next_row());
     const ElementType type =
         is_signed(format) ? kElementTypeOf<std::make_signed_t<Delta>> : kElementTypeOf<Delta>;
     const Result read =
@@ -189,6 +222,7 @@ class RowPicker {
   SeekEntry& at_;
   /// Where `at_` stood at first, which is row 0.
   std::uint64_t first_row_;
+  std::size_t end_row_;
   /// Those that are still to be delivered, of which the first `checked_` are known to ascend.
   Rows rows_;
   std::size_t checked_ = 0;
@@ -199,9 +233,10 @@ class RowPicker {
 
 }  // namespace
 
-std::size_t pick_values(const EncodedColumn& column, SeekEntry& at, Rows rows, AnyValues out) {
+std::size_t pick_values(const EncodedColumn& column, SeekEntry& at, Rows rows, std::size_t end_row,
+                        AnyValues out) {
   return with_lane(out.type, [&]<class Lane>(Lane) {
-    return RowPicker<Lane>{column, at, rows, out}.pick_all();
+    return RowPicker<Lane>{column, at, rows, end_row, out}.pick_all();
   });
 }
 

@@ -38,38 +38,38 @@ Result read_with_nulls(const EncodedColumn& column, SeekEntry& at, AnyValues out
 }
 
 /// Turns the rows into positions among the stored values, a group at a time, and picks those.
+/// Leaves `at` after the last, and within the batch's `stored` values.
 [[gnu::noinline]] bool pick_with_nulls(const EncodedColumn& column, SeekEntry& at, Rows rows,
-                                       AnyValues out, Validity validity) {
+                                       std::size_t stored, AnyValues out, Validity validity) {
   constexpr std::size_t kGroupRows = 256;
   const Kernels& kernels = active_kernels();
   std::array<std::uint32_t, kGroupRows> ranks;
-  // `at` lies this many values before the group's first row.
-  std::size_t behind = 0;
-  for (std::size_t done = 0, first_row = 0; done < rows.size();) {
-    if (rows[done] - first_row >= simd::kLongestStretch) {
-      behind += kernels.count_valid(from_row(validity, first_row), rows[done] - first_row);
+  const std::uint64_t start = at.row;
+  // The group's ranks count from this row, before which lie so many values.
+  std::size_t first_row = 0;
+  std::size_t values_before = 0;
+  for (std::size_t done = 0; done < rows.size();) {
+    if (done != 0 || rows[0] >= simd::kLongestStretch) {
+      values_before += kernels.count_valid(from_row(validity, first_row), rows[done] - first_row);
       first_row = rows[done];
+      if (!pass_values(column, at, static_cast<std::size_t>(start + values_before - at.row)))
+        return false;
     }
-    if (behind != 0 && !pass_values(column, at, behind)) return false;
     Rows group = rows.subspan(done, std::min(kGroupRows, rows.size() - done));
-    if (group.back() - first_row >= simd::kLongestStretch) {
-      group = {group.begin(),
-               std::ranges::lower_bound(group, first_row + simd::kLongestStretch, std::less{})};
+    if (const std::size_t limit = first_row + simd::kLongestStretch; group.back() >= limit) {
+      group = {group.begin(), std::lower_bound(group.begin(), group.end(), limit)};
     }
+    const AnyValues slots = slice(out, done, group.size());
+    done += group.size();
+
     std::array<std::uint8_t, kGroupRows / 8> has_value{};
     const std::size_t valid =
         kernels.rank_rows(validity, first_row, group, ranks.data(), has_value.data());
-    const AnyValues slots = slice(out, done, group.size());
-    if (pick_values(column, at, Rows{ranks}.first(valid), slots) != valid) return false;
+    if (valid != 0) {
+      const std::size_t end = done == rows.size() ? stored - values_before : ranks[valid - 1] + 1;
+      if (pick_values(column, at, Rows{ranks}.first(valid), end, slots) != valid) return false;
+    }
     spread_values(kernels, slots, valid, {has_value});
-
-    done += group.size();
-    // The caller passes what follows the last group.
-    if (done == rows.size()) break;
-    const std::size_t stretch = group.back() + std::size_t{1} - first_row;
-    behind = kernels.count_valid(from_row(validity, first_row), stretch) -
-             (valid == 0 ? 0 : ranks[valid - 1] + 1);
-    first_row += stretch;
   }
   return true;
 }
@@ -122,11 +122,12 @@ Result ColumnReader::read_selected(std::size_t batch_rows, Rows rows, AnyValues 
     return done_at(at_, 0, Error::invalid_argument);
   }
   SeekEntry next = at_;
+  const std::size_t stored = stored_values(validity, batch_rows);
   const bool is_picked = has_bitmap(validity)
-                             ? pick_with_nulls(column_, next, rows, out, validity)
-                             : pick_values(column_, next, rows, out) == rows.size();
+                             ? pick_with_nulls(column_, next, rows, stored, out, validity)
+                             : pick_values(column_, next, rows, stored, out) == rows.size();
   const auto passed = static_cast<std::size_t>(next.row - at_.row);
-  if (!is_picked || !pass_values(column_, next, stored_values(validity, batch_rows) - passed)) {
+  if (!is_picked || !pass_values(column_, next, stored - passed)) {
     return remember(scalar::read_batch(column_, at_, {batch_rows, validity, out, rows}));
   }
   at_ = next;
@@ -157,7 +158,8 @@ Result decode_selected(Format format, Bytes in, Rows rows, AnyValues out) noexce
   }
   const EncodedColumn column{format, in};
   SeekEntry at;
-  std::size_t done = pick_values(column, at, rows, out);
+  std::size_t done =
+      pick_values(column, at, rows, rows.empty() ? 0 : rows.back() + std::size_t{1}, out);
   if (done == rows.size()) return done_at(at, done);
   if (!active_kernels().strictly_ascends(rows)) return {.error = Error::invalid_argument};
   for (; done < rows.size(); ++done) {

@@ -26,8 +26,8 @@ constexpr Progress operator+(Progress a, Progress b) {
 
 /// `make_reals` takes a multiple of this many values.
 inline constexpr std::size_t kRealGroup = 8;
-/// The room that `select` needs for each row.
-inline constexpr std::size_t kSelectedValueRoom = 16;
+/// The room that `select` needs: ten bytes a value, and some for the last copy to overshoot.
+constexpr std::size_t selection_room(std::size_t rows) { return 10 * rows + 6; }
 /// The most bytes of deltas that `sums_at` takes, and how far it may read past them.
 inline constexpr std::size_t kSumsAtBytes = 8192;
 inline constexpr std::size_t kSumsAtOverread = 64;
@@ -61,6 +61,7 @@ struct CodingKernels {
 struct Selection {
   Progress read;  ///< To the end of the last value copied; `values` counts those copied.
   std::size_t bytes_copied = 0;
+  Progress passed{};  ///< All the values that were walked over.
 };
 
 /// The kernels of one format. The integer formats have all but the last; the reals have only that,
@@ -69,8 +70,10 @@ struct FormatKernels : ByLane<CodingKernels, std::uint32_t, std::uint64_t> {
   /// Adds up to `values` values to `sum`, and stores none. Null for a format without deltas.
   Progress (*add_up)(Bytes in, std::size_t values, std::uint64_t& sum) = nullptr;
   Progress (*skip)(Bytes in, std::size_t values) = nullptr;
-  /// Copies the encodings of `rows` to `out`, back to back. `in` starts at `first_row`.
-  Selection (*select)(Bytes in, std::size_t first_row, Rows rows, std::uint8_t* out) = nullptr;
+  /// Copies the encodings of `rows` to `out`, back to back. `in` starts at `first_row`. It walks on
+  /// to `end_row`, which lies past the rows.
+  Selection (*select)(Bytes in, std::size_t first_row, std::size_t end_row, Rows rows,
+                      std::uint8_t* out) = nullptr;
   /// Makes doubles from the integers that they are written as. False if one is inexact.
   bool (*make_reals)(const std::uint64_t* parts, std::span<std::uint64_t> out) = nullptr;
 };

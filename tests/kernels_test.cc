@@ -27,8 +27,9 @@ class Spy {
     integers.add_up = [](Bytes in, std::size_t count, std::uint64_t& sum) {
       return noted(real_integers().add_up(in, count, sum));
     };
-    integers.select = [](Bytes in, std::size_t first, Rows rows, std::uint8_t* out) {
-      const simd::Selection done = real_integers().select(in, first, rows, out);
+    integers.select = [](Bytes in, std::size_t first, std::size_t end, Rows rows,
+                         std::uint8_t* out) {
+      const simd::Selection done = real_integers().select(in, first, end, rows, out);
       if (done.read.values != 0) coded += rows[done.read.values - 1] + 1 - first;
       return done;
     };

@@ -22,10 +22,10 @@ HWY_INLINE RawValues<WordTag> without_spare_lanes(const RawValues<WordTag>& valu
   // A two's-complement form reaches zero from below, as -1 + 1.
   const auto one = Set(d, kIsTwosComplement<Codec> ? 1 : 0);
   const auto or_else = [&](Words v, Words spare) HWY_ATTR {
-    return Add(keep_within(d, Sub(v, spare), first, count), spare);
+    return Add(keep_within<InOrder<std::uint64_t>>(d, Sub(v, spare), first, count), spare);
   };
-  return {keep_within(d, values.raw, first, count), or_else(values.addend, Sub(Zero(d), one)),
-          or_else(values.span, one)};
+  return {keep_within<InOrder<std::uint64_t>>(d, values.raw, first, count),
+          or_else(values.addend, Sub(Zero(d), one)), or_else(values.span, one)};
 }
 
 /// The consumer that decodes each value, and gives it to a sink while it is in a register.
@@ -37,8 +37,8 @@ class FeedSink {
   [[nodiscard]] HWY_INLINE const Sink& sink() const { return sink_; }
 
   HWY_INLINE std::size_t run(const std::uint8_t* in, std::size_t length, std::size_t count) {
-    return length <= kLongestInQuad ? feed_run(Run<Codec, std::uint32_t>{in, length}, count)
-                                    : feed_run(Run<Codec, std::uint64_t>{in, length}, count);
+    return length <= kLongestInQuad ? feed_run(Run<Codec, Short>{in, length}, count)
+                                    : feed_run(Run<Codec, Long>{in, length}, count);
   }
 
   HWY_INLINE Progress mixed(const std::uint8_t* in, const std::uint8_t* tags, std::size_t count) {
@@ -51,9 +51,14 @@ class FeedSink {
   }
 
  private:
+  /// The lanes for values of up to four bytes, and for any.
+  using Short = typename Sink::ShortOrder;
+  using Long = InOrder<std::uint64_t>;
+
   /// False, with the sink as it was, if a value is bad or the sink declines one.
-  template <class Lane, template <class, class> class Batch, class Count>
-  HWY_INLINE bool feed(Batch<Codec, Lane>& batch, Count count) {
+  template <class Batch, class Count>
+  HWY_INLINE bool feed(Batch& batch, Count count) {
+    using Lane = typename Batch::Lane;
     Sink sink = sink_;
     if constexpr (sizeof(Lane) == 4) {
       const Tag<Lane> d;
@@ -61,8 +66,7 @@ class FeedSink {
                             HWY_ATTR { return trusted_values<Codec>(d, batch.next(i)); };
       if (HWY_UNLIKELY(!sink.take(d, count, next))) return false;
     } else {
-      using Values =
-          CheckedValues<Codec, typename Sink::Lane, Batch<Codec, Lane>::kPastFirstLength>;
+      using Values = CheckedValues<Codec, typename Sink::Lane, Batch::kPastFirstLength>;
       Values values;
       const auto next = [&](std::size_t i) HWY_ATTR {
         return values.decode(without_spare_lanes<Codec>(batch.next(i), i, count));
@@ -74,8 +78,8 @@ class FeedSink {
     return true;
   }
 
-  template <class Lane>
-  HWY_INLINE std::size_t feed_run(Run<Codec, Lane> run, std::size_t count) {
+  template <class Order>
+  HWY_INLINE std::size_t feed_run(Run<Codec, Order> run, std::size_t count) {
     std::size_t done = 0;
     for (; count - done >= kBatch; done += kBatch) {
       if (!feed(run, FullBatch{})) return done;
@@ -85,22 +89,19 @@ class FeedSink {
 
   /// Moves `in` past the batch, unless it is declined.
   template <class Count>
-  HWY_INLINE bool feed_mixed(const std::uint8_t*& in, const std::uint8_t* listed, Count count) {
+  HWY_INLINE bool feed_mixed(const std::uint8_t*& in, const std::uint8_t* tags, Count count) {
     const ByteTag d;
-    const auto tags = Load(d, listed);
-    const auto feed_as = [&]<class Lane>(Lane, ByteVector lengths) HWY_ATTR {
-      MixedBatch<Codec, Lane> batch{in, lengths};
+    const auto feed_in = [&]<class Order>(Order) HWY_ATTR {
+      MixedBatch<Codec, Order> batch{in, tags};
       if (!feed(batch, count)) return false;
       in = batch.end(count);
       return true;
     };
     if constexpr (!kIsText<Codec>) {
-      const auto is_long_or_flagged = Gt(tags, Set(d, kLongestInQuad - 1));
-      if (HWY_LIKELY(AllFalse(d, is_long_or_flagged))) return feed_as(std::uint32_t{}, tags);
+      const auto is_long_or_flagged = Gt(Load(d, tags), Set(d, kLongestInQuad - 1));
+      if (HWY_LIKELY(AllFalse(d, is_long_or_flagged))) return feed_in(Short{});
     }
-    if (HWY_UNLIKELY(top_bits(d, tags) != 0)) return false;
-    return feed_as(std::uint64_t{},
-                   Traits<Codec>::kInfinities == 0 ? tags : And(tags, Set(d, kTagLengthBits)));
+    return HWY_LIKELY(top_bits(d, Load(d, tags)) == 0) && feed_in(Long{});
   }
 
   Sink sink_;

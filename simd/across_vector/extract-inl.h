@@ -1,5 +1,8 @@
 // Stage 2: moves each value's bytes into a lane of its own, reversed. One permute does that for 16
 // values of up to four bytes, or for 8 of any length.
+//
+// Shuffles, and comparisons into a mask, share the CPU's scarcest units. So this file spends
+// shifts, multiplications and scalar code wherever those can save one.
 #if defined(LEADBYTE_SIMD_ACROSS_VECTOR_EXTRACT_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_ACROSS_VECTOR_EXTRACT_INL_H_
 #undef LEADBYTE_SIMD_ACROSS_VECTOR_EXTRACT_INL_H_
@@ -7,8 +10,10 @@
 #define LEADBYTE_SIMD_ACROSS_VECTOR_EXTRACT_INL_H_
 #endif
 
-#include "simd/across_vector/find_tags-inl.h"
+#include <cstring>
+
 #include "simd/driver/sinks-inl.h"
+#include "simd/driver/tags-inl.h"
 #include "simd/formats/codes-inl.h"
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
@@ -18,13 +23,17 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 /// The constants of each form, by its length less one.
 template <class Codec, class Lane>
 struct FormsByTag {
+  /// The bytes of a lane that the raw number fills.
+  alignas(64) std::array<Lane, 16> masks{};
   alignas(64) std::array<Lane, 16> addends{};
   alignas(64) std::array<Lane, 16> spans{};
 
   constexpr FormsByTag() {
     for (std::size_t tag = 0; tag < kLongest; ++tag) {
-      addends[tag] = static_cast<Lane>(kForms<Codec>[tag + 1].addend);
-      spans[tag] = static_cast<Lane>(kForms<Codec>[tag + 1].span);
+      const Form& form = kForms<Codec>[tag + 1];
+      masks[tag] = static_cast<Lane>(scalar::detail::low_bits(8 * (tag + 1 - form.skipped)));
+      addends[tag] = static_cast<Lane>(form.addend);
+      spans[tag] = static_cast<Lane>(form.span);
     }
   }
 };
@@ -36,135 +45,138 @@ inline constexpr FormsByTag<std::conditional_t<sizeof(Lane) == 4, typename Trait
                             Lane>
     kFormsByTag;
 
-/// For each byte of a lane, the least tag whose raw number has that byte. From eight bytes on, a
-/// lead is no part of it.
-template <class Lane>
-alignas(64) inline constexpr auto kLeastTags = by_lane<std::uint8_t>([](std::size_t i) {
-  const std::size_t place = i % sizeof(Lane);
-  return place == 7 ? 8 : place;
-});
-
-/// For each byte of a lane, how far it lies before the last byte of the lane's value.
-template <class Lane>
-alignas(64) inline constexpr auto kPlaces = by_lane<std::uint8_t>([](std::size_t i) {
-  return i % sizeof(Lane);
-});
-
-/// For each vector of a batch, the number of the value that each byte belongs to.
-template <class Lane>
-alignas(64) inline constexpr auto kOwners = [] {
-  std::array<std::uint8_t, kBatch * sizeof(Lane)> owners{};
-  for (std::size_t i = 0; i < owners.size(); ++i) {
-    owners[i] = static_cast<std::uint8_t>(i / sizeof(Lane));
-  }
-  return owners;
-}();
-
-/// The bytes of `in` that `sources` names where `is_used`, and zero elsewhere. Eight values that
-/// `may_be_long` can take more than one vector.
-template <class Codec, class Lane, bool kMayBeLong>
-HWY_INLINE hn::Vec<Tag<Lane>> pick_bytes(const std::uint8_t* in, ByteVector sources,
-                                         ByteMask is_used) {
+/// The bytes of `in` that `sources` names. Eight values of any length can take more than a vector.
+template <class Codec, class Lane>
+HWY_INLINE hn::Vec<Tag<Lane>> pick_bytes(const std::uint8_t* in, ByteVector sources) {
   const ByteTag d;
-  auto bytes = kMayBeLong ? permute(LoadU(d, in), LoadU(d, in + kVectorBytes), sources)
-                          : permute(LoadU(d, in), sources);
+  static_assert(kLanes<WordTag> * kLongest <= kVectorBytes + kBlockBytes);
   if constexpr (kIsText<Codec>) {
-    bytes = OrAnd(look_up_128(kDigits.data(), bytes), bytes, Set(d, kForeignDigit));
+    const auto characters = permute(LoadU(d, in), sources);
+    const auto digits = look_up_128(kDigits.data(), characters);
+    return BitCast(Tag<Lane>{}, OrAnd(digits, characters, Set(d, kForeignDigit)));
+  } else if constexpr (sizeof(Lane) == 8) {
+    return BitCast(Tag<Lane>{}, permute(LoadU(d, in), load_block(in + kVectorBytes), sources));
+  } else {
+    return BitCast(Tag<Lane>{}, permute(LoadU(d, in), sources));
   }
-  return BitCast(Tag<Lane>{}, IfThenElseZero(is_used, bytes));
 }
 
-/// A batch of values with any lengths. Their tags add up to where each ends, and a lane counts back
-/// from there. With 32-bit lanes:
+/// A batch of values with any lengths, in the lane order `Order`. Their tags add up to where each
+/// ends, and a lane counts back from there. With 32-bit lanes:
 ///
 ///   bytes       05 80 AC C0 D0 F0           Varlen
 ///   tags        0          1          2
 ///   last byte   0          2          5
-///   sources     0 . . .    2 1 . .    5 4 3 .      a byte past the tag is not used
-///   raw         00000005   000080AC   00C0D0F0
-template <class Codec, class Lane>
+///   sources     0 . . .    2 1 0 .    5 4 3 2
+///   permuted    ......05   ..0580AC   ACC0D0F0
+///   masked      00000005   000080AC   00C0D0F0     the raw numbers
+template <class Codec, class Order>
 class MixedBatch {
  public:
+  using Lane = typename Order::Lane;
   static constexpr bool kPastFirstLength = false;
 
-  HWY_INLINE MixedBatch(const std::uint8_t* in, ByteVector tags) : tags_(tags), in_(in) {
+  HWY_INLINE MixedBatch(const std::uint8_t* in, const std::uint8_t* tags) : in_(in), tags_(tags) {
     const ByteTag d;
-    const WordTag d64;
-    static constexpr auto kRanks =
-        by_lane<std::uint8_t>([](std::size_t i) { return i % kLanes<Tag<Lane>>; });
-    // Multiplying by 01 01 ... 01 adds each byte to those after it, within eight.
-    auto sums = BitCast(d, multiply(BitCast(d64, tags), Set(d64, 0x0101010101010101)));
-    if constexpr (sizeof(Lane) == 4) {
-      static constexpr auto kFirstEight =
-          by_lane<std::uint8_t>([](std::size_t i) { return i % 16 < 8 ? kZeroByte : 7; });
+    auto extras = Load(d, tags);
+    if constexpr (kLengthBits != 0xFF) extras = And(extras, Set(d, kLengthBits));
+    auto sums = BitCast(d, sums_within_words(extras));
+    if constexpr (kWidth == 16)
       sums = Add(sums, TableLookupBytesOr0(sums, load_table(kFirstEight)));
-    }
     last_bytes_ = Add(sums, load_table(kRanks));
-    Store(last_bytes_, d, stored_last_bytes_.data());
-    keep_in_memory(stored_last_bytes_);
+    rows_ = BitCast(Tag<Lane>{}, permute(extras, load_table(kRowSources)));
   }
 
   /// The vector from value `first` on. Each is asked for once, in order.
   HWY_INLINE RawValues<Tag<Lane>> next(std::size_t first) {
-    const ByteTag d;
-    const auto owners = Load(d, kOwners<Lane>.data() + first * sizeof(Lane));
-    const auto tags = permute(tags_, owners);
-    const auto sources = Sub(permute(last_bytes_, owners), load_table(kPlaces<Lane>));
-    const auto is_used = Not(Lt(tags, load_table(kLeastTags<Lane>)));
-    const auto raw = pick_bytes < Codec, Lane,
-               sizeof(Lane) == 8 && !kIsText < Codec >> (in_, sources, is_used);
-    in_ += stored_last_bytes_[first + kLanes<Tag<Lane>> - 1] + std::size_t{1};
+    const auto last_bytes = permute(last_bytes_, load_table(kOwners[first / kWidth]));
+    const auto bytes = pick_bytes<Codec, Lane>(in_, Sub(last_bytes, load_table(kPlaces)));
     const auto& forms = kFormsByTag<Codec, Lane>;
-    const auto rows = BitCast(Tag<Lane>{}, tags);
-    return {raw, look_up(forms.addends.data(), rows), look_up(forms.spans.data(), rows)};
+    const RawValues<Tag<Lane>> values{And(bytes, look_up(forms.masks.data(), rows_)),
+                                      look_up(forms.addends.data(), rows_),
+                                      look_up(forms.spans.data(), rows_)};
+    rows_ = hn::ShiftRight<8>(rows_);
+    // Multiplying by 01 01 ... 01 adds all bytes up in the top one.
+    std::array<std::uint64_t, kWidth / 8> words;
+    std::memcpy(words.data(), tags_ + first, kWidth);
+    const std::uint64_t extras = kWidth == 8 ? words.front() : words.front() + words.back();
+    in_ += kWidth + ((extras & kLengthBits * kOnes) * kOnes >> 56);
+    return values;
   }
 
   /// Where the batch ends, once its `count` values have been taken.
   [[nodiscard]] HWY_INLINE const std::uint8_t* end(std::size_t count) const {
     // Each spare lane of the last vector has passed for a value of one byte.
-    return in_ - (0 - count) % kLanes<Tag<Lane>>;
+    return in_ - (0 - count) % kWidth;
   }
 
  private:
-  ByteVector tags_;
+  static constexpr std::size_t kWidth = kLanes<Tag<Lane>>;
+  static constexpr std::uint64_t kOnes = 0x0101010101010101;
+  /// Only 64-bit lanes take a tag that has a flag.
+  static constexpr std::uint8_t kLengthBits =
+      sizeof(Lane) == 8 && Traits<Codec>::kInfinities != 0 ? kTagLengthBits : 0xFF;
+
+  static constexpr auto kRanks = by_lane<std::uint8_t>([](std::size_t i) { return i % kWidth; });
+  static constexpr auto kFirstEight =
+      by_lane<std::uint8_t>([](std::size_t i) { return i % 16 < 8 ? kZeroByte : 7; });
+  /// How far each byte of a lane lies before the last byte of its value.
+  static constexpr auto kPlaces =
+      by_lane<std::uint8_t>([](std::size_t i) { return i % sizeof(Lane); });
+  /// Byte j of a lane gets the tag of that lane's value in vector j, so a shift brings up the next.
+  static constexpr auto kRowSources = by_lane<std::uint8_t>(
+      [](std::size_t i) { return i % sizeof(Lane) * kWidth + Order::value_in(i / sizeof(Lane)); });
+  /// For each vector, the value that each of its bytes belongs to.
+  alignas(64) static constexpr auto kOwners = [] {
+    std::array<std::array<std::uint8_t, kVectorBytes>, kBatch / kWidth> owners{};
+    for (std::size_t v = 0; v < owners.size(); ++v) {
+      owners[v] = by_lane<std::uint8_t>(
+          [=](std::size_t i) { return v * kWidth + Order::value_in(i / sizeof(Lane)); });
+    }
+    return owners;
+  }();
+
   ByteVector last_bytes_;
-  alignas(kVectorBytes) std::array<std::uint8_t, kBatch> stored_last_bytes_;
+  hn::Vec<Tag<Lane>> rows_;
   const std::uint8_t* in_;
+  const std::uint8_t* tags_;
 };
 
 /// By length, the sources of a vector of values that all have it.
-template <class Lane>
+template <class Order>
 alignas(64) inline constexpr auto kRunSources = by_length([](std::size_t length) {
+  constexpr std::size_t kLane = sizeof(typename Order::Lane);
   return by_lane<std::uint8_t>(
-      [=](std::size_t i) { return (i / sizeof(Lane) + 1) * length - 1 - i % sizeof(Lane); });
+      [=](std::size_t i) { return (Order::value_in(i / kLane) + 1) * length - 1 - i % kLane; });
 });
 
 /// Values of one length, for which every vector has the same sources and constants.
-template <class Codec, class Lane>
+template <class Codec, class Order>
 class Run {
  public:
+  using Lane = typename Order::Lane;
   static constexpr bool kPastFirstLength = true;
 
   HWY_INLINE Run(const std::uint8_t* in, std::size_t length)
-      : sources_(load_table(kRunSources<Lane>[length])),
+      : sources_(load_table(kRunSources<Order>[length])),
+        mask_(Set(Tag<Lane>{}, kFormsByTag<Codec, Lane>.masks[length - 1])),
         addend_(Set(Tag<Lane>{}, kFormsByTag<Codec, Lane>.addends[length - 1])),
         span_(Set(Tag<Lane>{}, kFormsByTag<Codec, Lane>.spans[length - 1])),
-        is_used_(
-            Gt(Set(ByteTag{}, static_cast<std::uint8_t>(length)), load_table(kLeastTags<Lane>))),
         in_(in),
         stride_(length * kLanes<Tag<Lane>>) {}
 
   HWY_INLINE RawValues<Tag<Lane>> next(std::size_t /*first*/) {
-    const auto raw = pick_bytes<Codec, Lane, sizeof(Lane) == 8>(in_, sources_, is_used_);
+    const auto raw = And(pick_bytes<Codec, Lane>(in_, sources_), mask_);
+    prefetch_ahead(in_);
     in_ += stride_;
     return {raw, addend_, span_};
   }
 
  private:
   ByteVector sources_;
+  hn::Vec<Tag<Lane>> mask_;
   hn::Vec<Tag<Lane>> addend_;
   hn::Vec<Tag<Lane>> span_;
-  ByteMask is_used_;
   const std::uint8_t* in_;
   std::size_t stride_;
 };

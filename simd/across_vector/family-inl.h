@@ -24,8 +24,8 @@ struct Family {
 
   static constexpr std::size_t kWindowMultiple = 1;
   static constexpr std::size_t kRunMultiple = 1;
-  static constexpr std::size_t kLongestRunBytes = 4096;
-  static constexpr std::size_t kSpareTags = kVectorsInStep * kVectorBytes;
+  static constexpr std::size_t kLongestRunBytes = 20480;
+  static constexpr std::size_t kSpareTags = kVectorBytes;
 
   static constexpr std::size_t kRunCost = 256;
   static constexpr std::size_t kShortValueSpeedUp = 1;

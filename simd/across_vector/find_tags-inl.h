@@ -1,4 +1,5 @@
-// Stage 1 for any mix of lengths: lists the lengths, by jump tables that span a whole vector.
+// Stage 1 for any mix of lengths: lists the lengths, by jump tables that span a whole vector, or
+// more cheaply by bit masks while no value takes over two bytes.
 #if defined(LEADBYTE_SIMD_ACROSS_VECTOR_FIND_TAGS_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_ACROSS_VECTOR_FIND_TAGS_INL_H_
 #undef LEADBYTE_SIMD_ACROSS_VECTOR_FIND_TAGS_INL_H_
@@ -6,73 +7,46 @@
 #define LEADBYTE_SIMD_ACROSS_VECTOR_FIND_TAGS_INL_H_
 #endif
 
+#include "simd/across_vector/leads-inl.h"
 #include "simd/driver/overread.h"
-#include "simd/driver/tags-inl.h"
-#include "simd/ops/lanes-inl.h"
+#include "simd/driver/small_starts.h"
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
-using across_vector::kVectorsInStep;
-
-/// What each byte of a vector would say if it were a lead.
-struct Leads {
-  ByteVector extra;  ///< The length less one.
-  ByteVector tags;
+/// How far stage 1 has got.
+struct TagCursor {
+  std::size_t at = 0;     ///< The next vector.
+  std::size_t entry = 0;  ///< The first true lead in it.
+  std::size_t count = 0;  ///< Of the tags so far.
 };
 
-/// A byte that is foreign to FlexDelta is bad, and has the shortest length.
-template <class Layout>
-alignas(64) inline constexpr auto kTagsByLead = by_byte([](std::uint8_t lead) {
-  return Layout::length(lead) == 0 ? kTagBad + 1 : Layout::length(lead) - 1;
-});
-
-/// Looks each byte up among 128 entries, by its low seven bits.
-HWY_INLINE ByteVector look_up_128(const std::uint8_t* table, ByteVector bytes) {
-  return permute(Load(ByteTag{}, table), Load(ByteTag{}, table + kVectorBytes), bytes);
-}
-
+/// Lists whole vectors, until one has a flagged value or one of three bytes or more.
 template <class Layout, Checks kChecks>
-HWY_INLINE Leads classify(const std::uint8_t* in) {
+HWY_INLINE TagCursor list_by_masks(const std::uint8_t* in, std::size_t size, std::size_t wanted,
+                                   std::uint8_t* tags, TagCursor from) {
   const ByteTag d;
-  const auto leads = LoadU(d, in);
-  const auto bad = Set(d, kTagBad);
-  if constexpr (kIsText<Layout>) {
-    const auto tags = IfThenElse(MaskFromVec(leads), Set(d, kTagBad + 1),
-                                 look_up_128(kTagsByLead<Layout>.data(), leads));
-    return {AndNot(bad, tags), tags};
-  } else if constexpr (std::is_same_v<Layout, scalar::ILInt>) {
-    const auto extra = SaturatedSub(leads, Set(d, Layout::kBias - 1));
-    if constexpr (!kChecks.overlong) return {extra, extra};
-    const auto is_overlong = And(Gt(extra, Set(d, 1)), Eq(LoadU(d, in + 1), Zero(d)));
-    return {extra, IfThenElse(is_overlong, bad, extra)};
-  } else {
-    // Only a lead with its top bit set has bytes after it.
-    const auto extra =
-        IfThenElseZero(MaskFromVec(leads), look_up_128(kTagsByLead<Layout>.data() + 128, leads));
-    auto tags = extra;
-    if constexpr (std::is_same_v<Layout, scalar::UBNatural>) {
-      const auto is_big = And(Eq(leads, Set(d, Layout::kLongLead)), Ne(LoadU(d, in + 1), Zero(d)));
-      tags = IfThenElse(is_big, bad, tags);
-    }
-    if constexpr (kChecks.infinities != 0) {
-      tags = OrAnd(tags, where_infinite<kChecks>(d, leads), Set(d, kTagInfinity));
-    }
-    return {extra, tags};
+  auto [at, entry, count] = from;
+  std::uint64_t hidden = scalar::detail::low_bits(entry);
+  for (; at < size && count < wanted; at += kVectorBytes) {
+    prefetch_ahead(in + at);
+    const auto lead_tags = classify<Layout, kChecks>(in + at).tags;
+    const std::uint64_t long_leads = in_general_register(mask_bits(d, Ne(lead_tags, Zero(d))));
+    const Starts starts = find_starts(long_leads, hidden);
+    if ((starts.here & in_general_register(mask_bits(d, Gt(lead_tags, Set(d, 1))))) != 0) break;
+    StoreU(compress(lead_tags, mask_from_bits(starts.here)), d, tags + count);
+    count += hwy::PopCount(starts.here);
+    // A one-byte lead past any hidden bytes is followed by a true lead either way. So whether the
+    // last value spills seldom has to wait for the vector before.
+    const bool has_fresh_start = ~long_leads >> kLongest != 0;
+    hidden = find_starts(long_leads, 0).spill;
+    if (HWY_UNLIKELY(!has_fresh_start)) hidden = in_general_register(starts.spill);
   }
+  return {at, hwy::PopCount(hidden), count};
 }
 
-/// Calls `step(v)` for each of the vectors that stage 1 works on at once. A permute takes five
-/// cycles and waits for the one before it, so the vectors take turns to keep the CPU busy.
-template <class Step>
-HWY_INLINE void in_step(const Step& step) {
-  HWY_UNROLL(8)
-  for (std::size_t v = 0; v < kVectorsInStep; ++v) step(v);
-}
-
-/// Writes the tag of each value that starts in the steps that begin in in[0, size), stopping at the
-/// first step that reaches `wanted`. `tags` needs room for a step's bytes more than that.
+/// Lists whole vectors of any values.
 ///
 /// Every byte is taken for a lead, and jump1 sends it to the next lead in its vector, or to itself
 /// if there is none. Permuting a jump table by itself doubles its stride. With vectors of 8:
@@ -93,8 +67,8 @@ HWY_INLINE void in_step(const Step& step) {
 ///
 /// The value at 6 leaves the vector, so there are four, and the next vector's entry is 2.
 template <class Layout, Checks kChecks>
-HWY_NOINLINE Tagged find_tags(const std::uint8_t* in, std::size_t size, std::size_t wanted,
-                              std::uint8_t* tags, std::uint8_t* /*digits*/) {
+HWY_INLINE TagCursor list_by_jumps(const std::uint8_t* in, std::size_t size, std::size_t wanted,
+                                   std::uint8_t* tags, TagCursor from) {
   const ByteTag d;
   // FlexDelta fits at most 32 values in a vector.
   constexpr std::size_t kJumps = kIsText<Layout> ? 5 : 6;
@@ -106,43 +80,56 @@ HWY_NOINLINE Tagged find_tags(const std::uint8_t* in, std::size_t size, std::siz
   const auto here = load_table(kHere);
   const auto after_here = Add(here, Set(d, 1));
 
-  auto entry = Zero(d);
-  std::size_t at = 0;
-  std::size_t count = 0;
-  for (; at < size && count < wanted; at += kVectorsInStep * kVectorBytes) {
-    std::array<ByteVector, kVectorsInStep> lead_tags, next, starts;
-    std::array<std::array<ByteVector, kJumps + 1>, kVectorsInStep> jumps;
-    in_step([&](std::size_t v) HWY_ATTR {
-      prefetch_ahead(in + at + v * kVectorBytes);
-      const Leads leads = classify<Layout, kChecks>(in + at + v * kVectorBytes);
-      lead_tags[v] = leads.tags;
-      next[v] = Add(after_here, leads.extra);
-      jumps[v][0] = Max(next[v], here);
-    });
+  auto entry = Set(d, static_cast<std::uint8_t>(from.entry));
+  std::size_t at = from.at;
+  std::size_t count = from.count;
+  Leads ahead = classify<Layout, kChecks>(in + at);
+  for (; at < size && count < wanted; at += kVectorBytes) {
+    // Classifying one vector ahead shortens the chain of dependent operations in each pass.
+    const Leads leads = ahead;
+    ahead = classify<Layout, kChecks>(in + at + kVectorBytes);
+    prefetch_ahead(in + at);
+    const auto next = Add(after_here, leads.extra);
+    auto jump = Max(next, here);
+    auto starts = entry;
     HWY_UNROLL(6)
     for (std::size_t j = 0; j < kJumps; ++j) {
-      in_step([&](std::size_t v) HWY_ATTR { jumps[v][j + 1] = permute(jumps[v][j], jumps[v][j]); });
+      starts = IfThenElse(mask_from_bits(kLanesWithBit[j]), permute(jump, starts), starts);
+      jump = permute(jump, jump);
     }
     // The longest jump ends on the vector's last lead. Looking the entry up in a table of where
-    // that leads is the only work that waits for the vector before.
-    in_step([&](std::size_t v) HWY_ATTR {
-      starts[v] = entry;
-      entry = permute(permute(next[v], jumps[v][kJumps]), entry);
-    });
-    HWY_UNROLL(6)
-    for (std::size_t j = 0; j < kJumps; ++j) {
-      in_step([&](std::size_t v) HWY_ATTR {
-        starts[v] = IfThenElse(mask_from_bits(kLanesWithBit[j]), permute(jumps[v][j], starts[v]),
-                               starts[v]);
-      });
-    }
+    // that leads is the only work that the next vector waits for.
+    entry = permute(permute(next, jump), entry);
+
     // Each store overwrites the repeats at the end of the one before it.
-    in_step([&](std::size_t v) HWY_ATTR {
-      StoreU(permute(lead_tags[v], starts[v]), d, tags + count);
-      count += lowest_bit(~top_bits(d, permute(next[v], starts[v]))) + 1;
-    });
+    const auto found = permute(leads.tags, starts);
+    StoreU(found, d, tags + count);
+    // Lane 0 took no jump, so it is not in the form C0 to FF, but its value never leaves.
+    const auto last_bytes = Add(starts, And(found, Set(d, kTagLengthBits)));
+    count += lowest_bit(~(top_bits(d, Add(last_bytes, Set(d, 1))) | 1)) + 1;
   }
-  return {at + GetLane(entry), count};
+  return {at, GetLane(entry), count};
+}
+
+/// Writes the tag of each value that starts in the vectors that begin in in[0, size), stopping at
+/// the first vector that reaches `wanted`. `tags` needs room for a vector more than that.
+template <class Layout, Checks kChecks>
+HWY_NOINLINE Tagged find_tags(const std::uint8_t* in, std::size_t size, std::size_t wanted,
+                              std::uint8_t* tags, std::uint8_t* /*digits*/) {
+  // Going to the jump tables and back costs as much as the masks save on this many bytes.
+  constexpr std::size_t kWorthwhileBytes = 8 * kVectorBytes;
+  TagCursor cursor;
+  while (cursor.at < size && cursor.count < wanted) {
+    std::size_t stop = size;
+    if constexpr (!kIsText<Layout>) {
+      const std::size_t start = cursor.at;
+      cursor = list_by_masks<Layout, kChecks>(in, size, wanted, tags, cursor);
+      if (cursor.at >= size || cursor.count >= wanted) break;
+      if (cursor.at - start >= kWorthwhileBytes) stop = cursor.at + 1;
+    }
+    cursor = list_by_jumps<Layout, kChecks>(in, stop, wanted, tags, cursor);
+  }
+  return {cursor.at + cursor.entry, cursor.count};
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

@@ -13,44 +13,65 @@ HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 namespace {
 
-/// `Small` has the format's signedness. Narrowing saturates, which turns each 32-bit infinity into
-/// the narrow one.
-template <class Small, bool kHasInfinity, class Lane>
-HWY_INLINE bool narrow_vectors(const std::uint32_t* in, portable::NarrowRange<Lane> range,
-                               std::span<Lane> out) {
-  const Tag<std::uint32_t> d;
-  const Tag<std::int32_t> di;
-  const hn::Rebind<Small, decltype(d)> small;
-  auto furthest = Zero(d);
-  HWY_UNROLL(4)
-  for (std::size_t i = 0; i < out.size(); i += Lanes(d)) {
-    auto values = LoadU(d, in + i);
-    auto distance = Sub(values, Set(d, range.least));
-    if constexpr (kHasInfinity) {
-      const auto is_infinite =
-          Or(Eq(values, Set(d, range.infinity)), Eq(values, Set(d, range.negative_infinity)));
-      distance = IfThenZeroElse(is_infinite, distance);
-      if constexpr (std::is_unsigned_v<Small>) values = And(values, Set(d, 0x7FFFFFFF));
+/// Tells whether 32-bit values fit, and moves the infinities to the narrow type's extremes.
+template <class Lane, bool kHasInfinity>
+class RangeCheck {
+ public:
+  HWY_INLINE explicit RangeCheck(portable::NarrowRange<Lane> range)
+      : furthest_(Zero(D{})), range_(range) {}
+
+  /// The next vector of `Narrow` lanes.
+  template <class Narrow>
+  HWY_INLINE hn::Vec<Tag<Narrow>> next(const std::uint32_t* in) {
+    const Tag<Narrow> d;
+    if constexpr (sizeof(Narrow) < 4) {
+      using Wider = hwy::MakeWide<Narrow>;
+      const auto lower = BitCast(d, next<Wider>(in));
+      return ConcatEven(d, BitCast(d, next<Wider>(in + kLanes<Tag<Wider>>)), lower);
+    } else if constexpr (kHasInfinity) {
+      const auto values = LoadU(d, in);
+      const auto is_greatest = Eq(values, Set(d, range_.infinity));
+      const auto is_infinite = Or(is_greatest, Eq(values, Set(d, range_.negative_infinity)));
+      furthest_ = Max(furthest_, IfThenZeroElse(is_infinite, Sub(values, Set(d, range_.least))));
+      const auto extremes =
+          IfThenElse(is_greatest, Set(d, range_.least + range_.span + 1), Set(d, range_.least - 1));
+      return IfThenElse(is_infinite, extremes, values);
+    } else {
+      // The span is all ones here, so the bits that are used tell as much as the maximum.
+      const auto values = LoadU(d, in);
+      furthest_ = Or(furthest_, Sub(values, Set(d, range_.least)));
+      return values;
     }
-    // Without infinities the span is all ones, and the cheaper operation tells as much.
-    furthest = kHasInfinity ? Max(furthest, distance) : Or(furthest, distance);
-    StoreU(DemoteTo(small, BitCast(di, values)), small, reinterpret_cast<Small*>(&out[i]));
   }
-  return AllFalse(d, Gt(furthest, Set(d, range.span)));
+
+  [[nodiscard]] HWY_INLINE bool all_fit() const {
+    return AllFalse(D{}, Gt(furthest_, Set(D{}, range_.span)));
+  }
+
+ private:
+  using D = Tag<std::uint32_t>;
+
+  hn::Vec<D> furthest_;
+  portable::NarrowRange<Lane> range_;
+};
+
+/// `out` has a vector's worth at least. The last vector overlaps the one before it.
+template <bool kHasInfinity, class Lane>
+HWY_INLINE bool narrow_vectors(const std::uint32_t* in, Format format, std::span<Lane> out) {
+  const Tag<Lane> d;
+  RangeCheck<Lane, kHasInfinity> check{portable::NarrowRange<Lane>{format}};
+  const std::size_t last = out.size() - Lanes(d);
+  for (std::size_t i = 0; i < last; i += Lanes(d))
+    StoreU(check.template next<Lane>(in + i), d, &out[i]);
+  StoreU(check.template next<Lane>(in + last), d, &out[last]);
+  return check.all_fit();
 }
 
 template <class Lane>
 bool narrow(const std::uint32_t* in, Format format, std::span<Lane> out) {
-  using Signed = std::make_signed_t<Lane>;
-  const portable::NarrowRange<Lane> range{format};
-  const auto whole = out.first(out.size() - out.size() % kLanes<Tag<std::uint32_t>>);
-  if (!portable::narrow(in + whole.size(), format, out.subspan(whole.size()))) return false;
-  if (info(format).kind == ValueKind::signed_integer) {
-    return range.has_infinity ? narrow_vectors<Signed, true>(in, range, whole)
-                              : narrow_vectors<Signed, false>(in, range, whole);
-  }
-  return range.has_infinity ? narrow_vectors<Lane, true>(in, range, whole)
-                            : narrow_vectors<Lane, false>(in, range, whole);
+  if (out.size() < kLanes<Tag<Lane>>) return portable::narrow(in, format, out);
+  return info(format).has_infinity ? narrow_vectors<true>(in, format, out)
+                                   : narrow_vectors<false>(in, format, out);
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #endif
 
 #include <algorithm>
+#include <bit>
 
 #include "simd/driver/tags-inl.h"
 
@@ -16,39 +17,49 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 
 /// How many of the next values have this length and pass the checks, up to `most`.
 template <class Layout, Checks kChecks>
-HWY_INLINE std::size_t find_run(const std::uint8_t* in, std::size_t length, std::size_t most) {
+HWY_NOINLINE std::size_t find_run(const std::uint8_t* in, std::size_t length, std::size_t most) {
   if constexpr (kChecks.infinities != 0) {
     // Only one-byte values can be infinite.
     if (length != 1) return find_run<Layout, Checks{}>(in, length, most);
   }
   const Tag<std::uint8_t> d;
   const auto& pattern = kRunPatterns<Layout, kVectorBytes>[length];
-  const auto bias = Load(d, pattern.bias.data());
-  const auto limit = Load(d, pattern.limit.data());
+  const auto least = Load(d, pattern.least.data());
+  const auto span = Load(d, pattern.span.data());
   const std::size_t stride = pattern.stride;
   const auto misfits_at = [&](std::size_t at) HWY_ATTR {
     const auto bytes = LoadU(d, in + at);
-    auto misfits = where_greater(d, Add(bytes, bias), limit);
+    auto misfits = SaturatedSub(Sub(bytes, least), span);
     if constexpr (kChecks.infinities != 0) {
       misfits = Or(misfits, where_infinite<kChecks>(d, bytes));
     }
     return misfits;
   };
 
+  constexpr std::size_t kNone = ~std::size_t{0};
+  const auto first_misfit = [&](ByteVector misfits, std::size_t at) HWY_ATTR {
+    const std::uint64_t bits = mask_bits(d, Ne(misfits, Zero(d)));
+    return (at + static_cast<std::size_t>(std::countr_zero(bits))) | (0 - std::size_t{bits == 0});
+  };
+
   const std::size_t size = most * length;
-  std::size_t at = 0;
-  for (; at + 3 * stride < size; at += 4 * stride) {
-    prefetch_ahead(in + at);
-    prefetch_ahead(in + at + 2 * stride);
-    const auto misfits = Or(Or(misfits_at(at), misfits_at(at + stride)),
-                            Or(misfits_at(at + 2 * stride), misfits_at(at + 3 * stride)));
-    if (top_bits(d, misfits) != 0) break;
+  // Most columns have no runs, and the first vector tells.
+  std::size_t end = first_misfit(misfits_at(0), 0);
+  std::size_t at = stride;
+  for (; end == kNone && at + 3 * stride < size; at += 4 * stride) {
+    for (std::size_t line = 0; line < 4 * kVectorBytes; line += 64) prefetch_ahead(in + at + line);
+    const std::array misfits{misfits_at(at), misfits_at(at + stride), misfits_at(at + 2 * stride),
+                             misfits_at(at + 3 * stride)};
+    if (HWY_LIKELY(all_zero(d, Or(Or(misfits[0], misfits[1]), Or(misfits[2], misfits[3])))))
+      continue;
+    // With no further branch to mispredict.
+    HWY_UNROLL(4)
+    for (std::size_t i = 0; i < misfits.size(); ++i)
+      end = std::min(end, first_misfit(misfits[i], at + i * stride));
   }
-  for (; at < size; at += stride) {
-    const std::uint64_t bits = top_bits(d, misfits_at(at));
-    if (bits != 0) return std::min(most, whole_values(at + lowest_bit(bits), length));
-  }
-  return most;
+  HWY_UNROLL(1)
+  for (; end == kNone && at < size; at += stride) end = first_misfit(misfits_at(at), at);
+  return end >= size ? most : whole_values(end, length);
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

@@ -41,12 +41,14 @@ inline constexpr std::size_t kOverread = std::max({kRunOverread, kMaskOverread, 
 namespace across_vector {
 
 inline constexpr std::size_t kWidestVector = 64;
-/// Stage 1 works on this many vectors at once.
-inline constexpr std::size_t kVectorsInStep = 3;
 
-/// Stage 1 lists values up to the end of its last step, and stage 2 loads two vectors from the
-/// start of one of them. A run needs only those two.
-inline constexpr std::size_t kOverread = (kVectorsInStep + 2) * kWidestVector;
+/// Stage 1 classifies one vector ahead, with a load from its second byte.
+inline constexpr std::size_t kListingOverread = 2 * kWidestVector + 1;
+/// It lists values up to the end of its last vector, and stage 2 loads a vector and a block from
+/// the start of one of them. A run needs only those loads.
+inline constexpr std::size_t kExtractingOverread = 2 * kWidestVector + kValueLoadBytes;
+
+inline constexpr std::size_t kOverread = std::max(kListingOverread, kExtractingOverread);
 
 }  // namespace across_vector
 

@@ -3,6 +3,7 @@
 // the first-level cache. Each sink has:
 //
 //   Lane                        the type that a value must fit on its way in
+//   ShortOrder                  the order in which it wants 32-bit lanes
 //   bool take(d, count, next)   takes a batch, of which next(i) gives the vector from value i on
 //
 // A sink for 64-bit values also takes 32-bit lanes, if they hold values of at most four bytes.
@@ -17,7 +18,7 @@
 #include <bit>
 #include <type_traits>
 
-#include "simd/ops/lanes-inl.h"
+#include "simd/ops/lane_orders-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -54,19 +55,26 @@ HWY_INLINE void store_within(D d, hn::Vec<D> v, std::size_t first, Count count,
 }
 
 /// Zeroes the lanes that lie past the batch.
-template <class D, class Count>
+template <class Order, class D, class Count>
 HWY_INLINE hn::Vec<D> keep_within(D d, hn::Vec<D> v, std::size_t first, Count count) {
   if constexpr (std::is_same_v<Count, FullBatch>) {
     return v;
   } else {
-    return IfThenElseZero(FirstN(d, count - first), v);
+    using Lane = hn::TFromD<D>;
+    static constexpr auto kValues = by_lane<Lane>(Order::value_in);
+    return IfThenElseZero(Lt(load_table(kValues), Set(d, static_cast<Lane>(count - first))), v);
   }
 }
+
+/// The order of lanes of this type that are bound for `Out`.
+template <class Lane, class Out>
+using OrderOf = std::conditional_t<(sizeof(Lane) < sizeof(Out)), Interleaved, InOrder<Lane>>;
 
 template <class Out, bool kHasSign>
 class StoreValues {
  public:
   using Lane = Out;
+  using ShortOrder = OrderOf<std::uint32_t, Out>;
 
   HWY_INLINE explicit StoreValues(Out* out) : out_(out) {}
 
@@ -77,8 +85,9 @@ class StoreValues {
       if constexpr (sizeof(hn::TFromD<D>) == sizeof(Out)) {
         store_within(d, values, i, count, out_);
       } else {
-        store_within(WordTag{}, widen_half<false, kHasSign>(values), i, count, out_);
-        store_within(WordTag{}, widen_half<true, kHasSign>(values), i + Lanes(d) / 2, count, out_);
+        store_within(WordTag{}, Interleaved::half<false, kHasSign>(values), i, count, out_);
+        store_within(WordTag{}, Interleaved::half<true, kHasSign>(values), i + Lanes(d) / 2, count,
+                     out_);
       }
     });
     out_ += count;
@@ -97,22 +106,24 @@ class StoreValues {
 ///
 /// A running sum is the one kWidth values before it plus that, so of all the work for a vector of
 /// sums, only one addition waits for the vector before.
-template <class D, int kWidth>
+template <class Order, int kWidth>
 class WindowSums {
+  using D = Tag<typename Order::Lane>;
+
  public:
   HWY_INLINE WindowSums() : before_(Zero(D{})) {}
 
   HWY_INLINE hn::Vec<D> next(hn::Vec<D> deltas) {
     hn::Vec<D> halves = deltas;
     if constexpr (kWidth > 2) halves = half_width_.next(deltas);
-    const auto sums = Add(halves, shift_in<kWidth / 2>(before_, halves));
+    const auto sums = Add(halves, Order::template earlier<kWidth / 2>(before_, halves));
     before_ = halves;
-    return sums;
+    return opaque(sums);
   }
 
  private:
   hn::Vec<D> before_;
-  std::conditional_t<(kWidth > 2), WindowSums<D, kWidth / 2>, std::true_type> half_width_;
+  std::conditional_t<(kWidth > 2), WindowSums<Order, kWidth / 2>, std::true_type> half_width_;
 };
 
 /// Declines a batch in which a sum does not fit `Out`.
@@ -120,12 +131,15 @@ template <class Out, bool kHasSign>
 class StoreSums {
  public:
   using Lane = std::uint64_t;
+  using ShortOrder = OrderOf<std::uint32_t, Out>;
 
   HWY_INLINE StoreSums(Out* out, Out previous) : last_(Set(Tag<Out>{}, previous)), out_(out) {}
 
   template <class D, class Count, class Next>
   HWY_INLINE bool take(D d, Count count, const Next& next) {
-    const auto deltas = [&](std::size_t i) HWY_ATTR { return keep_within(d, next(i), i, count); };
+    const auto deltas = [&](std::size_t i) HWY_ATTR {
+      return keep_within<OrderOf<hn::TFromD<D>, Out>>(d, next(i), i, count);
+    };
     bool fits = true;
     if constexpr (sizeof(Out) == 8) {
       sum_into_64_bits(d, count, deltas);
@@ -144,7 +158,7 @@ class StoreSums {
   HWY_INLINE void sum_into_64_bits(D d, Count count, const Next& deltas) {
     const WordTag d64;
     static_assert(kLanes<WordTag> <= 8);
-    WindowSums<D, kLanes<WordTag>> windows;
+    WindowSums<OrderOf<hn::TFromD<D>, Out>, kLanes<WordTag>> windows;
     const auto add = [&](Words window, std::size_t i) HWY_ATTR {
       last_ = Add(last_, window);
       store_within(d64, last_, i, count, out_);
@@ -154,8 +168,8 @@ class StoreSums {
       if constexpr (sizeof(hn::TFromD<D>) == 8) {
         add(window, i);
       } else {
-        add(widen_half<false, kHasSign>(window), i);
-        add(widen_half<true, kHasSign>(window), i + Lanes(d64));
+        add(Interleaved::half<false, kHasSign>(window), i);
+        add(Interleaved::half<true, kHasSign>(window), i + Lanes(d64));
       }
     });
     last_ = broadcast_lane(d64, last_, Lanes(d64) - 1);
@@ -164,7 +178,7 @@ class StoreSums {
   /// The sums wrap, which each lane can tell from its own sum and delta.
   template <class D, class Count, class Next>
   HWY_INLINE bool sum_in_32_bits(D d, Count count, const Next& deltas) {
-    WindowSums<D, kLanes<D>> windows;
+    WindowSums<InOrder<Out>, kLanes<D>> windows;
     auto wrapped_if_negative = Zero(d);
     for_each_vector(d, count, [&](std::size_t i) HWY_ATTR {
       const auto delta = deltas(i);
@@ -183,7 +197,7 @@ class StoreSums {
   template <class Count, class Next>
   HWY_INLINE bool sum_and_narrow(WordTag d, Count count, const Next& deltas) {
     const hn::Rebind<Out, WordTag> d32;
-    WindowSums<WordTag, kLanes<WordTag>> windows;
+    WindowSums<InOrder<Lane>, kLanes<WordTag>> windows;
     auto sums = widen_half<false, kHasSign>(last_);
     auto used_bits = Zero(d);
     for_each_vector(d, count, [&](std::size_t i) HWY_ATTR {
@@ -204,6 +218,7 @@ template <bool kHasSign>
 class AddUp {
  public:
   using Lane = std::uint64_t;
+  using ShortOrder = Interleaved;
 
   HWY_INLINE AddUp() : totals_(Zero(WordTag{})) {}
 
@@ -211,14 +226,14 @@ class AddUp {
   HWY_INLINE bool take(D d, Count count, const Next& next) {
     auto sums = Zero(d);
     for_each_vector(d, count, [&](std::size_t i) HWY_ATTR {
-      sums = Add(sums, keep_within(d, next(i), i, count));
+      sums = Add(sums, keep_within<OrderOf<hn::TFromD<D>, Lane>>(d, next(i), i, count));
     });
     if constexpr (sizeof(hn::TFromD<D>) == 8) {
       totals_ = Add(totals_, sums);
     } else {
       static_assert(kBatch / kLanes<D> <= 8, "a lane holds the sum of eight short values");
-      totals_ =
-          Add(totals_, Add(widen_half<false, kHasSign>(sums), widen_half<true, kHasSign>(sums)));
+      totals_ = Add(totals_, Add(Interleaved::half<false, kHasSign>(sums),
+                                 Interleaved::half<true, kHasSign>(sums)));
     }
     return true;
   }

@@ -5,6 +5,7 @@
 #define HWY_TARGET_INCLUDE "simd/driver/skip.cc"
 #include <hwy/foreach_target.h>
 
+#include "simd/driver/sinks-inl.h"
 #include "simd/driver/walk-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
@@ -12,22 +13,19 @@ HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 namespace {
 
-/// Adds up tags to the first vector that has a bad one. Calls `note(done, sums)` before each vector
-/// with the number of tags so far and their partial sums.
-template <class Note>
-HWY_INLINE Progress sum_lengths(const std::uint8_t* tags, std::size_t count, const Note& note) {
-  const Tag<std::uint8_t> d8;
-  const Tag<std::uint64_t> d64;
-  auto sums = Zero(d64);
-  std::size_t done = 0;
-  for (; done < count; done += kVectorBytes) {
-    const auto batch = Load(d8, tags + done);
-    if (HWY_UNLIKELY(top_bits(d8, batch) != 0)) break;
-    note(done, sums);
-    sums = Add(sums, SumsOf8(batch));
+/// How many of `count` tags lie before the first vector that has a bad one. Calls `note(first,
+/// tags)` for each of those vectors.
+template <class Layout, class Note>
+HWY_INLINE std::size_t for_each_good_vector(const std::uint8_t* tags, std::size_t count,
+                                            const Note& note) {
+  // In the other layouts a lead's length is always its value's.
+  constexpr bool kMayBeBad = kIsText<Layout> || std::is_same_v<Layout, scalar::UBNatural>;
+  for (std::size_t first = 0; first < count; first += kVectorBytes) {
+    const auto batch = Load(ByteTag{}, tags + first);
+    if (kMayBeBad && HWY_UNLIKELY(top_bits(ByteTag{}, batch) != 0)) return first;
+    note(first, batch);
   }
-  done = std::min(done, count);
-  return {done + GetLane(SumOfLanes(d64, sums)), done};
+  return count;
 }
 
 /// What the consumers that extract nothing have in common.
@@ -47,6 +45,7 @@ struct LengthsOnly {
 #endif
 };
 
+template <class Layout>
 struct SkipValues : LengthsOnly {
   static std::size_t run(const std::uint8_t* /*in*/, std::size_t /*length*/, std::size_t count) {
     return count;
@@ -54,7 +53,11 @@ struct SkipValues : LengthsOnly {
 
   static HWY_INLINE Progress mixed(const std::uint8_t* /*in*/, const std::uint8_t* tags,
                                    std::size_t count) {
-    return sum_lengths(tags, count, [](std::size_t, Words) HWY_ATTR {});
+    auto extra = Zero(WordTag{});
+    const std::size_t good = for_each_good_vector<Layout>(
+        tags, count,
+        [&](std::size_t, ByteVector batch) HWY_ATTR { extra = Add(extra, SumsOf8(batch)); });
+    return {good + sum_of_lanes(extra), good};
   }
 };
 
@@ -82,18 +85,23 @@ class CopyRows : public LengthsOnly {
 #endif
 
   HWY_INLINE Progress mixed(const std::uint8_t* in, const std::uint8_t* tags, std::size_t count) {
-    const Tag<std::uint8_t> d8;
-    const Tag<std::uint64_t> d64;
-    alignas(kVectorBytes) std::array<std::uint64_t, Family::kLargestWindow / 8> sums_before;
-    const Progress window =
-        sum_lengths(tags, count, [&](std::size_t done, hn::Vec<Tag<std::uint64_t>> sums) HWY_ATTR {
-          Store(sums, d64, sums_before.data() + done / 8);
+    const WordTag d;
+    // The tags before a value add up in two parts: those of earlier words, and of its own.
+    alignas(kVectorBytes) std::array<std::uint64_t, Family::kLargestWindow / 8> before_word;
+    alignas(kVectorBytes) std::array<std::uint8_t, Family::kLargestWindow> within_word;
+    WindowSums<InOrder<std::uint64_t>, kLanes<WordTag>> windows;
+    auto up_to_word = Zero(d);
+    const std::size_t good = for_each_good_vector<Layout>(
+        tags, count, [&](std::size_t first, ByteVector batch) HWY_ATTR {
+          const auto sums = sums_within_words(batch);
+          const auto in_word = hn::ShiftRight<56>(sums);
+          up_to_word = Add(up_to_word, windows.next(in_word));
+          Store(Sub(up_to_word, in_word), d, &before_word[first / 8]);
+          Store(Sub(BitCast(ByteTag{}, sums), batch), ByteTag{}, &within_word[first]);
         });
-    copy_rows(in, window, [&](std::size_t i) HWY_ATTR {
-      const std::size_t batch = i / kVectorBytes * kVectorBytes;
-      const auto earlier = IfThenElseZero(FirstN(d8, i - batch), Load(d8, tags + batch));
-      const auto sums = Add(Load(d64, sums_before.data() + batch / 8), SumsOf8(earlier));
-      return Place{i + GetLane(SumOfLanes(d64, sums)), tags[i] + std::size_t{1}};
+    const Progress window{good + GetLane(broadcast_lane(d, up_to_word, Lanes(d) - 1)), good};
+    copy_rows(in, window, [&](std::size_t i) {
+      return Place{i + before_word[i / 8] + within_word[i], tags[i] + std::size_t{1}};
     });
     return window;
   }
@@ -108,21 +116,25 @@ class CopyRows : public LengthsOnly {
 
   template <class PlaceOf>
   HWY_INLINE void copy_rows(const std::uint8_t* in, Progress step, const PlaceOf& place_of) {
-    static_assert(kSelectedValueRoom <= kValueLoadBytes);
+    static_assert(selection_room(1) >= kValueLoadBytes &&
+                  selection_room(2) - selection_room(1) >= kLongest);
     // Local copies, which the compiler knows that the byte stores leave alone.
     const Progress passed = passed_;
-    const Rows rows = rows_;
-    std::uint8_t* const out = out_;
-    Selection done = selection_;
-    for (; done.read.values < rows.size(); ++done.read.values) {
-      const std::size_t i = rows[done.read.values] - passed.values;
-      if (i >= step.values) break;
-      const Place place = place_of(i);
-      std::memcpy(out + done.bytes_copied, in + place.offset, kSelectedValueRoom);
-      done.bytes_copied += place.length;
-      done.read.bytes = passed.bytes + place.offset + place.length;
+    const std::uint32_t* const first = rows_.data() + selection_.read.values;
+    const std::uint32_t* const last = rows_.data() + rows_.size();
+    const std::uint32_t* row = first;
+    std::uint8_t* to = out_ + selection_.bytes_copied;
+    Place place{};
+    for (; row != last && *row - passed.values < step.values; ++row) {
+      place = place_of(*row - passed.values);
+      std::memcpy(to, in + place.offset, kValueLoadBytes);
+      to += place.length;
     }
-    selection_ = done;
+    if (row != first) {
+      selection_ = {{passed.bytes + place.offset + place.length,
+                     static_cast<std::size_t>(row - rows_.data())},
+                    static_cast<std::size_t>(to - out_)};
+    }
     passed_ = {passed.bytes + step.bytes, passed.values + step.values};
   }
 
@@ -134,16 +146,18 @@ class CopyRows : public LengthsOnly {
 
 template <class Layout>
 Progress skip(Bytes in, std::size_t values) {
-  SkipValues consumer;
+  SkipValues<Layout> consumer;
   return walk<Layout, Checks{}>(in, values, consumer);
 }
 
 template <class Layout>
-Selection select(Bytes in, std::size_t first_row, Rows rows, std::uint8_t* out) {
+Selection select(Bytes in, std::size_t first_row, std::size_t end_row, Rows rows,
+                 std::uint8_t* out) {
   CopyRows<Layout> consumer{first_row, rows, out};
-  // The walk stops a few values short, so ask for more.
-  walk<Layout, Checks{}>(in, rows.back() - first_row + Family::kWindowMultiple, consumer);
-  return consumer.selection();
+  // The walk may stop a few values short, and must not do so before the last row.
+  const std::size_t end = std::max(end_row, rows.back() + Family::kWindowMultiple);
+  const Progress passed = walk<Layout, Checks{}>(in, end - first_row, consumer);
+  return {consumer.selection().read, consumer.selection().bytes_copied, passed};
 }
 
 }  // namespace
@@ -153,6 +167,8 @@ void add_skippers(Kernels& kernels) {
     kernels.of(Codec::kFormat).skip = skip<LayoutOf<Codec>>;
     kernels.of(Codec::kFormat).select = select<LayoutOf<Codec>>;
   });
+  // In the in-block family's small windows, a row's place takes longer to find.
+  kernels.dense_rows_every = kPermutesAcrossVector ? 5 : 24;
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

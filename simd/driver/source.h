@@ -47,7 +47,7 @@ class Source {
   static constexpr std::size_t kPiece = 32;
   /// Any longer input leaves room for a worthwhile window. A block of 128 short values is copied
   /// whole, and so takes one window.
-  static constexpr std::size_t kLongestTail = kOverread + 256;
+  static constexpr std::size_t kLongestTail = kOverread + 320;
 
   const std::uint8_t* next_;
   std::size_t left_;

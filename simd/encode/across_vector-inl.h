@@ -28,6 +28,8 @@ struct SpellingByTag {
   alignas(64) std::array<Lane, 16> addends{};
   alignas(64) std::array<Lane, 16> spans{};
   alignas(64) std::array<Lane, 16> least{};
+  /// How many ranks have the length, which is none if the format lacks it.
+  alignas(64) std::array<Lane, 16> counts{};
 
   constexpr SpellingByTag() {
     using Layout = LayoutOf<Codec>;
@@ -39,6 +41,7 @@ struct SpellingByTag {
       addends[length - 1] = static_cast<Lane>(addend);
       spans[length - 1] = static_cast<Lane>(form.span);
       least[length - 1] = static_cast<Lane>(Layout::least(length));
+      counts[length - 1] = static_cast<Lane>(greatest<Layout>(length) + 1 - Layout::least(length));
     }
   }
 };
@@ -51,92 +54,191 @@ template <class Layout>
 HWY_INLINE Words tags_of(Words ranks) {
   const WordTag d;
   const auto zeros = BitCast(ByteTag{}, leading_zeros(Or(ranks, Set(d, 1))));
-  const auto is_low_byte = mask_from_bits(0x0101010101010101);
-  const auto tags_from = [&](const std::array<std::uint8_t, 64>& lengths) HWY_ATTR {
-    const auto tags = Sub(load_table(lengths), Set(ByteTag{}, 1));
-    return BitCast(d, IfThenElseZero(is_low_byte, permute(tags, zeros)));
-  };
-  const auto longer = tags_from(kLengthsByLeadingZeros<Layout>.longer);
+  const auto longer =
+      And(BitCast(d, permute(load_table(kExtraByLeadingZeros<Layout>), zeros)), Set(d, 0xFF));
   const auto least = look_up(kSpellingByTag<Layout, std::uint64_t>.least.data(), longer);
-  return IfThenElse(Lt(ranks, least), tags_from(kLengthsByLeadingZeros<Layout>.shorter), longer);
+  return with_ten_for_nine<Layout>(IfThenElse(Lt(ranks, least), Sub(longer, Set(d, 1)), longer));
 }
 
 /// The last bytes of each code's encoding, as one big-endian number.
 template <class Codec, class D>
-HWY_INLINE hn::Vec<D> raw_of(D d, hn::Vec<D> codes, hn::Vec<D> tags) {
-  const auto& spelling = kSpellingByTag<Codec, hn::TFromD<D>>;
-  const auto addend = look_up(spelling.addends.data(), tags);
+HWY_INLINE hn::Vec<D> raw_of(D d, hn::Vec<D> codes, hn::Vec<D> addend, hn::Vec<D> span) {
   if constexpr (kIsText<Codec>) {
     const auto digits = BitCast(ByteTag{}, Add(split_into_digits(d, codes), addend));
     return BitCast(d, characters_of(ByteTag{}, digits));
   } else if constexpr (kIsTwosComplement<Codec>) {
     const auto negative = where_negative(d, codes);
-    return Sub(Add(Add(codes, addend), negative),
-               Xor(look_up(spelling.spans.data(), tags), negative));
+    return Sub(Add(Add(codes, addend), negative), Xor(span, negative));
   } else {
     return Add(codes, addend);
   }
 }
 
-/// Writes as many values as there are slots in a vector, from lane kFirst on.
-template <class Layout, std::size_t kSlot, std::size_t kFirst, class V>
-HWY_INLINE std::uint8_t* write_slots(V raw, V tags, std::uint8_t* out) {
-  const ByteTag d;
-  constexpr std::size_t kLane = sizeof(hn::TFromV<V>);
-  // A byte's place is how far it lies before the last of its slot.
-  static constexpr auto kPlaces = by_lane<std::uint8_t>([](std::size_t i) { return ~i % kSlot; });
-  static constexpr auto kLaneStarts =
-      by_lane<std::uint8_t>([](std::size_t i) { return (kFirst + i / kSlot) * kLane; });
-  const auto places = load_table(kPlaces);
-  const auto lane_starts = load_table(kLaneStarts);
-  auto slots = permute(BitCast(d, raw), Add(lane_starts, places));
-  if constexpr (kSlot > kLane) {
-    // Only the longest form has bytes before its last eight, and they are the same in every value.
-    static constexpr auto kHeaders = by_lane<std::uint8_t>([](std::size_t i) {
-      const Encoding longest = encoding_of<Layout>(Layout::least(Layout::kMaxLength));
-      return ~i % kSlot < Layout::kMaxLength ? longest[Layout::kMaxLength - 1 - ~i % kSlot] : 0;
-    });
-    slots = IfThenElse(Lt(places, Set(d, kLane)), slots, load_table(kHeaders));
-  }
-  const auto is_kept = Gt(Add(permute(BitCast(d, tags), lane_starts), Set(d, 1)), places);
-  StoreU(compress(slots, is_kept), d, out);
-  return out + CountTrue(d, is_kept);
+/// Which byte of a vector of raw numbers goes to each byte of the slots, from value kFirst on.
+template <std::size_t kSlot, std::size_t kLane, std::size_t kFirst>
+alignas(64) inline constexpr auto kSlotSources = by_lane<std::uint8_t>([](std::size_t i) {
+  return (kFirst + i / kSlot) * kLane + ~i % kSlot;
+});
+
+/// Writes the bytes of `slots` that `keep` names, and returns where they end.
+HWY_INLINE std::uint8_t* write_kept(ByteVector slots, ByteMask keep, std::uint8_t* out) {
+  StoreU(compress(slots, keep), ByteTag{}, out);
+  return out + CountTrue(ByteTag{}, keep);
 }
 
+/// Writes 16 codes of up to four bytes. Each length that a rank reaches overrides the one before.
+template <class Codec>
+HWY_INLINE std::uint8_t* write_short(HalfWords codes, std::uint8_t* out) {
+  const Tag<std::uint32_t> d;
+  const auto& spelling = kSpellingByTag<Codec, std::uint32_t>;
+  const auto ranks = rank_of<Codec>(d, codes);
+  auto raw = Zero(d);
+  auto kept = Zero(d);
+  HWY_UNROLL(4)
+  for (std::size_t tag = 0; tag < kLongestInQuad; ++tag) {
+    const auto in_form =
+        raw_of<Codec>(d, codes, Set(d, spelling.addends[tag]), Set(d, spelling.spans[tag]));
+    const auto last_bytes = Set(d, 0x80808080 << 8 * (kLongestInQuad - 1 - tag));
+    const auto reaches = Gt(ranks, Set(d, spelling.least[tag] - 1));
+    raw = tag == 0 ? in_form : IfThenElse(reaches, in_form, raw);
+    kept = tag == 0 ? last_bytes : IfThenElse(reaches, last_bytes, kept);
+  }
+  const auto slots = permute(BitCast(ByteTag{}, raw), load_table(kSlotSources<4, 4, 0>));
+  return write_kept(slots, MaskFromVec(BitCast(ByteTag{}, kept)), out);
+}
+
+/// Fills 16-byte slots from four raw numbers. Only the longest form has bytes before its last
+/// eight, and they are the same in every value.
+template <class Layout, std::size_t kFirst>
+HWY_INLINE ByteVector with_headers(Words raw) {
+  static constexpr auto kHeaders = by_lane<std::uint8_t>([](std::size_t i) {
+    const Encoding longest = encoding_of<Layout>(Layout::least(Layout::kMaxLength));
+    return ~i % 16 < Layout::kMaxLength ? longest[Layout::kMaxLength - 1 - ~i % 16] : 0;
+  });
+  const auto slots = permute(BitCast(ByteTag{}, raw), load_table(kSlotSources<16, 8, kFirst>));
+  return IfThenElse(mask_from_bits(0xFF00FF00FF00FF00), slots, load_table(kHeaders));
+}
+
+/// Which bytes of the slots to keep, from value kFirst on.
+template <std::size_t kSlot, std::size_t kFirst>
+HWY_INLINE ByteMask kept_bytes(Words tags) {
+  const Tag<std::int8_t> d;
+  static constexpr auto kOwners =
+      by_lane<std::uint8_t>([](std::size_t i) { return (kFirst + i / kSlot) * 8; });
+  static constexpr auto kTagsWithout =
+      by_lane<std::int8_t>([](std::size_t i) { return ~i % kSlot - 1; });
+  const auto slot_tags = BitCast(d, permute(BitCast(ByteTag{}, tags), load_table(kOwners)));
+  return RebindMask(ByteTag{}, Gt(slot_tags, load_table(kTagsWithout)));
+}
+
+/// Writes a batch of values of up to kSlot bytes.
 template <class Codec, std::size_t kSlot, class Lane>
 HWY_INLINE std::uint8_t* encode_long(const Lane* in, std::uint8_t* out) {
   using Layout = LayoutOf<Codec>;
   const WordTag d;
+  const auto& spelling = kSpellingByTag<Codec, std::uint64_t>;
   for_each_wide_code<Codec>(in, [&](Words codes) HWY_ATTR {
     const auto tags = tags_of<Layout>(rank_of<Codec>(d, codes));
-    const auto raw = raw_of<Codec>(d, codes, tags);
-    out = write_slots<Layout, kSlot, 0>(raw, tags, out);
-    if constexpr (kSlot == 16) out = write_slots<Layout, kSlot, 4>(raw, tags, out);
+    const auto raw = raw_of<Codec>(d, codes, look_up(spelling.addends.data(), tags),
+                                   look_up(spelling.spans.data(), tags));
+    if constexpr (kSlot == 8) {
+      const auto slots = permute(BitCast(ByteTag{}, raw), load_table(kSlotSources<8, 8, 0>));
+      out = write_kept(slots, kept_bytes<8, 0>(tags), out);
+    } else {
+      out = write_kept(with_headers<Layout, 0>(raw), kept_bytes<16, 0>(tags), out);
+      out = write_kept(with_headers<Layout, 4>(raw), kept_bytes<16, 4>(tags), out);
+    }
   });
   return out;
 }
 
-/// Returns where the batch ends, and may write a vector past that.
+/// By length, the bytes of eight values that all have it: each from a vector of their raw numbers,
+/// or from 64 up, from the form's least encoding.
+alignas(64) inline constexpr auto kRunSpellings = by_length([](std::size_t length) {
+  std::array<std::uint8_t, 2 * kVectorBytes> sources{};
+  for (std::size_t i = 0; i < 8 * length; ++i) {
+    const std::size_t place = length - 1 - i % length;
+    sources[i] =
+        static_cast<std::uint8_t>(place < 8 ? i / length * 8 + place : kVectorBytes + i % length);
+  }
+  return sources;
+});
+
+/// Writes a batch whose values all take `length` bytes, and needs no compression. False for any
+/// other.
 template <class Codec, class Lane>
-HWY_INLINE std::uint8_t* encode_batch(const Lane* in, std::uint8_t* out) {
-  if constexpr (!kIsText<Codec>) {
+HWY_INLINE bool encode_run(const Lane* in, std::size_t length, std::uint8_t* out) {
+  using Layout = LayoutOf<Codec>;
+  const WordTag d;
+  const ByteTag d8;
+  const auto& spelling = kSpellingByTag<Codec, std::uint64_t>;
+  const auto least = Set(d, spelling.least[length - 1]);
+  const auto addend = Set(d, spelling.addends[length - 1]);
+  const auto span = Set(d, spelling.spans[length - 1]);
+  std::uint16_t header = 0;
+  std::memcpy(&header, kLeastEncodings<Layout>[length].data(), sizeof header);
+  const auto headers = BitCast(d8, Set(Tag<std::uint16_t>{}, header));
+  auto furthest = Zero(d);
+  for_each_wide_code<Codec>(in, [&](Words codes) HWY_ATTR {
+    furthest = Max(furthest, Sub(rank_of<Codec>(d, codes), least));
+    const auto raw = BitCast(d8, raw_of<Codec>(d, codes, addend, span));
+    const auto bytes_from = [&](std::size_t at) HWY_ATTR {
+      return permute(raw, headers, Load(d8, &kRunSpellings[length][at]));
+    };
+    // The narrower the store, the less the next one overlaps it.
+    if (length <= 2) {
+      store_block(bytes_from(0), out);
+    } else {
+      StoreU(bytes_from(0), d8, out);
+      if (length > 8) store_block(bytes_from(kVectorBytes), out + kVectorBytes);
+    }
+    out += 8 * length;
+  });
+  return AllTrue(d, Lt(furthest, Set(d, spelling.counts[length - 1])));
+}
+
+template <class Codec>
+class BatchEncoder {
+ public:
+  /// Returns where the batch ends, and may write a vector past that.
+  template <class Lane>
+  HWY_INLINE std::uint8_t* encode(const Lane* in, std::uint8_t* out) {
+    if constexpr (kIsText<Codec>) {
+      return encode_long<Codec, 8>(in, out);
+    } else {
+      prefetch_batch(in);
+      if (expects_run_ && encode_run<Codec>(in, last_size_ / kEncodeBatch, out))
+        return out + last_size_;
+      std::uint8_t* const end = encode_mixed(in, out);
+      const auto size = static_cast<std::size_t>(end - out);
+      // After two batches that could be one run, the next is likely to go on with it.
+      expects_run_ = ((size ^ last_size_) | size % kEncodeBatch) == 0;
+      last_size_ = size;
+      return end;
+    }
+  }
+
+ private:
+  template <class Lane>
+  static HWY_INLINE std::uint8_t* encode_mixed(const Lane* in, std::uint8_t* out) {
     const UsedBits<Codec, Lane> used{in};
     if (used.template all_within<kLongestInQuad>()) {
       const Tag<std::uint32_t> d;
       HWY_UNROLL(2)
       for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
-        const auto codes = to_code<Codec>(d, load_low_halves(in + i));
-        const auto tags = extra_bytes<LayoutOf<Codec>, kLongestInQuad>(d, rank_of<Codec>(d, codes));
-        out = write_slots<LayoutOf<Codec>, 4, 0>(raw_of<Codec>(d, codes, tags), tags, out);
+        out = write_short<Codec>(to_code<Codec>(d, load_low_halves(in + i)), out);
       }
       return out;
     }
     if constexpr (sizeof(Lane) == 8) {
       if (!used.template all_within<8>()) return encode_long<Codec, 16>(in, out);
     }
+    return encode_long<Codec, 8>(in, out);
   }
-  return encode_long<Codec, 8>(in, out);
-}
+
+  std::size_t last_size_ = 0;
+  bool expects_run_ = false;
+};
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -21,6 +21,7 @@ template <class Codec, class Lane>
 HWY_INLINE Words extra_bytes_of_batch(const Lane* in) {
   using Layout = LayoutOf<Codec>;
   constexpr std::size_t kLongestIn32Bits = kIsText<Codec> ? Layout::kMaxLength : kLongestInQuad;
+  prefetch_batch(in);
   bool fits_32_bits = true;
   if constexpr (!kIsText<Codec>) {
     fits_32_bits = UsedBits<Codec, Lane>{in}.template all_within<kLongestInQuad>();
@@ -28,7 +29,7 @@ HWY_INLINE Words extra_bytes_of_batch(const Lane* in) {
   if (fits_32_bits) {
     const Tag<std::uint32_t> d;
     auto sums = Zero(d);
-    HWY_UNROLL(8)
+    HWY_UNROLL(2)
     for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
       const auto ranks = rank_of<Codec>(d, to_code<Codec>(d, load_low_halves(in + i)));
       sums = Add(sums, extra_bytes<Layout, kLongestIn32Bits>(d, ranks));
@@ -48,12 +49,12 @@ struct Encoders {
   static Progress encode(std::span<const Lane> in, MutableBytes out) {
     // Stores reach past the values that they write, so the last batches go through here.
     std::array<std::uint8_t, kBatchRoom> spare;
+    BatchEncoder<Codec> batches;
     Progress done;
     for (; has_batch(in, done.values); done.values += kEncodeBatch) {
       const std::size_t room = out.size() - done.bytes;
       std::uint8_t* const start = room >= kBatchRoom ? out.data() + done.bytes : spare.data();
-      const auto size =
-          static_cast<std::size_t>(encode_batch<Codec>(&in[done.values], start) - start);
+      const auto size = static_cast<std::size_t>(batches.encode(&in[done.values], start) - start);
       if (room < kBatchRoom) {
         if (size > room) break;
         std::memcpy(out.data() + done.bytes, start, size);

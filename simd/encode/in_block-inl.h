@@ -150,32 +150,34 @@ HWY_INLINE std::uint8_t* pack_short(const Lane* in, std::uint8_t* out) {
 /// The length less one of each rank.
 template <class Layout>
 HWY_INLINE Words tags_of(Words ranks) {
-  const auto extra = extra_bytes<Layout>(WordTag{}, ranks);
-  // Nine bytes stand for ten where the format has those.
-  return Layout::kMaxLength == kLongest ? Add(extra, hn::ShiftRight<3>(extra)) : extra;
+  return with_ten_for_nine<Layout>(extra_bytes<Layout>(WordTag{}, ranks));
 }
 
-/// Returns where the batch ends, and may write a vector past that.
-template <class Codec, class Lane>
-HWY_INLINE std::uint8_t* encode_batch(const Lane* in, std::uint8_t* out) {
-  if constexpr (kIsText<Codec>) {
-    const WordTag d;
-    alignas(kVectorBytes) std::array<std::uint64_t, kEncodeBatch> wide;
-    for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
-      Store(load_widened(d, in + i), d, wide.data() + i);
+template <class Codec>
+struct BatchEncoder {
+  /// Returns where the batch ends, and may write a vector past that.
+  template <class Lane>
+  static HWY_INLINE std::uint8_t* encode(const Lane* in, std::uint8_t* out) {
+    prefetch_batch(in);
+    if constexpr (kIsText<Codec>) {
+      const WordTag d;
+      alignas(kVectorBytes) std::array<std::uint64_t, kEncodeBatch> wide;
+      for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
+        Store(load_widened(d, in + i), d, wide.data() + i);
+      }
+      return spell_each<Codec>(wide.data(), out);
+    } else {
+      const UsedBits<Codec, Lane> used{in};
+      if (used.template all_within<kLongestInQuad>()) return pack_short<Codec>(in, out);
+      if constexpr (sizeof(Lane) == 8) {
+        // One length more, since the bound leaves out the greatest values of a length.
+        const bool may_be_run = used.template all_within<kLongestInRun + 1>();
+        if (std::uint8_t* const end = may_be_run ? spell_run<Codec>(in, out) : nullptr) return end;
+      }
+      return spell_each<Codec>(in, out);
     }
-    return spell_each<Codec>(wide.data(), out);
-  } else {
-    const UsedBits<Codec, Lane> used{in};
-    if (used.template all_within<kLongestInQuad>()) return pack_short<Codec>(in, out);
-    if constexpr (sizeof(Lane) == 8) {
-      // One length more, since the bound leaves out the greatest values of a length.
-      const bool may_be_run = used.template all_within<kLongestInRun + 1>();
-      if (std::uint8_t* const end = may_be_run ? spell_run<Codec>(in, out) : nullptr) return end;
-    }
-    return spell_each<Codec>(in, out);
   }
-}
+};
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -64,6 +64,18 @@ HWY_INLINE hn::Vec<D> extra_bytes(D d, hn::Vec<D> rank) {
   return extra;
 }
 
+/// Corrects such a count, in a format that has ten bytes in place of nine.
+template <class Layout>
+HWY_INLINE Words with_ten_for_nine(Words extra) {
+  return Layout::kMaxLength == kLongest ? Add(extra, hn::ShiftRight<3>(extra)) : extra;
+}
+
+template <class Lane>
+HWY_INLINE void prefetch_batch(const Lane* in) {
+  HWY_UNROLL(4)
+  for (std::size_t i = 0; i < kEncodeBatch; i += 64 / sizeof(Lane)) prefetch_ahead(in + i);
+}
+
 /// Bounds the lengths of a batch at a glance, by the bits that its values use.
 template <class Codec, class Lane>
 class UsedBits {
@@ -72,7 +84,6 @@ class UsedBits {
     const Tag<Lane> d;
     HWY_UNROLL(16)
     for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
-      if (i * sizeof(Lane) % 64 == 0) prefetch_ahead(in + i);
       const auto values = LoadU(d, in + i);
       bits_ = Or(bits_, kIsSigned<Codec> ? Xor(values, Add(values, values)) : values);
     }
@@ -108,7 +119,12 @@ HWY_INLINE bool fits_text(const Lane* in) {
 template <class Codec, class Lane, class Take>
 HWY_INLINE void for_each_wide_code(const Lane* in, const Take& take) {
   const Tag<Lane> d;
+  // Narrower vectors would make long code of it.
+#if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
   HWY_UNROLL(4)
+#else
+  HWY_UNROLL(1)
+#endif
   for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
     const auto codes = to_code<Codec>(d, LoadU(d, in + i));
     if constexpr (sizeof(Lane) == 8) {

@@ -28,24 +28,18 @@ alignas(64) inline constexpr auto kDigits = by_byte([](std::uint8_t character) {
   return digit == scalar::FlexDelta::kBase ? kForeignDigit : digit;
 });
 
-/// Numbers with the same count of leading zeros have one of two lengths, and take the longer if
-/// they reach its least value.
+/// By a number's count of leading zeros, the greatest length less one that it can have. It has the
+/// length before that if it is less than the longer one's least value. Nine stands for UBNatural's
+/// ten.
 template <class Layout>
-struct LengthsByLeadingZeros {
-  alignas(64) std::array<std::uint8_t, 64> shorter{};
-  alignas(64) std::array<std::uint8_t, 64> longer{};
-
-  constexpr LengthsByLeadingZeros() {
-    for (std::size_t zeros = 0; zeros < 64; ++zeros) {
-      const std::uint64_t greatest = ~std::uint64_t{0} >> zeros;
-      shorter[zeros] = static_cast<std::uint8_t>(Layout::encoded_length(greatest / 2 + 1));
-      longer[zeros] = static_cast<std::uint8_t>(Layout::encoded_length(greatest));
-    }
+alignas(64) inline constexpr auto kExtraByLeadingZeros = [] {
+  std::array<std::uint8_t, 64> extra{};
+  for (std::size_t zeros = 0; zeros < extra.size(); ++zeros) {
+    const std::size_t length = Layout::encoded_length(~std::uint64_t{0} >> zeros);
+    extra[zeros] = static_cast<std::uint8_t>(std::min<std::size_t>(length, 9) - 1);
   }
-};
-
-template <class Layout>
-inline constexpr LengthsByLeadingZeros<Layout> kLengthsByLeadingZeros;
+  return extra;
+}();
 
 template <class Layout>
 inline constexpr auto kLeastValues = by_length([](std::size_t length) {
@@ -59,11 +53,11 @@ inline constexpr auto kLeastEncodings = by_length([](std::size_t length) {
 
 /// What a vector of bytes looks like in a run of one length. The first two bytes of each value must
 /// lie between those of the form's least and greatest values, which also rules out overlong ILInts
-/// and long UBNumbers. A byte fits if int8(byte + bias) <= limit.
+/// and long UBNumbers. A byte fits if it lies at most `span` above `least`.
 template <std::size_t kBytes>
 struct alignas(kBytes) RunPattern {
-  std::array<std::uint8_t, kBytes> bias{};
-  std::array<std::uint8_t, kBytes> limit{};
+  std::array<std::uint8_t, kBytes> least{};
+  std::array<std::uint8_t, kBytes> span{};
   /// The length of the values that one vector vouches for. The last may reach past the vector.
   std::size_t stride = 0;
 };
@@ -76,8 +70,8 @@ inline constexpr auto kRunPatterns = by_length([](std::size_t length) {
   const Encoding high = encoding_of<Layout>(greatest<Layout>(length));
   for (std::size_t i = 0; i < kBytes; ++i) {
     const std::size_t place = i % length;
-    pattern.bias[i] = static_cast<std::uint8_t>(0x80 - low[place]);
-    pattern.limit[i] = place < 2 ? static_cast<std::uint8_t>(high[place] + pattern.bias[i]) : 0x7F;
+    pattern.least[i] = low[place];
+    pattern.span[i] = place < 2 ? static_cast<std::uint8_t>(high[place] - low[place]) : 0xFF;
   }
   pattern.stride = length == 1 ? kBytes : ((kBytes - 2) / length + 1) * length;
   return pattern;

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 
+#include "simd/driver/small_starts.h"
 #include "simd/in_block/leads-inl.h"
 #include "simd/in_block/small_window.h"
 
@@ -41,28 +42,6 @@ HWY_INLINE LeadMasks classify_small(const std::uint8_t* in) {
     masks.outliers |= top_bits(d, outliers) << at;
   }
   return masks;
-}
-
-/// The starts among 64 bytes, if no value were longer than two.
-struct Starts {
-  std::uint64_t here;
-  std::uint64_t spill;  ///< The bytes of the next mask that belong to the last value of this one.
-};
-
-/// Each true lead of a two-byte value hides the byte after it, so in a run of candidates the first,
-/// third, fifth ... are true. Subtracting a run from its own shift, with the odd bits set, leaves
-/// a pattern that depends on whether it starts at an even or an odd bit. With bit 0 on the right:
-///
-///   candidates           0111 0110     runs start at bits 1 and 4
-///   << 1, odd bits set   1110 1110
-///   - candidates         0111 1000
-///   ^ odd bits           1101 0010
-///   & candidates         0101 0010     the true leads
-constexpr Starts find_starts(std::uint64_t long_leads, std::uint64_t hidden) {
-  constexpr std::uint64_t kOddBits = 0xAAAAAAAAAAAAAAAA;
-  const std::uint64_t candidates = long_leads & ~hidden;
-  const std::uint64_t leads = (((candidates << 1 | kOddBits) - candidates) ^ kOddBits) & candidates;
-  return {~(hidden | leads << 1), leads >> 63};
 }
 
 /// Outliers cost about a mispredicted branch each, so the path is left when they come too often.

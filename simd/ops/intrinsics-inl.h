@@ -27,6 +27,20 @@ HWY_INLINE ByteVector permute(ByteVector low, ByteVector high, ByteVector index)
   return {_mm512_permutex2var_epi8(low.raw, index.raw, high.raw)};
 }
 
+/// Byte i is table[bytes[i] % 128].
+HWY_INLINE ByteVector look_up_128(const std::uint8_t* table, ByteVector bytes) {
+  return permute(Load(ByteTag{}, table), Load(ByteTag{}, table + kVectorBytes), bytes);
+}
+
+/// 16 bytes, then zeros.
+HWY_INLINE ByteVector load_block(const std::uint8_t* in) {
+  return {_mm512_zextsi128_si512(LoadU(hn::Full128<std::uint8_t>{}, in).raw)};
+}
+
+HWY_INLINE void store_block(ByteVector v, std::uint8_t* out) {
+  StoreU(LowerHalf(LowerHalf(v)), hn::Full128<std::uint8_t>{}, out);
+}
+
 /// Lane i is table[index[i] % 16].
 HWY_INLINE HalfWords look_up(const std::uint32_t* table, HalfWords index) {
   return {_mm512_permutexvar_epi32(index.raw, _mm512_load_si512(table))};
@@ -71,7 +85,7 @@ HWY_INLINE Words leading_zeros(Words v) {
 /// The low 64 bits of each product.
 HWY_INLINE Words multiply(Words a, Words b) { return {_mm512_mullo_epi64(a.raw, b.raw)}; }
 
-HWY_INLINE ByteMask mask_from_bits(std::uint64_t bits) { return {bits}; }
+HWY_INLINE ByteMask mask_from_bits(std::uint64_t bits) { return {in_general_register(bits)}; }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

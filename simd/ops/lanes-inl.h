@@ -60,17 +60,9 @@ HWY_INLINE Words widen_half(hn::Vec<Tag<std::uint32_t>> v) {
   const Tag<Narrow> d;
   const hn::Half<decltype(d)> half;
   const Tag<hwy::MakeWide<Narrow>> wide;
-  if constexpr (!kIsUpper) {
-    return BitCast(WordTag{}, PromoteTo(wide, LowerHalf(half, BitCast(d, v))));
-  } else if constexpr (kPermutesAcrossVector && !kHasSign) {
-    // One masked shuffle, where taking the half and extending it would be two.
-    static constexpr auto kSources = by_lane<std::int32_t>([](std::size_t i) { return 8 + i / 2; });
-    const auto is_low = Eq(BitCast(d, Set(wide, 1)), Set(d, 1));
-    const auto moved = TableLookupLanes(v, SetTableIndices(d, kSources.data()));
-    return BitCast(wide, IfThenElseZero(is_low, moved));
-  } else {
-    return BitCast(WordTag{}, PromoteTo(wide, UpperHalf(half, BitCast(d, v))));
-  }
+  const auto narrow = BitCast(d, v);
+  return BitCast(WordTag{},
+                 PromoteTo(wide, kIsUpper ? UpperHalf(half, narrow) : LowerHalf(half, narrow)));
 }
 
 /// The next vector of values, cut to 32 bits.
@@ -106,6 +98,18 @@ HWY_INLINE hn::Vec<D> load_first(D d, const hn::TFromD<D>* in, std::size_t count
   std::array<hn::TFromD<D>, kLanes<D>> lanes{};
   std::copy_n(in, count, lanes.begin());
   return LoadU(d, lanes.data());
+}
+
+/// Each byte plus those before it in its 64-bit word. No sum may pass 255.
+HWY_INLINE Words sums_within_words(ByteVector bytes) {
+  auto sums = BitCast(WordTag{}, bytes);
+#if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
+  return multiply(sums, Set(WordTag{}, 0x0101010101010101));
+#else
+  sums = Add(sums, hn::ShiftLeft<8>(sums));
+  sums = Add(sums, hn::ShiftLeft<16>(sums));
+  return Add(sums, hn::ShiftLeft<32>(sums));
+#endif
 }
 
 HWY_INLINE std::uint64_t sum_of_lanes(Words v) { return GetLane(SumOfLanes(WordTag{}, v)); }

@@ -113,7 +113,8 @@ Progress skip(Bytes in, std::size_t values) {
 }
 
 template <class Layout>
-Selection select(Bytes in, std::size_t first_row, Rows rows, std::uint8_t* out) {
+Selection select(Bytes in, std::size_t first_row, std::size_t /*end_row*/, Rows rows,
+                 std::uint8_t* out) {
   Selection done;
   for (const std::uint32_t row : rows) {
     const Bytes rest = in.subspan(done.read.bytes);

@@ -30,10 +30,9 @@ template <class Codec>
 template <class Layout>
 [[gnu::always_inline]] inline std::size_t length_of(std::uint64_t rank) {
   const auto zeros = static_cast<std::size_t>(std::countl_zero(rank | 1));
-  const std::size_t shorter = kLengthsByLeadingZeros<Layout>.shorter[zeros];
-  const std::size_t longer = kLengthsByLeadingZeros<Layout>.longer[zeros];
-  // Arithmetic, because a compiler might make a branch of a plain choice.
-  return longer - ((longer - shorter) & (0 - std::size_t{rank < kLeastValues<Layout>[longer]}));
+  const std::size_t longer = kExtraByLeadingZeros<Layout>[zeros] + std::size_t{1};
+  const std::size_t length = longer - (rank < kLeastValues<Layout>[longer] ? 1 : 0);
+  return Layout::kMaxLength == kLongest ? length + (length - 1) / 8 : length;
 }
 
 inline constexpr auto kCharacters = by_byte(scalar::FlexDelta::character);

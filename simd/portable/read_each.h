@@ -24,8 +24,9 @@ template <class Layout>
   }
 }
 
-/// Branches to the code for this value's length, and moves past the value if `take` accepts it.
-template <class Layout, std::size_t kLength = Layout::encoded_length(0), class Take>
+/// Branches to the code for this value's length, of two or more, and moves past the value if `take`
+/// accepts it.
+template <class Layout, std::size_t kLength = 2, class Take>
 [[gnu::always_inline]] inline bool take_branching(const std::uint8_t*& in, Take& take) {
   if constexpr (kLength > Layout::kMaxLength) {
     return false;
@@ -35,18 +36,35 @@ template <class Layout, std::size_t kLength = Layout::encoded_length(0), class T
     constexpr std::uint8_t kLastLead = encoding_of<Layout>(greatest<Layout>(kLength))[0];
     const bool has_this_length =
         kIsText<Layout> ? kLengths<Layout>[*in] == kLength : *in <= kLastLead;
-    if (!__builtin_expect_with_probability(has_this_length, true, kLength == 1 ? 0.8 : 0.5)) {
+    if (!has_this_length) {
       return take_branching<Layout, kLength + 1>(in, take);
     }
-    const std::uint64_t word =
-        kLength == 1 ? std::uint64_t{*in} << 56
-                     : load_word<std::endian::big>(in + kForms<Layout>[kLength].skipped);
+    const std::uint64_t word = load_word<std::endian::big>(in + kForms<Layout>[kLength].skipped);
     if (!has_announced_length<Layout>(in, kLength) || !take(word, FixedLength<kLength>{})) {
       return false;
     }
     in += kLength;
     return true;
   }
+}
+
+/// Takes `count` values that surely lie within the input, and returns how many it left.
+template <class Layout, class Take>
+[[gnu::always_inline]] inline std::size_t take_predictable(const std::uint8_t*& in,
+                                                           std::size_t count, Take& take) {
+  constexpr std::uint8_t kTwoByteLead = encoding_of<Layout>(Layout::least(2))[0];
+  do {
+    if constexpr (!kIsText<Layout>) {
+      // One-byte values are so cheap that a jump back after each would double their time.
+#pragma GCC unroll 4
+      while (*in < kTwoByteLead) {
+        if (!take(std::uint64_t{*in} << 56, FixedLength<1>{})) return count;
+        ++in;
+        if (--count == 0) return 0;
+      }
+    }
+  } while (take_branching<Layout>(in, take) && --count != 0);
+  return count;
 }
 
 /// Calls `take(word, length)` for up to `wanted` values, until it returns false. `word` starts with
@@ -86,12 +104,9 @@ template <class Layout, class Take>
     std::size_t stretch = std::min(left, strategy.branching_values());
     while (const std::size_t count = std::min(stretch, bytes_left() / kStepReach)) {
       stretch -= count;
-      const std::size_t stop = left - count;
-      do {
-        if (!take_branching<Layout>(next, take)) [[unlikely]] {
-          return progress();
-        }
-      } while (--left != stop);
+      const std::size_t untaken = take_predictable<Layout>(next, count, take);
+      left -= count - untaken;
+      if (untaken != 0) return progress();
     }
   }
   return progress();

@@ -20,22 +20,22 @@ class Strategy {
 
   /// After a sample: how many values to take with branches.
   std::size_t branching_values() {
-    // One sample of random lengths can look steady by chance, so the ones before it count too.
-    changes_ = (changes_ + earlier_changes_) / 2;
-    earlier_changes_ = changes_;
-    const std::size_t stretch = changes_ <= kMostChanges ? kStretchValues : 0;
-    changes_ = 0;
-    return stretch;
+    // One sample of random lengths can look steady by chance, so the last few count together.
+    sampled_ += kSampleValues;
+    if (sampled_ > 8 * kSampleValues) {
+      sampled_ /= 2;
+      changes_ /= 2;
+    }
+    // A mispredicted branch costs as much as three values without branches.
+    return 3 * changes_ <= sampled_ ? kStretchValues : 0;
   }
 
  private:
-  /// A mispredicted branch costs as much as two or three values without branches.
-  static constexpr std::size_t kMostChanges = kSampleValues * 3 / 8;
   static constexpr std::size_t kStretchValues = 2048;
 
-  std::size_t last_length_ = 0;
+  std::size_t last_length_ = 1;
   std::size_t changes_ = 0;
-  std::size_t earlier_changes_ = kMostChanges;
+  std::size_t sampled_ = 0;
 };
 
 /// A length that is known at compile time, for which a step's table lookups fold away.

@@ -1,0 +1,71 @@
+// Which value of a vector lies in which lane. Each order has:
+//
+//   Lane                        the type of a lane
+//   value_in(lane)              the value's number within the vector
+//   earlier<kCount>(before, v)  for each lane of `v`, the value kCount before it
+#if defined(LEADBYTE_SIMD_OPS_LANE_ORDERS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_OPS_LANE_ORDERS_INL_H_
+#undef LEADBYTE_SIMD_OPS_LANE_ORDERS_INL_H_
+#else
+#define LEADBYTE_SIMD_OPS_LANE_ORDERS_INL_H_
+#endif
+
+#include "simd/ops/lanes-inl.h"
+
+#if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+
+template <class LaneType>
+struct InOrder {
+  using Lane = LaneType;
+
+  static constexpr std::size_t value_in(std::size_t lane) { return lane; }
+
+  template <int kCount, class V>
+  static HWY_INLINE V earlier(V before, V v) {
+    return shift_in<kCount>(before, v);
+  }
+};
+
+/// For 32-bit values on their way to 64 bits. The first half of them lies in the even lanes and the
+/// second in the odd ones, so a mask or a shift widens either half, without a shuffle:
+///
+///   lanes   0 8 | 1 9 | 2 10 | ... | 7 15
+struct Interleaved {
+  using Lane = std::uint32_t;
+  static constexpr std::size_t kHalf = kLanes<WordTag>;
+
+  static constexpr std::size_t value_in(std::size_t lane) { return lane / 2 + lane % 2 * kHalf; }
+
+  template <int kCount, class V>
+  static HWY_INLINE V earlier(V before, V v) {
+    static constexpr auto kSources = by_lane<std::uint8_t>([](std::size_t i) {
+      // Counted from the first value of `before`.
+      const std::size_t value = 2 * kHalf + value_in(i / 4) - kCount;
+      const std::size_t lane = value % kHalf * 2 + value / kHalf % 2;
+      return value / (2 * kHalf) * kVectorBytes + 4 * lane + i % 4;
+    });
+    const ByteTag d;
+    return BitCast(hn::DFromV<V>{},
+                   permute(BitCast(d, before), BitCast(d, v), load_table(kSources)));
+  }
+
+  template <bool kIsSecond, bool kHasSign, class V>
+  static HWY_INLINE Words half(V v) {
+    const WordTag d;
+    const auto words = BitCast(d, v);
+    if constexpr (kHasSign) {
+      const auto at_top =
+          BitCast(Tag<std::int64_t>{}, kIsSecond ? words : hn::ShiftLeft<32>(words));
+      return BitCast(d, hn::ShiftRight<32>(at_top));
+    } else {
+      return kIsSecond ? hn::ShiftRight<32>(words) : And(words, Set(d, 0xFFFFFFFF));
+    }
+  }
+};
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+#endif

@@ -17,6 +17,7 @@ add_library(leadbyte
   simd/driver/skip.cc
   simd/portable/kernels.cc
   simd/columns/deltas.cc
+  simd/columns/gather.cc
   simd/columns/narrow.cc
   simd/columns/reals.cc
   simd/columns/rows.cc

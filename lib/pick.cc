@@ -3,29 +3,12 @@
 #include <cstring>
 
 #include "lib/cursor.h"
-#include "simd/ops/prefetch.h"
 
 namespace leadbyte {
 namespace {
 
-/// No step delivers more rows than this.
-constexpr std::size_t kMostRows = 2048;
-
-/// out[i] = values[rows[i] - first_row], by plain loads, which beat the gather instruction on most
-/// CPUs. A long selection is bound by memory, so it also asks for what the step after next needs.
-template <class Lane>
-void gather(const Lane* values, std::size_t first_row, Rows rows, Lane* out) {
-  constexpr std::size_t kGroup = 8;
-  std::size_t done = 0;
-  for (; done + kGroup <= rows.size(); done += kGroup) {
-    simd::prefetch(out + done, kMostRows * sizeof(Lane));
-    simd::prefetch(&rows[done], 2 * kMostRows * sizeof(std::uint32_t));
-    for (std::size_t i = 0; i < kGroup; ++i) out[done + i] = values[rows[done + i] - first_row];
-  }
-  for (; done < rows.size(); ++done) out[done] = values[rows[done] - first_row];
-}
-
 /// Walks through a column, delivering rows as it goes. `Lane` has the size of the output's type.
+/// Each step checks that its own rows ascend, so that a long list is fetched from memory once.
 template <class Lane>
 class RowPicker {
  public:
@@ -41,51 +24,73 @@ class RowPicker {
 
   std::size_t pick_all() {
     const std::size_t total = rows_.size();
-    while (!rows_.empty() && check_more_rows() && pick_some()) {
+    while (!rows_.empty() && rows_[0] >= next_row() && rows_[0] < end_row_ && pick_some()) {
     }
     return total - rows_.size();
   }
 
  private:
   static constexpr std::size_t kSparseRows = 512;
-
-  /// Checks that the rows ascend shortly before they are used, so that they are fetched once. It
-  /// stays more than a step ahead, so that each check overlaps the one before.
-  bool check_more_rows() {
-    if (checked_ > kMostRows || checked_ == rows_.size()) return true;
-    const std::size_t first = checked_ == 0 ? 0 : checked_ - 1;
-    checked_ = std::min(rows_.size(), 2 * kMostRows);
-    return kernels_.strictly_ascends(rows_.first(checked_).subspan(first));
-  }
+  /// Where one row in this many is wanted, or more, decoding every value is the quickest way.
+  static constexpr std::size_t kDenseEvery = 24;
+  static constexpr std::size_t kDenseSample = 64;
 
   bool pick_some() {
-    if (column_.coding == Coding::plain) {
-      return (is_dense(kernels_.dense_rows_every) && decode_and_gather()) || copy_and_decode() ||
-             pick_one();
+    const Format format = column_.format;
+    // Failing in 32 bits costs a chunk's time, so the next value's length makes the first guess.
+    const auto may_fit_32_bits = [&] {
+      return !has_wide_values_ && skip(format, bytes_from(column_, at_), 1).bytes <= 4;
+    };
+    if (column_.coding == Coding::delta) {
+      if (is_dense(kDenseEvery) && decode_and_gather<Lane>(type_)) return true;
+      if (may_fit_32_bits() && sum_at_rows<std::uint32_t>()) return true;
+      has_wide_values_ = true;
+      return sum_at_rows<std::uint64_t>();
     }
-    // Each sum costs more than a copy.
-    constexpr std::size_t kDenseSumsEvery = 24;
-    if (is_dense(kDenseSumsEvery) && decode_and_gather()) return true;
-    // Failing in 32 bits costs a chunk's time, so the first delta's length makes the first guess.
-    has_wide_deltas_ =
-        has_wide_deltas_ || skip(column_.format, bytes_from(column_, at_), 1).bytes > 4;
-    if (!has_wide_deltas_ && sum_at_rows<std::uint32_t>()) return true;
-    has_wide_deltas_ = true;
-    return sum_at_rows<std::uint64_t>();
+    if (is_dense(kDenseEvery)) {
+      // Narrow lanes decode faster, and twice as many fit the buffer. Infinities would change.
+      if constexpr (sizeof(Lane) == 8) {
+        if (has_deltas(format) && !wants_all(kDenseSample) && may_fit_32_bits()) {
+          if (decode_and_gather<std::uint32_t>(type_of<std::uint32_t>())) return true;
+          has_wide_values_ = true;
+        }
+      }
+      if ((sizeof(Lane) < 8 || is_dense(kernels_.dense_wide_rows_every)) &&
+          decode_and_gather<Lane>(type_))
+        return true;
+    }
+    return copy_and_decode() || pick_one();
+  }
+
+  /// The element type of this size that the format takes.
+  template <class Unsigned>
+  [[nodiscard]] ElementType type_of() const {
+    return is_signed(column_.format) ? kElementTypeOf<std::make_signed_t<Unsigned>>
+                                     : kElementTypeOf<Unsigned>;
   }
 
   /// The row of the value at `at_`.
   [[nodiscard]] std::size_t next_row() const {
     return static_cast<std::size_t>(at_.row - first_row_);
   }
+  [[nodiscard]] Rows first_rows(std::size_t most) const {
+    return rows_.first(std::min(rows_.size(), most));
+  }
+
+  /// As many, or none if they do not ascend.
   [[nodiscard]] Rows checked_rows(std::size_t most) const {
-    return rows_.first(std::min(checked_, most));
+    const Rows rows = first_rows(most);
+    return kernels_.strictly_ascends(rows) ? rows : Rows{};
   }
 
   /// Whether about one value in `every` is wanted, or more.
   [[nodiscard]] bool is_dense(std::size_t every) const {
-    const Rows sample = checked_rows(64);
+    const Rows sample = first_rows(kDenseSample);
     return sample.back() - next_row() < sample.size() * every;
+  }
+
+  [[nodiscard]] bool wants_all(std::size_t values) const {
+    return rows_.size() >= values && rows_[values - 1] - next_row() == values - 1;
   }
 
   /// Those of `rows` that lie among the next `values` values.
@@ -107,28 +112,30 @@ class RowPicker {
 
   void note_delivered(std::size_t count) {
     rows_ = rows_.subspan(count);
-    checked_ -= count;
     out_ += count;
   }
 
-  /// Decodes every value of a chunk. Declines one that has a value which does not fit the type.
-  [[gnu::noinline]] bool decode_and_gather() {
-    // The output's own unfilled part serves if it is long enough, since no value moves up in it.
-    // Narrow and real values need a buffer of their own as they are decoded, so theirs is less.
-    alignas(64) std::array<Lane, sizeof(Lane) == 4 ? kMostRows : kMostRows / 2> spare;
-    const std::span<Lane> chunk =
-        rows_.size() >= kMostRows ? std::span{out_, kMostRows} : std::span<Lane>{spare};
-    const Rows checked = checked_rows(kMostRows);
+  /// Decodes every value of a chunk as `type`. Declines a chunk with a value that does not fit
+  /// that.
+  template <class Value>
+  [[gnu::noinline]] bool decode_and_gather(ElementType type) {
+    alignas(64) std::array<Value, simd::kGatherValues<Value> + simd::kGatherOverread> chunk;
     const std::size_t first = next_row();
-    const std::size_t count = std::min(chunk.size(), end_of(checked) - first);
-    const Rows rows = rows_within(checked, count);
+    const std::size_t count = std::min(simd::kGatherValues<Value>, end_row_ - first);
+    const bool is_direct = type == type_ && wants_all(count);
+    void* const room = is_direct ? static_cast<void*>(out_) : chunk.data();
     SeekEntry next = at_;
-    if (read_values(column_, next, {type_, chunk.data(), count}).values != count) return false;
-    Lane* const out = out_;
-    const std::size_t to_move = rows.size() == count && chunk.data() == out ? 0 : rows.size();
-    gather(chunk.data(), first, rows.first(to_move), out);
+    if (read_values(column_, next, {type, room, count}).values != count) return false;
+    std::size_t delivered = count;
+    if constexpr (sizeof(Value) < sizeof(Lane)) {
+      delivered = kernels_.gather_widening[is_signed(column_.format) ? 1 : 0](
+          chunk.data(), first, first + count, rows_, out_);
+    } else if (!is_direct) {
+      delivered = kernels_.on<Lane>().gather(chunk.data(), first, first + count, rows_, out_);
+    }
+    if (!kernels_.strictly_ascends(rows_.first(delivered))) return false;
     at_ = next;
-    note_delivered(rows.size());
+    note_delivered(delivered);
     return true;
   }
 
@@ -178,6 +185,7 @@ class RowPicker {
 
   /// For a row that the kernels cannot reach or take: one after a number beyond 64 bits, say.
   bool pick_one() {
+    if (checked_rows(kSparseRows).empty()) return false;
     SeekEntry next = at_;
     if (!pass_values(column_, next, rows_[0] - next_row()) ||
         read_values(column_, next, {type_, out_, 1}).values != 1) {
@@ -196,9 +204,9 @@ class RowPicker {
     std::array<std::uint64_t, 128> sums;
     const Format format = column_.format;
     const Rows checked = checked_rows(sums.size());
+    if (checked.empty()) return false;
     const std::size_t count = std::min(kChunkValues, end_of(checked) - next_row());
-    const ElementType type =
-        is_signed(format) ? kElementTypeOf<std::make_signed_t<Delta>> : kElementTypeOf<Delta>;
+    const ElementType type = type_of<Delta>();
     const Result read =
         decode(format, bytes_from(column_, at_), AnyValues{type, deltas.data(), count});
     if (read.values != count) return false;
@@ -223,12 +231,11 @@ class RowPicker {
   /// Where `at_` stood at first, which is row 0.
   std::uint64_t first_row_;
   std::size_t end_row_;
-  /// Those that are still to be delivered, of which the first `checked_` are known to ascend.
+  /// Those that are still to be delivered.
   Rows rows_;
-  std::size_t checked_ = 0;
   ElementType type_;
   Lane* out_;
-  bool has_wide_deltas_ = false;
+  bool has_wide_values_ = false;
 };
 
 }  // namespace

@@ -78,11 +78,24 @@ struct FormatKernels : ByLane<CodingKernels, std::uint32_t, std::uint64_t> {
   bool (*make_reals)(const std::uint64_t* parts, std::span<std::uint64_t> out) = nullptr;
 };
 
+/// The size of the buffer that a gather reads, and how many more values it may load. That is 8 KB
+/// at most, and less where decoding needs a second buffer.
+template <class Lane>
+inline constexpr std::size_t kGatherValues = sizeof(Lane) == 4 ? 2048 : 1024;
+inline constexpr std::size_t kGatherOverread = 32;
+
+/// out[i] = values[rows[i] - first_row] for the leading rows that lie before `end_row`, which it
+/// counts. Rows that do not ascend give wrong values, but no stray access.
+template <class Lane, class Out>
+using Gather = std::size_t (*)(const Lane* values, std::size_t first_row, std::size_t end_row,
+                               Rows rows, Out* out);
+
 /// The kernels that work on decoded values.
 template <class Lane>
 struct ColumnKernels {
   /// Moves the first `valid` of `slots` to those whose bit is set, and zeroes the others.
   void (*spread)(std::span<Lane> slots, std::size_t valid, Validity validity) = nullptr;
+  Gather<Lane, Lane> gather = nullptr;
 
   // For 32-bit and 64-bit lanes.
 
@@ -102,8 +115,11 @@ struct ColumnKernels {
 struct Kernels : ByLane<ColumnKernels, std::uint8_t, std::uint16_t, std::uint32_t, std::uint64_t> {
   std::string_view target;
   std::array<FormatKernels, kFormats.size()> formats;
-  /// Where one row in this many is wanted, or more, decoding all values is quicker than `select`.
-  std::size_t dense_rows_every = 24;
+  /// Where one row in this many is wanted, or more, decoding all values into 64 bits is quicker
+  /// than `select`.
+  std::size_t dense_wide_rows_every = 24;
+  /// For unsigned values, then for signed ones.
+  std::array<Gather<std::uint32_t, std::uint64_t>, 2> gather_widening{};
   bool (*strictly_ascends)(Rows rows) = nullptr;
   std::size_t (*count_valid)(Validity validity, std::size_t rows) = nullptr;
   /// For each of `rows` that holds a value, lists how many values lie between `first_row` and it,

@@ -61,6 +61,32 @@ HWY_INLINE hn::Vec<Tag<Lane>> pick_bytes(const std::uint8_t* in, ByteVector sour
   }
 }
 
+/// The shuffles of a MixedBatch, which are the same for all formats.
+template <class Order>
+struct MixedShuffles {
+  using Lane = typename Order::Lane;
+  static constexpr std::size_t kWidth = kLanes<Tag<Lane>>;
+
+  static constexpr auto kRanks = by_lane<std::uint8_t>([](std::size_t i) { return i % kWidth; });
+  static constexpr auto kFirstEight =
+      by_lane<std::uint8_t>([](std::size_t i) { return i % 16 < 8 ? kZeroByte : 7; });
+  /// How far each byte of a lane lies before the last byte of its value.
+  static constexpr auto kPlaces =
+      by_lane<std::uint8_t>([](std::size_t i) { return i % sizeof(Lane); });
+  /// Byte j of a lane gets the tag of that lane's value in vector j, so a shift brings up the next.
+  static constexpr auto kRowSources = by_lane<std::uint8_t>(
+      [](std::size_t i) { return i % sizeof(Lane) * kWidth + Order::value_in(i / sizeof(Lane)); });
+  /// For each vector, the value that each of its bytes belongs to.
+  alignas(64) static constexpr auto kOwners = [] {
+    std::array<std::array<std::uint8_t, kVectorBytes>, kBatch / kWidth> owners{};
+    for (std::size_t v = 0; v < owners.size(); ++v) {
+      owners[v] = by_lane<std::uint8_t>(
+          [=](std::size_t i) { return v * kWidth + Order::value_in(i / sizeof(Lane)); });
+    }
+    return owners;
+  }();
+};
+
 /// A batch of values with any lengths, in the lane order `Order`. Their tags add up to where each
 /// ends, and a lane counts back from there. With 32-bit lanes:
 ///
@@ -82,15 +108,15 @@ class MixedBatch {
     if constexpr (kLengthBits != 0xFF) extras = And(extras, Set(d, kLengthBits));
     auto sums = BitCast(d, sums_within_words(extras));
     if constexpr (kWidth == 16)
-      sums = Add(sums, TableLookupBytesOr0(sums, load_table(kFirstEight)));
-    last_bytes_ = Add(sums, load_table(kRanks));
-    rows_ = BitCast(Tag<Lane>{}, permute(extras, load_table(kRowSources)));
+      sums = Add(sums, TableLookupBytesOr0(sums, load_table(Shuffles::kFirstEight)));
+    last_bytes_ = Add(sums, load_table(Shuffles::kRanks));
+    rows_ = BitCast(Tag<Lane>{}, permute(extras, load_table(Shuffles::kRowSources)));
   }
 
   /// The vector from value `first` on. Each is asked for once, in order.
   HWY_INLINE RawValues<Tag<Lane>> next(std::size_t first) {
-    const auto last_bytes = permute(last_bytes_, load_table(kOwners[first / kWidth]));
-    const auto bytes = pick_bytes<Codec, Lane>(in_, Sub(last_bytes, load_table(kPlaces)));
+    const auto last_bytes = permute(last_bytes_, load_table(Shuffles::kOwners[first / kWidth]));
+    const auto bytes = pick_bytes<Codec, Lane>(in_, Sub(last_bytes, load_table(Shuffles::kPlaces)));
     const auto& forms = kFormsByTag<Codec, Lane>;
     const RawValues<Tag<Lane>> values{And(bytes, look_up(forms.masks.data(), rows_)),
                                       look_up(forms.addends.data(), rows_),
@@ -111,30 +137,12 @@ class MixedBatch {
   }
 
  private:
-  static constexpr std::size_t kWidth = kLanes<Tag<Lane>>;
+  using Shuffles = MixedShuffles<Order>;
+  static constexpr std::size_t kWidth = Shuffles::kWidth;
   static constexpr std::uint64_t kOnes = 0x0101010101010101;
   /// Only 64-bit lanes take a tag that has a flag.
   static constexpr std::uint8_t kLengthBits =
       sizeof(Lane) == 8 && Traits<Codec>::kInfinities != 0 ? kTagLengthBits : 0xFF;
-
-  static constexpr auto kRanks = by_lane<std::uint8_t>([](std::size_t i) { return i % kWidth; });
-  static constexpr auto kFirstEight =
-      by_lane<std::uint8_t>([](std::size_t i) { return i % 16 < 8 ? kZeroByte : 7; });
-  /// How far each byte of a lane lies before the last byte of its value.
-  static constexpr auto kPlaces =
-      by_lane<std::uint8_t>([](std::size_t i) { return i % sizeof(Lane); });
-  /// Byte j of a lane gets the tag of that lane's value in vector j, so a shift brings up the next.
-  static constexpr auto kRowSources = by_lane<std::uint8_t>(
-      [](std::size_t i) { return i % sizeof(Lane) * kWidth + Order::value_in(i / sizeof(Lane)); });
-  /// For each vector, the value that each of its bytes belongs to.
-  alignas(64) static constexpr auto kOwners = [] {
-    std::array<std::array<std::uint8_t, kVectorBytes>, kBatch / kWidth> owners{};
-    for (std::size_t v = 0; v < owners.size(); ++v) {
-      owners[v] = by_lane<std::uint8_t>(
-          [=](std::size_t i) { return v * kWidth + Order::value_in(i / sizeof(Lane)); });
-    }
-    return owners;
-  }();
 
   ByteVector last_bytes_;
   hn::Vec<Tag<Lane>> rows_;

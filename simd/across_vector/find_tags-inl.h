@@ -37,11 +37,7 @@ HWY_INLINE TagCursor list_by_masks(const std::uint8_t* in, std::size_t size, std
     if ((starts.here & in_general_register(mask_bits(d, Gt(lead_tags, Set(d, 1))))) != 0) break;
     StoreU(compress(lead_tags, mask_from_bits(starts.here)), d, tags + count);
     count += hwy::PopCount(starts.here);
-    // A one-byte lead past any hidden bytes is followed by a true lead either way. So whether the
-    // last value spills seldom has to wait for the vector before.
-    const bool has_fresh_start = ~long_leads >> kLongest != 0;
-    hidden = find_starts(long_leads, 0).spill;
-    if (HWY_UNLIKELY(!has_fresh_start)) hidden = in_general_register(starts.spill);
+    hidden = starts.spill;
   }
   return {at, hwy::PopCount(hidden), count};
 }

@@ -104,12 +104,18 @@ std::size_t rank_rows(Validity validity, std::size_t first_row, Rows rows, std::
 
 bool strictly_ascends(Rows rows) {
   const Tag<std::uint32_t> d;
-  auto ascends = Not(Zero(d));
+  // Each row must be at least the one before plus one, and that must not have wrapped to zero.
+  auto misfits = Zero(d);
+  auto greatest = Zero(d);
   std::size_t i = 0;
   for (; i + Lanes(d) < rows.size(); i += Lanes(d)) {
-    ascends = And(ascends, VecFromMask(d, Lt(LoadU(d, &rows[i]), LoadU(d, &rows[i + 1]))));
+    const auto before = LoadU(d, &rows[i]);
+    const auto after = LoadU(d, &rows[i + 1]);
+    misfits = Or(misfits, Xor(Max(Add(before, Set(d, 1)), after), after));
+    greatest = Max(greatest, before);
   }
-  return all_zero(d, Not(ascends)) && portable::strictly_ascends(rows.subspan(i));
+  return all_zero(d, Or(misfits, where_equal(d, greatest, 0xFFFFFFFF))) &&
+         portable::strictly_ascends(rows.subspan(i));
 }
 
 }  // namespace

@@ -18,6 +18,7 @@ void add_skippers(Kernels& kernels);
 void add_encoders(Kernels& kernels);
 void add_delta_kernels(Kernels& kernels);
 void add_row_kernels(Kernels& kernels);
+void add_gathers(Kernels& kernels);
 void add_narrowing_kernels(Kernels& kernels);
 void add_real_kernels(Kernels& kernels);
 
@@ -27,6 +28,7 @@ void add_kernels(Kernels& kernels) {
   add_encoders(kernels);
   add_delta_kernels(kernels);
   add_row_kernels(kernels);
+  add_gathers(kernels);
   add_narrowing_kernels(kernels);
   add_real_kernels(kernels);
 }

@@ -168,7 +168,7 @@ void add_skippers(Kernels& kernels) {
     kernels.of(Codec::kFormat).select = select<LayoutOf<Codec>>;
   });
   // In the in-block family's small windows, a row's place takes longer to find.
-  kernels.dense_rows_every = kPermutesAcrossVector ? 5 : 24;
+  kernels.dense_wide_rows_every = kPermutesAcrossVector ? 5 : 24;
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

@@ -139,7 +139,7 @@ HWY_INLINE std::uint8_t* pack_short(const Lane* in, std::uint8_t* out) {
     }
     out += kEncodeBatch;
   } else {
-    HWY_UNROLL(8)
+    HWY_UNROLL(4)
     for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
       out = pack_quads<Codec>(Load(d, codes.data() + i), out);
     }

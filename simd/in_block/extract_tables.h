@@ -2,6 +2,8 @@
 // their lengths: the shuffle that reverses each into its lane, and their forms' constants.
 #pragma once
 
+#include <bit>
+
 #include "simd/formats/forms.h"
 
 namespace leadbyte::simd {
@@ -26,6 +28,14 @@ struct alignas(std::min<std::size_t>(32, kValues * sizeof(Lane))) Row {
     if constexpr (kHasSpans) span[lane] = static_cast<Lane>(form.span);
   }
 };
+
+/// One member of every row, as a table of its own.
+template <const auto& kRows, auto kMember>
+alignas(64) inline constexpr auto kColumnOf = [] {
+  std::array<std::remove_cvref_t<decltype(kRows[0].*kMember)>, kRows.size()> column{};
+  for (std::size_t i = 0; i < kRows.size(); ++i) column[i] = kRows[i].*kMember;
+  return column;
+}();
 
 /// Four values of up to four bytes, from one 16-byte load. The index has two bits for each length.
 template <class Codec, class Lane>
@@ -60,15 +70,10 @@ inline constexpr auto kRunRows = by_length([](std::size_t length) {
 inline constexpr std::size_t kGroupBytes = 8;
 
 /// The small values that start in eight bytes, in 16-bit lanes.
-template <bool kHasSpans>
-struct alignas(64) GroupRow : Row<std::uint16_t, kGroupBytes, kHasSpans> {
-  std::size_t size = 0;  ///< Of the lanes that it fills, in bytes.
-};
-
 /// Indexed by nine bits of the mask of starts. An outlier gets a lane with nothing of use in it.
 template <class Codec>
 inline constexpr auto kGroupRows = [] {
-  std::array<GroupRow<kIsTwosComplement<Codec>>, 2U << kGroupBytes> rows{};
+  std::array<Row<std::uint16_t, kGroupBytes, kIsTwosComplement<Codec>>, 2U << kGroupBytes> rows{};
   for (std::size_t starts = 0; starts < rows.size(); ++starts) {
     std::size_t lane = 0;
     for (std::size_t at = 0; at < kGroupBytes; ++at) {
@@ -76,9 +81,22 @@ inline constexpr auto kGroupRows = [] {
         rows[starts].template set<Codec>(lane++, 2 - (starts >> (at + 1) & 1), at);
       }
     }
-    rows[starts].size = lane * sizeof(std::uint16_t);
   }
   return rows;
+}();
+
+/// By the same index, the bytes of the lanes that a row fills. Each has a row's stride.
+struct alignas(16) GroupSize {
+  std::size_t bytes;
+};
+
+inline constexpr auto kGroupSizes = [] {
+  std::array<GroupSize, 2U << kGroupBytes> sizes{};
+  for (std::size_t starts = 0; starts < sizes.size(); ++starts) {
+    sizes[starts].bytes = sizeof(std::uint16_t) *
+                          static_cast<std::size_t>(std::popcount(starts % (1U << kGroupBytes)));
+  }
+  return sizes;
 }();
 
 /// Zero-extends the `Small` numbers of a block, in order, to lanes.

@@ -53,6 +53,22 @@ HWY_INLINE RowVectors<D> row_part(D d, const Row& row, std::size_t part) {
   });
 }
 
+/// A vector's worth of a row, `offset` bytes into the columns of kRows. The large tables are kept
+/// by column, so that all formats can share the shuffles of kSharedRows.
+template <const auto& kRows, const auto& kSharedRows, class D>
+HWY_INLINE RowVectors<D> row_of_columns(D d, std::size_t offset) {
+  using Own = std::remove_cvref_t<decltype(kRows[0])>;
+  using Shared = std::remove_cvref_t<decltype(kSharedRows[0])>;
+  const auto load = [offset](auto tag, const auto& column) HWY_ATTR {
+    return Load(tag, reinterpret_cast<const hn::TFromD<decltype(tag)>*>(&row_at(column, offset)));
+  };
+  RowVectors<D> row{load(BytesOf<D>{}, kColumnOf<kSharedRows, &Shared::shuffle>),
+                    load(d, kColumnOf<kRows, &Own::addend>), Zero(d)};
+  if constexpr (std::is_same_v<decltype(Own::span), decltype(Own::addend)>)
+    row.span = load(d, kColumnOf<kRows, &Own::span>);
+  return row;
+}
+
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 #endif

@@ -19,13 +19,16 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 inline constexpr std::size_t kPairsInVector = kLanes<WordTag> / 2;
 
 /// Stores four values of up to four bytes.
-template <class Codec, class Lane, class Row>
-HWY_INLINE void store_quad(const std::uint8_t* in, const Row& row, Lane* out) {
+template <class Codec, class Lane>
+HWY_INLINE void store_quad(const std::uint8_t* in, std::size_t row_offset, Lane* out) {
+  using Folded = ShortForms<typename Traits<Codec>::Folded>;
   const hn::CappedTag<Lane, kQuad> d;
   const auto bytes = LoadDup128(BytesOf<decltype(d)>{}, in);
   HWY_UNROLL(2)
   for (std::size_t part = 0; part < kQuad / kLanes<decltype(d)>; ++part) {
-    StoreU(trusted_values<Codec>(d, row_part(d, row, part).pick(bytes)), d, out + part * Lanes(d));
+    const auto row = row_of_columns<kQuadRows<Folded, Lane>, kQuadRows<scalar::Varlen, Lane>>(
+        d, row_offset + part * kVectorBytes);
+    StoreU(trusted_values<Codec>(d, row.pick(bytes)), d, out + part * Lanes(d));
   }
 }
 
@@ -71,9 +74,8 @@ HWY_NOINLINE Progress store_mixed(const std::uint8_t* in, const std::uint8_t* ta
                                   std::size_t count, Lane* out) {
   constexpr std::size_t kBatch = kVectorBytes;
   const Tag<std::uint8_t> d;
-  constexpr const auto& kRows = kQuadRows<ShortForms<typename Traits<Codec>::Folded>, Lane>;
   QuadPlan quads;
-  quads.make<Codec, sizeof kRows[0]>(tags, count);
+  quads.make<Codec, kQuad * sizeof(Lane)>(tags, count);
   PairPlan pairs;
   bool has_pairs = false;
 
@@ -87,7 +89,7 @@ HWY_NOINLINE Progress store_mixed(const std::uint8_t* in, const std::uint8_t* ta
       if (HWY_LIKELY(count - done >= kBatch && top_bits(d, long_or_flagged) == 0)) {
         HWY_UNROLL(8)
         for (std::size_t i = 0; i < kBatch / kQuad; next += entries[i++].size) {
-          store_quad<Codec>(next, row_at(kRows, entries[i].row_offset), out + done + i * kQuad);
+          store_quad<Codec>(next, entries[i].row_offset, out + done + i * kQuad);
         }
         continue;
       }

@@ -24,16 +24,16 @@ template <class Codec>
 HWY_INLINE void pack_small(const std::uint8_t* in, Starts starts, std::uint16_t* packed) {
   const hn::Full128<std::uint16_t> d;
   const hn::Full128<std::uint8_t> d8;
-  constexpr const auto& kRows = kGroupRows<ShortForms<typename Traits<Codec>::Folded>>;
+  using Folded = ShortForms<typename Traits<Codec>::Folded>;
   auto* to = reinterpret_cast<std::uint8_t*>(packed);
   HWY_UNROLL(8)
   for (std::size_t at = 0; at < kMaskBytes; at += kGroupBytes) {
     const std::uint64_t next_mask =
         at + kGroupBytes == kMaskBytes ? ~starts.spill << kGroupBytes : 0;
-    const auto& row = kRows[(starts.here >> at | next_mask) % kRows.size()];
-    StoreU(BitCast(d8, trusted_values<Codec>(d, repeat_row(d, row).pick(LoadU(d8, in + at)))), d8,
-           to);
-    to += row.size;
+    const std::size_t offset = (starts.here >> at | next_mask) % kGroupSizes.size() * kBlockBytes;
+    const auto row = row_of_columns<kGroupRows<Folded>, kGroupRows<scalar::Varlen>>(d, offset);
+    StoreU(BitCast(d8, trusted_values<Codec>(d, row.pick(LoadU(d8, in + at)))), d8, to);
+    to += row_at(kGroupSizes, offset).bytes;
   }
 }
 

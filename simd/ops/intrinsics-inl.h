@@ -43,12 +43,18 @@ HWY_INLINE void store_block(ByteVector v, std::uint8_t* out) {
 
 /// Lane i is table[index[i] % 16].
 HWY_INLINE HalfWords look_up(const std::uint32_t* table, HalfWords index) {
-  return {_mm512_permutexvar_epi32(index.raw, _mm512_load_si512(table))};
+  return {_mm512_permutexvar_epi32(index.raw, _mm512_loadu_si512(table))};
 }
 
 HWY_INLINE Words look_up(const std::uint64_t* table, Words index) {
-  return {
-      _mm512_permutex2var_epi64(_mm512_load_si512(table), index.raw, _mm512_load_si512(table + 8))};
+  return {_mm512_permutex2var_epi64(_mm512_loadu_si512(table), index.raw,
+                                    _mm512_loadu_si512(table + 8))};
+}
+
+/// Lane i is table[index[i] % 32].
+HWY_INLINE HalfWords look_up_32(const std::uint32_t* table, HalfWords index) {
+  return {_mm512_permutex2var_epi32(_mm512_loadu_si512(table), index.raw,
+                                    _mm512_loadu_si512(table + 16))};
 }
 
 /// The lanes of `v` moved up by kCount, with the last ones of `before` moving in below.
@@ -85,7 +91,10 @@ HWY_INLINE Words leading_zeros(Words v) {
 /// The low 64 bits of each product.
 HWY_INLINE Words multiply(Words a, Words b) { return {_mm512_mullo_epi64(a.raw, b.raw)}; }
 
-HWY_INLINE ByteMask mask_from_bits(std::uint64_t bits) { return {in_general_register(bits)}; }
+HWY_INLINE ByteMask mask_from_bits(std::uint64_t bits) {
+  // Given a constant mask, clang would replace a masked permute by a permute and a blend.
+  return {HWY_COMPILER_CLANG != 0 ? in_general_register(bits) : bits};
+}
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

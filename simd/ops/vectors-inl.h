@@ -15,8 +15,6 @@
 #include <cstdint>
 #include <cstring>
 
-#include "simd/ops/prefetch.h"
-
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
@@ -69,15 +67,19 @@ HWY_INLINE V opaque(V v) {
 }
 
 /// Keeps arithmetic on `bits` out of AVX-512's mask registers, where GCC would do it more slowly.
-/// It also keeps clang from making a constant mask into a separate blend.
 HWY_INLINE std::uint64_t in_general_register(std::uint64_t bits) {
   asm("" : "+r"(bits));
   return bits;
 }
 
 /// Asks for input that a later window will read. The stages take turns, so the hardware's own
-/// prefetching would rest during stage 2.
-HWY_INLINE void prefetch_ahead(const void* in) { prefetch(in, 4096); }
+/// prefetching would rest during stage 2. A prefetch cannot fault, wherever it points.
+HWY_INLINE void prefetch_ahead(const void* in) {
+  constexpr std::uintptr_t kDistance = 4096;
+  const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(in) + kDistance;
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not be moved past its array
+  __builtin_prefetch(reinterpret_cast<const void*>(address));
+}
 
 /// `bits` must not be zero.
 HWY_INLINE std::size_t lowest_bit(std::uint64_t bits) {

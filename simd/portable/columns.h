@@ -87,6 +87,35 @@ constexpr std::uint64_t extended(Lane lane, bool is_signed) {
   return is_signed ? static_cast<std::uint64_t>(static_cast<std::make_signed_t<Lane>>(lane)) : lane;
 }
 
+inline constexpr std::size_t kGatherGroup = 8;
+
+/// A Gather by plain loads, which beat the gather instruction on most CPUs. `take_group(rows, out)`
+/// may do a group more quickly.
+template <bool kHasSign, class Lane, class Out, class TakeGroup>
+[[gnu::always_inline]] inline std::size_t gather_with(const TakeGroup& take_group,
+                                                      const Lane* values, std::size_t first_row,
+                                                      std::size_t end_row, Rows rows, Out* out) {
+  const auto copy = [=](std::size_t i) {
+    out[i] =
+        static_cast<Out>(extended(values[(rows[i] - first_row) % kGatherValues<Lane>], kHasSign));
+  };
+  std::size_t done = 0;
+  for (; done + kGatherGroup <= rows.size() && rows[done + kGatherGroup - 1] < end_row;
+       done += kGatherGroup) {
+    if (take_group(&rows[done], out + done)) continue;
+    for (std::size_t i = 0; i < kGatherGroup; ++i) copy(done + i);
+  }
+  for (; done < rows.size() && rows[done] < end_row; ++done) copy(done);
+  return done;
+}
+
+template <bool kHasSign, class Lane, class Out>
+std::size_t gather(const Lane* values, std::size_t first_row, std::size_t end_row, Rows rows,
+                   Out* out) {
+  return gather_with<kHasSign>([](const std::uint32_t*, Out*) { return false; }, values, first_row,
+                               end_row, rows, out);
+}
+
 template <class Lane>
 void take_deltas(const Lane* in, bool is_signed, std::span<std::uint64_t> out) {
   for (std::uint64_t& delta : out) {

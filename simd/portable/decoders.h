@@ -86,9 +86,10 @@ struct Decoders {
     const auto store = [&](std::uint64_t word, auto length) __attribute__((always_inline)) {
       std::uint64_t code = 0;
       if (!read_code<Codec>(word, length, code)) return false;
-      sum += finite_value<Codec>(code);
-      *to++ = static_cast<Lane>(sum);
-      return extended(static_cast<Lane>(sum), kIsSigned<Codec>) == sum;
+      const std::uint64_t next = sum + finite_value<Codec>(code);
+      if (extended(static_cast<Lane>(next), kIsSigned<Codec>) != next) return false;
+      *to++ = static_cast<Lane>(sum = next);
+      return true;
     };
     return read_each<LayoutOf<Codec>>(in, out.size(), store);
   }

@@ -29,9 +29,12 @@ std::uint64_t sums_at(std::span<const Lane> deltas, bool is_signed, std::uint64_
 template <class Lane>
 constexpr ColumnKernels<Lane> column_kernels() {
   if constexpr (sizeof(Lane) >= 4) {
-    return {.spread = spread<Lane>, .take_deltas = take_deltas<Lane>, .sums_at = sums_at<Lane>};
+    return {.spread = spread<Lane>,
+            .gather = gather<false>,
+            .take_deltas = take_deltas<Lane>,
+            .sums_at = sums_at<Lane>};
   } else {
-    return {.spread = spread<Lane>, .narrow = narrow<Lane>};
+    return {.spread = spread<Lane>, .gather = gather<false>, .narrow = narrow<Lane>};
   }
 }
 
@@ -46,6 +49,7 @@ constexpr Kernels make_kernels() {
   });
   kernels.by_lane = {column_kernels<std::uint8_t>(), column_kernels<std::uint16_t>(),
                      column_kernels<std::uint32_t>(), column_kernels<std::uint64_t>()};
+  kernels.gather_widening = {gather<false>, gather<true>};
   kernels.strictly_ascends = strictly_ascends;
   kernels.count_valid = count_valid;
   kernels.rank_rows = rank_rows;

@@ -48,26 +48,29 @@ template <class Layout, std::size_t kLength = 2, class Take>
   }
 }
 
-/// Takes `count` values that surely lie within the input, and returns how many it left.
+/// Takes all but the last few of `count` values that surely lie within the input, or stops at a bad
+/// one. Returns how many it left.
 template <class Layout, class Take>
 [[gnu::always_inline]] inline std::size_t take_predictable(const std::uint8_t*& in,
                                                            std::size_t count, Take& take) {
   constexpr std::uint8_t kTwoByteLead = encoding_of<Layout>(Layout::least(2))[0];
-  do {
-    if constexpr (!kIsText<Layout>) {
-      // One-byte values are so cheap that a jump back after each would double their time.
-#pragma GCC unroll 4
-      while (*in < kTwoByteLead) {
-        if (!take(std::uint64_t{*in} << 56, FixedLength<1>{})) return count;
-        ++in;
-        if (--count == 0) return 0;
-      }
-    }
-  } while (take_branching<Layout>(in, take) && --count != 0);
+  const auto take_byte = [&]() __attribute__((always_inline)) {
+    if (*in >= kTwoByteLead || !take(std::uint64_t{*in} << 56, FixedLength<1>{})) return false;
+    ++in;
+    --count;
+    return true;
+  };
+  while (count > 4) {
+    // One-byte values are so cheap that a jump back after each would double their time.
+    if (!kIsText<Layout> && take_byte() && take_byte() && take_byte() && take_byte()) continue;
+    if ((!kIsText<Layout> && *in < kTwoByteLead) || !take_branching<Layout>(in, take)) break;
+    --count;
+  }
   return count;
 }
 
-/// Calls `take(word, length)` for up to `wanted` values, until it returns false. `word` starts with
+/// Calls `take(word, length)` for up to `wanted` values, until it returns false, which it must
+/// do without changing anything. `word` starts with
 /// the value's raw number, and anything may follow that. Stops before a value that is cut short.
 template <class Layout, class Take>
 [[gnu::always_inline]] inline Progress read_each(Bytes in, std::size_t wanted, Take take) {
@@ -103,10 +106,10 @@ template <class Layout, class Take>
     // One bound serves for as many values as are sure to lie within the input.
     std::size_t stretch = std::min(left, strategy.branching_values());
     while (const std::size_t count = std::min(stretch, bytes_left() / kStepReach)) {
-      stretch -= count;
-      const std::size_t untaken = take_predictable<Layout>(next, count, take);
-      left -= count - untaken;
-      if (untaken != 0) return progress();
+      const std::size_t taken = count - take_predictable<Layout>(next, count, take);
+      if (taken == 0) break;
+      left -= taken;
+      stretch -= taken;
     }
   }
   return progress();

@@ -117,7 +117,7 @@ struct Kernels : ByLane<ColumnKernels, std::uint8_t, std::uint16_t, std::uint32_
   std::array<FormatKernels, kFormats.size()> formats;
   /// Where one row in this many is wanted, or more, decoding all values into 64 bits is quicker
   /// than `select`.
-  std::size_t dense_wide_rows_every = 24;
+  std::size_t dense_wide_rows_every = 0;
   /// For unsigned values, then for signed ones.
   std::array<Gather<std::uint32_t, std::uint64_t>, 2> gather_widening{};
   bool (*strictly_ascends)(Rows rows) = nullptr;

@@ -175,7 +175,7 @@ class Run {
 
   HWY_INLINE RawValues<Tag<Lane>> next(std::size_t /*first*/) {
     const auto raw = And(pick_bytes<Codec, Lane>(in_, sources_), mask_);
-    prefetch_ahead(in_);
+    prefetch_ahead(in_, run_prefetch_distance(stride_ / kLanes<Tag<Lane>>));
     in_ += stride_;
     return {raw, addend_, span_};
   }

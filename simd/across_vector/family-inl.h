@@ -27,14 +27,14 @@ struct Family {
   static constexpr std::size_t kLongestRunBytes = 20480;
   static constexpr std::size_t kSpareTags = kVectorBytes;
 
-  static constexpr std::size_t kRunCost = 256;
-  static constexpr std::size_t kShortValueSpeedUp = 1;
-  static constexpr std::size_t kSmallestWindow = 256;
+  static constexpr std::size_t kRunCost = 160;
+  static constexpr std::size_t kShortValueSpeedUp = 3;
+  static constexpr std::size_t kSmallestWindow = 128;
   /// Each window waits once for stage 1's long chain of permutes, so they are large from the start.
   static constexpr std::size_t kFirstWindow = 2048;
   static constexpr std::size_t kLargestWindow = 2048;
 
-  /// Its mixed path is quick on short values too.
+  /// Its stage 1 has a shortcut of its own for short values.
   template <class Layout, Checks kChecks, class... Arguments>
   static Progress take_shortcut(const Arguments&... /*arguments*/) {
     return {};

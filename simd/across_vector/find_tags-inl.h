@@ -15,6 +15,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
+inline constexpr std::size_t kPrefetchDistance = 2048;
+
 /// How far stage 1 has got.
 struct TagCursor {
   std::size_t at = 0;     ///< The next vector.
@@ -30,7 +32,7 @@ HWY_INLINE TagCursor list_by_masks(const std::uint8_t* in, std::size_t size, std
   auto [at, entry, count] = from;
   std::uint64_t hidden = scalar::detail::low_bits(entry);
   for (; at < size && count < wanted; at += kVectorBytes) {
-    prefetch_ahead(in + at);
+    prefetch_ahead(in + at, kPrefetchDistance);
     const auto lead_tags = classify<Layout, kChecks>(in + at).tags;
     const std::uint64_t long_leads = in_general_register(mask_bits(d, Ne(lead_tags, Zero(d))));
     const Starts starts = find_starts(long_leads, hidden);
@@ -84,7 +86,7 @@ HWY_INLINE TagCursor list_by_jumps(const std::uint8_t* in, std::size_t size, std
     // Classifying one vector ahead shortens the chain of dependent operations in each pass.
     const Leads leads = ahead;
     ahead = classify<Layout, kChecks>(in + at + kVectorBytes);
-    prefetch_ahead(in + at);
+    prefetch_ahead(in + at, kPrefetchDistance);
     const auto next = Add(after_here, leads.extra);
     auto jump = Max(next, here);
     auto starts = entry;

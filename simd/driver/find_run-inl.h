@@ -47,7 +47,8 @@ HWY_NOINLINE std::size_t find_run(const std::uint8_t* in, std::size_t length, st
   std::size_t end = first_misfit(misfits_at(0), 0);
   std::size_t at = stride;
   for (; end == kNone && at + 3 * stride < size; at += 4 * stride) {
-    for (std::size_t line = 0; line < 4 * kVectorBytes; line += 64) prefetch_ahead(in + at + line);
+    for (std::size_t line = 0; line < 4 * kVectorBytes; line += 64)
+      prefetch_ahead(in + at + line, run_prefetch_distance(length));
     const std::array misfits{misfits_at(at), misfits_at(at + stride), misfits_at(at + 2 * stride),
                              misfits_at(at + 3 * stride)};
     if (HWY_LIKELY(all_zero(d, Or(Or(misfits[0], misfits[1]), Or(misfits[2], misfits[3])))))

@@ -19,10 +19,11 @@ class PathChoice {
  public:
   bool run_is_worthwhile(std::size_t length, std::size_t count) {
     const std::size_t saving = count * length / (length <= 2 ? Family::kShortValueSpeedUp : 1);
-    if (balance_ + saving < Family::kRunCost) return false;
-    balance_ = std::min(balance_ + saving - Family::kRunCost, kGreatestBalance);
-    window_ = Family::kSmallestWindow;
-    return true;
+    const bool is_worthwhile = balance_ + saving >= Family::kRunCost;
+    // Even a few long values of one length hint at more, where a large window would cost dearly.
+    if (is_worthwhile || (length > 4 && count >= 4)) window_ = Family::kSmallestWindow;
+    if (is_worthwhile) balance_ = std::min(balance_ + saving - Family::kRunCost, kGreatestBalance);
+    return is_worthwhile;
   }
 
   /// Mixed windows grow while nothing better is found.

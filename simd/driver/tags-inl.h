@@ -40,6 +40,9 @@ HWY_INLINE hn::Vec<D> where_infinite(D d, hn::Vec<D> leads) {
   }
 }
 
+/// The longer a run's values, the faster its bytes go by.
+constexpr std::size_t run_prefetch_distance(std::size_t length) { return 1024 * (length + 1); }
+
 /// Where the last of the tagged values ends, and how many there are.
 struct Tagged {
   std::size_t end;

@@ -82,7 +82,7 @@ class UsedBits {
  public:
   HWY_INLINE explicit UsedBits(const Lane* in) : bits_(Zero(Tag<Lane>{})) {
     const Tag<Lane> d;
-    HWY_UNROLL(16)
+    HWY_UNROLL(8)
     for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
       const auto values = LoadU(d, in + i);
       bits_ = Or(bits_, kIsSigned<Codec> ? Xor(values, Add(values, values)) : values);

@@ -74,9 +74,8 @@ HWY_INLINE std::uint64_t in_general_register(std::uint64_t bits) {
 
 /// Asks for input that a later window will read. The stages take turns, so the hardware's own
 /// prefetching would rest during stage 2. A prefetch cannot fault, wherever it points.
-HWY_INLINE void prefetch_ahead(const void* in) {
-  constexpr std::uintptr_t kDistance = 4096;
-  const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(in) + kDistance;
+HWY_INLINE void prefetch_ahead(const void* in, std::size_t distance = 4096) {
+  const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(in) + distance;
   // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not be moved past its array
   __builtin_prefetch(reinterpret_cast<const void*>(address));
 }

@@ -50,6 +50,7 @@ constexpr Kernels make_kernels() {
   kernels.by_lane = {column_kernels<std::uint8_t>(), column_kernels<std::uint16_t>(),
                      column_kernels<std::uint32_t>(), column_kernels<std::uint64_t>()};
   kernels.gather_widening = {gather<false>, gather<true>};
+  kernels.dense_wide_rows_every = 24;
   kernels.strictly_ascends = strictly_ascends;
   kernels.count_valid = count_valid;
   kernels.rank_rows = rank_rows;

@@ -10,7 +10,8 @@ install(DIRECTORY scalar/include/ lib/include/ TYPE INCLUDE)
 install(EXPORT leadbyte-targets NAMESPACE leadbyte:: DESTINATION ${package_dir})
 configure_package_config_file(cmake/leadbyte-config.cmake.in leadbyte-config.cmake
   INSTALL_DESTINATION ${package_dir})
-write_basic_package_version_file(leadbyte-config-version.cmake COMPATIBILITY AnyNewerVersion)
+# As the soname has it: a program keeps working with any later release of its major version.
+write_basic_package_version_file(leadbyte-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES
   ${PROJECT_BINARY_DIR}/leadbyte-config.cmake
   ${PROJECT_BINARY_DIR}/leadbyte-config-version.cmake
@@ -42,7 +43,7 @@ endif()
 
 if(PROJECT_IS_TOP_LEVEL)
   install(FILES README.md TYPE DOC)
-  install(DIRECTORY docs TYPE DOC)
+  install(DIRECTORY docs examples TYPE DOC PATTERN CMakeLists.txt EXCLUDE)
   set(CPACK_GENERATOR TGZ DEB)
   set(CPACK_PACKAGE_CONTACT "The leadbyte project")
   set(CPACK_STRIP_FILES ON)

@@ -30,6 +30,7 @@ add_library(leadbyte
   scalar/reference/decode.cc
   scalar/reference/encode.cc
   scalar/reference/rows.cc
+  scalar/reference/scan.cc
   scalar/zappy/decode.cc
   scalar/zappy/encode.cc
   lib/c_api/arrays.cc

@@ -8,31 +8,37 @@
 namespace leadbyte {
 namespace {
 
-/// Decodes the integers that the reals are written as, then joins them.
+/// Decodes the integers that some reals are written as into `integers`, then joins them in `out`,
+/// which may start at the same place.
+Progress decode_real_chunk(const Kernels& kernels, Format format, Bytes in,
+                           std::span<std::uint64_t> integers, std::span<std::uint64_t> out) {
+  const Parts parts = parts_of(format);
+  const auto whole_groups = [](std::size_t count) { return count - count % simd::kRealGroup; };
+  const std::size_t wanted = whole_groups(std::min(out.size(), integers.size() / parts.per_value));
+  Progress read = kernels.of(parts.format)
+                      .on<std::uint64_t>()
+                      .decode(in, integers.first(wanted * parts.per_value));
+  const std::size_t count = whole_groups(read.values / parts.per_value);
+  // Each integer has one encoding, so those left over can be given back.
+  for (std::size_t i = count * parts.per_value; i < read.values; ++i) {
+    read.bytes -= parts.format == Format::ubnatural
+                      ? scalar::UBNatural::encoded_length(integers[i])
+                      : scalar::UBInteger::encoded_length(static_cast<std::int64_t>(integers[i]));
+  }
+  const bool is_exact = kernels.of(format).make_reals(integers.data(), out.first(count));
+  return is_exact ? Progress{read.bytes, count} : Progress{};
+}
+
+/// The integers go where the reals will be, which saves stack, until too little is left of that.
 [[gnu::noinline]] Progress decode_reals(const Kernels& kernels, Format format, Bytes in,
                                         std::span<std::uint64_t> out) {
   if (kernels.of(format).make_reals == nullptr) return {};
-  const Parts parts = parts_of(format);
-  alignas(64) std::array<std::uint64_t, 512> integers;
-  const auto whole_groups = [](std::size_t count) { return count - count % simd::kRealGroup; };
-  return in_chunks(
-      out.size(), integers.size() / parts.per_value, [&](Progress done, std::size_t most) {
-        Progress read = kernels.of(parts.format)
-                            .on<std::uint64_t>()
-                            .decode(in.subspan(done.bytes),
-                                    {integers.data(), whole_groups(most) * parts.per_value});
-        const std::size_t count = whole_groups(read.values / parts.per_value);
-        // Each integer has one encoding, so those left over can be given back.
-        for (std::size_t i = count * parts.per_value; i < read.values; ++i) {
-          read.bytes -=
-              parts.format == Format::ubnatural
-                  ? scalar::UBNatural::encoded_length(integers[i])
-                  : scalar::UBInteger::encoded_length(static_cast<std::int64_t>(integers[i]));
-        }
-        const bool is_exact =
-            kernels.of(format).make_reals(integers.data(), out.subspan(done.values, count));
-        return is_exact ? Progress{read.bytes, count} : Progress{};
-      });
+  alignas(64) std::array<std::uint64_t, 192> spare;
+  return in_chunks(out.size(), 2048, [&](Progress done, std::size_t most) {
+    const std::span<std::uint64_t> room = out.subspan(done.values, most);
+    return decode_real_chunk(kernels, format, in.subspan(done.bytes),
+                             most > spare.size() ? room : std::span<std::uint64_t>{spare}, room);
+  });
 }
 
 /// `sum` is empty for a plain array.

@@ -36,7 +36,7 @@ Result add_up(Format format, Bytes in, std::size_t values, std::uint64_t& sum) {
 }
 
 [[gnu::noinline]] Result validate_reals(Format format, Bytes in) {
-  alignas(64) std::array<double, 512> discarded;
+  alignas(64) std::array<double, 1024> discarded;
   Result total;
   while (total && total.bytes < in.size()) {
     total = after({total.bytes, total.values}, decode(format, in.subspan(total.bytes), discarded));

@@ -74,14 +74,17 @@ struct FormatKernels : ByLane<CodingKernels, std::uint32_t, std::uint64_t> {
   /// to `end_row`, which lies past the rows.
   Selection (*select)(Bytes in, std::size_t first_row, std::size_t end_row, Rows rows,
                       std::uint8_t* out) = nullptr;
-  /// Makes doubles from the integers that they are written as. False if one is inexact.
+  /// Makes doubles from the integers that they are written as. False if one is inexact. `out` may
+  /// start where `parts` does.
   bool (*make_reals)(const std::uint64_t* parts, std::span<std::uint64_t> out) = nullptr;
 };
 
 /// The size of the buffer that a gather reads, and how many more values it may load. That is 8 KB
 /// at most, and less where decoding needs a second buffer.
 template <class Lane>
-inline constexpr std::size_t kGatherValues = sizeof(Lane) == 4 ? 2048 : 1024;
+inline constexpr std::size_t kGatherValues = sizeof(Lane) == 4   ? 2048
+                                             : sizeof(Lane) == 2 ? 512
+                                                                 : 1024;
 inline constexpr std::size_t kGatherOverread = 32;
 
 /// out[i] = values[rows[i] - first_row] for the leading rows that lie before `end_row`, which it

@@ -2,15 +2,17 @@
 # coverage.sh BUILD: runs the tests, and lists the library's lines that none reached.
 set -euo pipefail
 build=$1
-programs=("$build/tests/leadbyte_tests" "$build/tests/c_api")
+programs=("$build/tests/leadbyte_tests" "$build/tests/c_api" "$build/tests/released_c_api")
 
 LLVM_PROFILE_FILE=$build/0.profraw "${programs[0]}" --test-suite-exclude='large,command*' | tail -n 3
 LLVM_PROFILE_FILE=$build/1.profraw "${programs[1]}"
-llvm-profdata merge "$build"/[01].profraw -o "$build/all.profdata"
+LLVM_PROFILE_FILE=$build/2.profraw "${programs[2]}"
+llvm-profdata merge "$build"/[012].profraw -o "$build/all.profdata"
 # The export sums each line over all targets and instantiations. Code that builds tables runs in
 # the compiler, where nothing counts it.
 llvm-cov export --format=lcov --instr-profile="$build/all.profdata" "${programs[0]}" \
-  --object "${programs[1]}" --ignore-filename-regex='(_tables|/forms|_config)\.h$' scalar simd lib |
+  --object "${programs[1]}" --object "${programs[2]}" \
+  --ignore-filename-regex='(_tables|/forms|/lengths|_config)\.h$' scalar simd lib |
   awk -F '[:,]' -v root="$PWD/" '
     $1 == "SF" { file = substr($0, 4 + length(root)); split(file, parts, "/"); folder = parts[1] }
     $1 == "DA" { lines[folder]++; if ($3 > 0) reached[folder]++; else print file ":" $2 ": not reached" }

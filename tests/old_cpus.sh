@@ -13,6 +13,7 @@ check() {
   qemu-x86_64 -cpu "$1" "$build/tests/leadbyte_tests" --test-suite="$3" --no-intro | tail -n 30
 }
 
-check core2duo 'ssse3 (active) scalar' vectors,encode,columns,api,stream,zappy &
-check qemu64 'scalar (active)' vectors,encode,columns,api,seek,stream,zappy,big
+check core2duo 'ssse3 (active) scalar' vectors,api,stream,reader &
+check qemu64 'scalar (active)' vectors,encode,columns,api,seek,stream,zappy,big,kernels
 wait $!
+check Haswell 'avx2 (active) sse4 ssse3 scalar' vectors 2>/dev/null

@@ -28,6 +28,42 @@ TEST_SUITE("stream") {
     });
   }
 
+  TEST_CASE("skipping in chunks stops where step_over stops, and feeding goes on from there") {
+    for_each_good_and_bad_stream(600, [](Format format, Bytes stream, Random& random) {
+      for (const Coding coding : codings_of(format)) {
+        set_target(targets()[random() % targets().size()]);
+        const EncodedColumn column{format, stream, coding};
+        const std::size_t wanted = random() % 650;
+        const SeekResult expected = step_over(column, {}, wanted);
+        StreamDecoder decoder{format, coding};
+        Bytes rest = stream;
+        Result passed;
+        while (passed && decoder.index() < wanted && !rest.empty()) {
+          const Bytes chunk = rest.first(std::min(rest.size(), between(random, 0, 300)));
+          passed = decoder.skip(chunk, wanted - static_cast<std::size_t>(decoder.index()));
+          rest = rest.subspan(passed.bytes);
+        }
+        // Only a step over a number beyond the decoder's limit depends on the cuts.
+        const Result next =
+            skip(format, stream.subspan(static_cast<std::size_t>(decoder.offset())), 1);
+        if (!passed &&
+            (next.error == Error::truncated || next.bytes >= StreamDecoder::kLongestValue))
+          continue;
+        REQUIRE(decoder.offset() == expected.at.offset);
+        REQUIRE(decoder.index() == expected.at.row);
+        REQUIRE(decoder.finish() == expected.error);
+        if (!expected) continue;
+        with_wide_type(format, [&]<class T>(T) {
+          std::array<T, 3> fed{};
+          std::array<T, 3> read{};
+          const std::size_t count = decoder.feed(rest, fed).values;
+          REQUIRE(count == decode_from(column, expected.at, read).values);
+          REQUIRE(std::equal(fed.data(), fed.data() + count, read.data()));
+        });
+      }
+    });
+  }
+
   TEST_CASE("a value over the limit is refused before its end, wherever the cuts fall") {
     Buffer endless = from_hex("0506ffc00000");
     endless.resize(2 + StreamDecoder::kLongestValue);

@@ -17,7 +17,7 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 
 /// How many of the next values have this length and pass the checks, up to `most`.
 template <class Layout, Checks kChecks>
-HWY_NOINLINE std::size_t find_run(const std::uint8_t* in, std::size_t length, std::size_t most) {
+HWY_INLINE std::size_t find_run(const std::uint8_t* in, std::size_t length, std::size_t most) {
   if constexpr (kChecks.infinities != 0) {
     // Only one-byte values can be infinite.
     if (length != 1) return find_run<Layout, Checks{}>(in, length, most);

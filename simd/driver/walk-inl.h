@@ -23,15 +23,28 @@
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
+/// FlexDelta's digits take stack, so its windows are smaller.
+template <Checks kChecks>
+inline constexpr std::size_t kLargestWindow = Family::kLargestWindow / (kChecks.digits ? 2 : 1);
+
+/// How many values of the first one's length start in[0, size), if they are worth the run path.
+template <class Layout, Checks kChecks>
+HWY_NOINLINE std::size_t worthwhile_run(const std::uint8_t* in, std::size_t size, std::size_t room,
+                                        PathChoice<Family>& choice) {
+  const std::size_t length = kLengths<Layout>[*in];
+  const std::size_t most = std::min(whole_values(std::min(size, Family::kLongestRunBytes), length),
+                                    round_down(room, Family::kRunMultiple));
+  const std::size_t found = find_run<Layout, kChecks>(in, length, most);
+  return found != 0 && (choice.run_is_worthwhile(length, found) || found == most) ? found : 0;
+}
+
 template <class Layout, Checks kChecks, class Consumer>
 HWY_INLINE Progress take_run(const Family::Input& source, std::size_t room,
                              PathChoice<Family>& choice, Consumer& consumer) {
+  const std::size_t found =
+      worthwhile_run<Layout, kChecks>(source.next(), source.usable(), room, choice);
+  if (found == 0) return {};
   const std::size_t length = kLengths<Layout>[*source.next()];
-  const std::size_t usable = std::min(source.usable(), Family::kLongestRunBytes);
-  const std::size_t most =
-      std::min(whole_values(usable, length), round_down(room, Family::kRunMultiple));
-  const std::size_t found = find_run<Layout, kChecks>(source.next(), length, most);
-  if (found == 0 || !(choice.run_is_worthwhile(length, found) || found == most)) return {};
   const std::size_t count = consumer.run(source.next(), length, found);
   return {count * length, count};
 }
@@ -40,7 +53,8 @@ template <class Layout, Checks kChecks, class Consumer>
 HWY_INLINE Progress take_mixed(const Family::Input& source, std::size_t wanted,
                                Consumer& consumer) {
   alignas(kVectorBytes) std::array<std::uint8_t, Family::kLargestWindow + Family::kSpareTags> tags;
-  constexpr std::size_t kDigitRoom = Family::kLargestWindow * Layout::kMaxLength + 4 * kVectorBytes;
+  constexpr std::size_t kDigitRoom =
+      kLargestWindow<kChecks> * Layout::kMaxLength + 4 * kVectorBytes;
   alignas(kVectorBytes) std::array<std::uint8_t, kChecks.digits ? kDigitRoom : 1> digits;
   const Tagged tagged = find_tags<Layout, kChecks>(source.next(), source.usable(), wanted,
                                                    tags.data(), digits.data());
@@ -72,8 +86,8 @@ HWY_INLINE Progress walk(Bytes in, std::size_t wanted, Consumer& consumer) {
       }
     }
     if (step.values == 0) {
-      const std::size_t window =
-          std::min(choice.next_window(), round_down(room, Family::kWindowMultiple));
+      const std::size_t window = std::min({choice.next_window(), kLargestWindow<kChecks>,
+                                           round_down(room, Family::kWindowMultiple)});
       step = take_mixed<Layout, kChecks>(source, window, consumer);
       shortcut_gave_up = false;
     }

@@ -94,10 +94,10 @@ HWY_INLINE Progress decode_and_feed(Decoder<Lane> decode, Bytes in, const Room& 
 }
 
 /// As above, for up to `wanted` values that pass through 64 bits on the stack.
-template <class Sink>
+template <std::size_t kChunkValues, class Sink>
 HWY_NOINLINE Progress feed_wide(Decoder<std::uint64_t> decode, Bytes in, std::size_t wanted,
                                 Sink& sink) {
-  alignas(64) std::array<std::uint64_t, 1024> chunk;
+  alignas(64) std::array<std::uint64_t, kChunkValues> chunk;
   const auto room = [&](std::size_t done) {
     return std::span{chunk}.first(std::min(chunk.size(), wanted - done));
   };
@@ -128,13 +128,14 @@ struct Decoders {
     const Progress done = sum_in_place(decode<Lane>, in, out, sink);
     if (sizeof(Lane) == 8 || out.size() - done.values < kQuad) return done;
     // A sum can fit 32 bits although its delta does not, as after a fall in an unsigned format.
-    return done +
-           feed_wide(decode<std::uint64_t>, in.subspan(done.bytes), out.size() - done.values, sink);
+    // The chunks are small, since the caller may have a buffer of its own on the stack.
+    return done + feed_wide<128>(decode<std::uint64_t>, in.subspan(done.bytes),
+                                 out.size() - done.values, sink);
   }
 
   static Progress add_up(Bytes in, std::size_t values, std::uint64_t& sum) {
     AddUp<false> sink;
-    const Progress done = feed_wide(decode<std::uint64_t>, in, values, sink);
+    const Progress done = feed_wide<1024>(decode<std::uint64_t>, in, values, sink);
     sum += sink.total();
     return done;
   }

@@ -109,7 +109,7 @@ struct Decoders {
 };
 
 template <class Layout>
-Progress skip(Bytes in, std::size_t values) {
+[[gnu::noinline]] Progress skip(Bytes in, std::size_t values) {
   return read_each<Layout>(in, values, [](std::uint64_t, auto) { return true; });
 }
 

@@ -1,6 +1,7 @@
-// Decodes a column, on a vector target.
+// Decodes a column, on a vector target, and names that.
 #include <leadbyte/leadbyte.h>
 
+#include <cstdio>
 #include <numeric>
 
 int main() {
@@ -13,5 +14,6 @@ int main() {
                          again == values;
   const bool streams =
       leadbyte::StreamDecoder{leadbyte::Format::varlen}.feed(bytes, again).values == values.size();
+  std::puts(leadbyte::active_target().data());
   return came_back && streams && leadbyte::active_target() != "scalar" ? 0 : 1;
 }

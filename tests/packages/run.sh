@@ -44,6 +44,17 @@ mkdir tarball
 tar -xf packed/*.tar.gz -C tarball --strip-components=1
 tarball/bin/leadbyte --version
 use_installed tarball --static
+# Every link of the installed manual leads somewhere.
+find tarball -name '*.md' | while read -r page; do
+  { grep -oP '\]\(\K[^)#:]+(?=[#)])' "$page" || true; } | while read -r link; do
+    [[ -e ${page%/*}/$link ]] || { echo "packages: $page links to $link" >&2 && false; }
+  done
+done
+# A request for the next major version is refused, and so would a 0.x request be by that version.
+if configure newer -DCMAKE_PREFIX_PATH="$work/tarball" -DWANTED=1.0 2>/dev/null; then false; fi
+cp -r tarball future
+sed -i -E 's/"0\.[0-9]+\.[0-9]+"/"2.0.0"/' "$(find future -name leadbyte-config-version.cmake)"
+if configure older -DCMAKE_PREFIX_PATH="$work/future" 2>/dev/null; then false; fi
 dpkg-deb --extract packed/*.deb deb
 use_installed deb/usr
 
@@ -57,9 +68,10 @@ git -C source -c user.name=test -c user.email=test@localhost commit -qm snapshot
 configure nested -DSUBDIRECTORY="$work/source"
 check_no_leaks nested
 configure fetched -DGIT_URL="file://$work/source" -DCMAKE_DISABLE_FIND_PACKAGE_hwy=ON \
-  -DBUILD_SHARED_LIBS=ON -DLEADBYTE_INSTALL=ON
+  -DLEADBYTE_DISABLED_TARGETS="avx512;avx2" -DBUILD_SHARED_LIBS=ON -DLEADBYTE_INSTALL=ON
 check_no_leaks fetched
 build_and_run fetched
+[[ $(fetched/consumer) != *avx* ]]
 echo "packages: FetchContent works"
 
 cmake --install fetched --prefix installed >>log
@@ -70,4 +82,6 @@ readelf -d "$library" | grep -q 'SONAME.*libleadbyte\.so\.0'
 nm -DC --defined-only "$library" | cut -c20- >exported
 awk '!/^leadbyte(::|_)/ || /simd|generic|detail|carry/ { print "exported: " $0; leaks = 1 }
   END { exit leaks }' exported
+missing=$(nm -D --defined-only "$library" | cut -c20- | grep -vxFf - "$checkout/tests/released/symbols.txt" || true)
+[[ -z $missing ]] || { echo "packages: no longer exported: $missing" >&2 && false; }
 echo "packages: the shared library exports $(wc -l <exported) symbols, all of the API"

@@ -1,9 +1,12 @@
-// A host program that has narrowed its own Highway dispatch keeps its choice.
+// A host program that has narrowed its own Highway dispatch keeps its choice, and we leave out
+// the targets that it has disabled.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "tests/programs/host_dispatch.cc"
 #include <hwy/foreach_target.h>
 
 #include <hwy/highway.h>
+
+#include <algorithm>
 
 #include "leadbyte/leadbyte.h"
 
@@ -21,7 +24,7 @@ int main() {
   constexpr int kSkipped = 77;
   const std::int64_t best = host::target();
   if (best == HWY_STATIC_TARGET) return kSkipped;
-  hwy::DisableTargets(best);
+  hwy::DisableTargets(best | HWY_SSE4);
   const std::int64_t narrowed = host::target();
 
   const std::vector<std::uint8_t> bytes(100);
@@ -29,6 +32,13 @@ int main() {
     if (!leadbyte::set_target(target) || !leadbyte::validate(leadbyte::Format::ilint, bytes)) {
       return 1;
     }
+  }
+  const auto is_listed = [](std::string_view name) {
+    return std::ranges::count(leadbyte::targets(), name) != 0;
+  };
+  if (is_listed("sse4") || (best == HWY_AVX2 && is_listed("avx2")) ||
+      (best < HWY_AVX2 && !is_listed("avx2")) || (best <= HWY_SSE4 && !is_listed("ssse3"))) {
+    return 1;
   }
   return narrowed != best && host::target() == narrowed ? 0 : 1;
 }

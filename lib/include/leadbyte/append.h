@@ -3,6 +3,8 @@
 // std::bad_alloc.
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include <array>
 #include <type_traits>
 #include <vector>
@@ -70,3 +72,5 @@ Result append_encoded_delta(Format format, const Values& values, std::vector<std
 }
 
 }  // namespace leadbyte
+
+#include "leadbyte/detail/epilogue.h"

@@ -10,6 +10,8 @@
 // Input and output must not overlap.
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include "leadbyte/detail/typed_overloads.h"
 #include "leadbyte/values.h"
 
@@ -79,3 +81,5 @@ Result spread(Slots&& slots, Validity validity) noexcept {
 LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DECLARE_ARRAY_CALLS)
 
 }  // namespace leadbyte
+
+#include "leadbyte/detail/epilogue.h"

@@ -1,6 +1,8 @@
 // The whole numeric API. Zappy is in <leadbyte/zappy.h>, and the C API in <leadbyte/c_api.h>.
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include "leadbyte/append.h"
 #include "leadbyte/arrays.h"
 #include "leadbyte/big.h"
@@ -12,3 +14,5 @@
 #include "leadbyte/targets.h"
 #include "leadbyte/types.h"
 #include "leadbyte/version.h"
+
+#include "leadbyte/detail/epilogue.h"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include "leadbyte/column.h"
 #include "leadbyte/export.h"
 #include "leadbyte/values.h"
@@ -61,3 +63,5 @@ class ColumnReader {
 };
 
 }  // namespace leadbyte
+
+#include "leadbyte/detail/epilogue.h"

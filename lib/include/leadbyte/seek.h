@@ -4,6 +4,8 @@
 // outside it, is `invalid_argument`. Other damage gives wrong answers, but never a stray access.
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include <concepts>
 #include <type_traits>
 #include <vector>
@@ -109,3 +111,5 @@ LEADBYTE_API ColumnPart part_of(const EncodedColumn& column, SeekIndex index, st
                                 std::size_t parts) noexcept;
 
 }  // namespace leadbyte
+
+#include "leadbyte/detail/epilogue.h"

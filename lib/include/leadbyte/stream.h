@@ -1,5 +1,7 @@
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include <array>
 
 #include "leadbyte/export.h"
@@ -63,3 +65,5 @@ class StreamDecoder {
 };
 
 }  // namespace leadbyte
+
+#include "leadbyte/detail/epilogue.h"

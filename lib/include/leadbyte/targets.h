@@ -1,6 +1,8 @@
 // Which instruction set the array calls use. All targets give the same results.
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include <span>
 #include <string_view>
 
@@ -20,3 +22,5 @@ LEADBYTE_API std::string_view active_target() noexcept;
 LEADBYTE_API bool set_target(std::string_view name) noexcept;
 
 }  // namespace leadbyte
+
+#include "leadbyte/detail/epilogue.h"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include <string_view>
 
 #include "leadbyte/export.h"
@@ -10,3 +12,5 @@ namespace leadbyte {
 LEADBYTE_API std::string_view version() noexcept;
 
 }  // namespace leadbyte
+
+#include "leadbyte/detail/epilogue.h"

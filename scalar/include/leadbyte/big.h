@@ -1,6 +1,9 @@
 // One `ubnatural` or `ubinteger` of any size, as a sign and a big-endian magnitude: the form that
-// mpz_import and boost::multiprecision::import_bits take. Time is linear in the value's length.
+// mpz_import and boost::multiprecision::import_bits take. Zero's magnitude is empty, which
+// import_bits must not be given. Time is linear in the value's length.
 #pragma once
+
+#include "leadbyte/detail/prologue.h"
 
 #include "leadbyte/scalar/big_form.h"
 #include "leadbyte/types.h"
@@ -69,3 +72,5 @@ constexpr BigResult encode_big(Format format, bool negative, Bytes magnitude,
 }
 
 }  // namespace leadbyte
+
+#include "leadbyte/detail/epilogue.h"

@@ -1,6 +1,8 @@
 // A column, and a place in one.
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include "leadbyte/types.h"
 
 namespace leadbyte {
@@ -23,3 +25,5 @@ struct SeekEntry {
 };
 
 }  // namespace leadbyte
+
+#include "leadbyte/detail/epilogue.h"

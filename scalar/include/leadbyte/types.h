@@ -1,6 +1,8 @@
 // The vocabulary that every call shares: formats, errors and results.
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include <array>
 #include <concepts>
 #include <cstddef>
@@ -169,3 +171,5 @@ constexpr std::optional<Format> parse_format(std::string_view text) noexcept {
 }
 
 }  // namespace leadbyte
+
+#include "leadbyte/detail/epilogue.h"

@@ -1,6 +1,8 @@
 // Arrays of any element type, so that one declaration of a call serves them all.
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include <concepts>
 #include <ranges>
 
@@ -80,3 +82,5 @@ char, signed char, unsigned char, std::byte > Bytes view_bytes(const Buffer& buf
 }
 
 }  // namespace leadbyte
+
+#include "leadbyte/detail/epilogue.h"

@@ -4,6 +4,8 @@
 // Time is linear in the input. Input and output must not overlap.
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include <string>
 #include <string_view>
 
@@ -69,3 +71,5 @@ inline Result append_decoded(std::string_view message, std::string& out) {
 }
 
 }  // namespace leadbyte::zappy
+
+#include "leadbyte/detail/epilogue.h"

@@ -1,6 +1,8 @@
 // UBNumber's forms of any size, seen one byte at a time from the least significant end.
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include "leadbyte/scalar/ubnatural.h"
 
 namespace leadbyte::scalar::detail {
@@ -101,3 +103,5 @@ constexpr bool make_payload(BigForm form, bool negative, Bytes magnitude, Take t
 }
 
 }  // namespace leadbyte::scalar::detail
+
+#include "leadbyte/detail/epilogue.h"

@@ -8,6 +8,8 @@
 //   encode(value, out)   writes nothing unless the value fits whole
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include <cstddef>
 #include <cstdint>
 
@@ -60,3 +62,5 @@ constexpr Extent extent_within(Bytes in, std::size_t length) noexcept {
 
 }  // namespace detail
 }  // namespace leadbyte::scalar
+
+#include "leadbyte/detail/epilogue.h"

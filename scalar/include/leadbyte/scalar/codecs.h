@@ -1,6 +1,8 @@
 // All the one-value codecs, and the way from a Format to its codec.
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include "leadbyte/scalar/flexdelta.h"
 #include "leadbyte/scalar/ilint.h"
 #include "leadbyte/scalar/ubinteger.h"
@@ -31,3 +33,5 @@ constexpr auto with_codec(Format format, Visitor visit) {
 }
 
 }  // namespace leadbyte::scalar
+
+#include "leadbyte/detail/epilogue.h"

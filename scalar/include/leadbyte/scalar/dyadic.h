@@ -2,6 +2,8 @@
 // no floating-point mode or compiler flag has any effect.
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include <bit>
 #include <optional>
 
@@ -54,3 +56,5 @@ constexpr std::optional<double> to_double(Dyadic number) noexcept {
 }
 
 }  // namespace leadbyte::scalar::detail
+
+#include "leadbyte/detail/epilogue.h"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include <algorithm>
 #include <array>
 
@@ -82,3 +84,5 @@ struct FlexDelta {
 };
 
 }  // namespace leadbyte::scalar
+
+#include "leadbyte/detail/epilogue.h"

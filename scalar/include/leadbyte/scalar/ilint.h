@@ -1,5 +1,7 @@
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include <bit>
 
 #include "leadbyte/scalar/codec.h"
@@ -79,3 +81,5 @@ struct ILIntSigned {
 };
 
 }  // namespace leadbyte::scalar
+
+#include "leadbyte/detail/epilogue.h"

@@ -2,6 +2,8 @@
 // what is correct: every target gives the same results and values on any bytes.
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include "leadbyte/column.h"
 #include "leadbyte/detail/typed_overloads.h"
 #include "leadbyte/values.h"
@@ -40,3 +42,5 @@ LEADBYTE_API Result read_batch(const EncodedColumn& column, SeekEntry& at,
                                const Batch& batch) noexcept;
 
 }  // namespace leadbyte::scalar
+
+#include "leadbyte/detail/epilogue.h"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include <limits>
 
 #include "leadbyte/scalar/ubnatural.h"
@@ -84,3 +86,5 @@ struct UBEInteger {
 };
 
 }  // namespace leadbyte::scalar
+
+#include "leadbyte/detail/epilogue.h"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include <algorithm>
 
 #include "leadbyte/scalar/varlen.h"
@@ -88,3 +90,5 @@ struct UBENatural {
 };
 
 }  // namespace leadbyte::scalar
+
+#include "leadbyte/detail/epilogue.h"

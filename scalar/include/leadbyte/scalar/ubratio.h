@@ -1,5 +1,7 @@
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -78,3 +80,5 @@ struct UBRatio {
 };
 
 }  // namespace leadbyte::scalar
+
+#include "leadbyte/detail/epilogue.h"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "leadbyte/detail/prologue.h"
+
 #include "leadbyte/scalar/dyadic.h"
 #include "leadbyte/scalar/ubinteger.h"
 
@@ -80,3 +82,5 @@ using UBReal = BasicUBReal<false>;
 using UBEReal = BasicUBReal<true>;
 
 }  // namespace leadbyte::scalar
+
+#include "leadbyte/detail/epilogue.h"

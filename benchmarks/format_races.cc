@@ -36,6 +36,7 @@ void add_real_race(const char* label, Format format, double (*draw)(std::mt19937
     Race race{values.size(),
               {scan("reference", {}, bytes, values, reader<double>(format, scalar::decode))}};
     add_scans(race, "decode", bytes, values, reader<double>(format));
+    race.contenders.push_back(scan("portable", "scalar", bytes, values, reader<double>(format)));
     return race;
   });
 }

@@ -32,7 +32,6 @@ Progress decode_real_chunk(const Kernels& kernels, Format format, Bytes in,
 /// The integers go where the reals will be, which saves stack, until too little is left of that.
 [[gnu::noinline]] Progress decode_reals(const Kernels& kernels, Format format, Bytes in,
                                         std::span<std::uint64_t> out) {
-  if (kernels.of(format).make_reals == nullptr) return {};
   alignas(64) std::array<std::uint64_t, 192> spare;
   return in_chunks(out.size(), 2048, [&](Progress done, std::size_t most) {
     const std::span<std::uint64_t> room = out.subspan(done.values, most);
@@ -54,7 +53,7 @@ template <class Lane>
 template <class Lane>
 [[gnu::noinline]] Progress decode_narrow(const Kernels& kernels, Format format, Bytes in,
                                          std::span<Lane> out, std::optional<std::uint64_t> sum) {
-  alignas(64) std::array<std::uint32_t, 2048> wide;
+  alignas(64) std::array<std::uint32_t, 1024> wide;
   return in_chunks(out.size(), wide.size(), [&](Progress done, std::size_t most) {
     const Progress read =
         decode_lanes(kernels, format, in.subspan(done.bytes), std::span{wide}.first(most), sum);

@@ -64,8 +64,7 @@ struct Selection {
   Progress passed{};  ///< All the values that were walked over.
 };
 
-/// The kernels of one format. The integer formats have all but the last; the reals have only that,
-/// and only on a vector target.
+/// The kernels of one format. The integer formats have all but the last; the reals have only that.
 struct FormatKernels : ByLane<CodingKernels, std::uint32_t, std::uint64_t> {
   /// Adds up to `values` values to `sum`, and stores none. Null for a format without deltas.
   Progress (*add_up)(Bytes in, std::size_t values, std::uint64_t& sum) = nullptr;

@@ -146,10 +146,9 @@ void check_column(Format format, Coding coding, const std::vector<T>& values, Ra
   const std::size_t size = write().bytes;
   for (const std::string_view target : targets()) {
     INFO(std::string{target}, ", ", sizeof(T), "-byte elements, delta: ", is_delta);
-    // The reference alone reads reals on the scalar target, and writes them on all.
-    if (std::is_floating_point_v<T> && target == "scalar") continue;
     set_target(target);
     const Spy spy{format};
+    // The reference alone writes reals.
     if (std::is_integral_v<T>) {
       Spy::require_work("encode", kValues, write);
       Spy::require_work("encoded_size", kValues, measure);

@@ -58,7 +58,6 @@ HWY_INLINE std::size_t find_run(const std::uint8_t* in, std::size_t length, std:
     for (std::size_t i = 0; i < misfits.size(); ++i)
       end = std::min(end, first_misfit(misfits[i], at + i * stride));
   }
-  HWY_UNROLL(1)
   for (; end == kNone && at < size; at += stride) end = first_misfit(misfits_at(at), at);
   return end >= size ? most : whole_values(end, length);
 }

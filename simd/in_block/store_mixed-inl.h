@@ -72,7 +72,7 @@ HWY_INLINE void store_pairs(const std::uint8_t* in, const PairPlan& plan, std::s
 template <class Codec, class Lane>
 HWY_NOINLINE Progress store_mixed(const std::uint8_t* in, const std::uint8_t* tags,
                                   std::size_t count, Lane* out) {
-  constexpr std::size_t kBatch = kVectorBytes;
+  constexpr std::size_t kTagsPerVector = kVectorBytes;
   const Tag<std::uint8_t> d;
   QuadPlan quads;
   quads.make<Codec, kQuad * sizeof(Lane)>(tags, count);
@@ -81,14 +81,14 @@ HWY_NOINLINE Progress store_mixed(const std::uint8_t* in, const std::uint8_t* ta
 
   const std::uint8_t* next = in;
   std::size_t done = 0;
-  for (; done < count; done += kBatch) {
+  for (; done < count; done += kTagsPerVector) {
     const auto batch = Load(d, tags + done);
     const QuadPlan::Entry* const entries = &quads.entries[done / kQuad];
     if constexpr (!kIsText<Codec>) {
       const auto long_or_flagged = SaturatedAdd(batch, Set(d, 0x80 - kLongestInQuad));
-      if (HWY_LIKELY(count - done >= kBatch && top_bits(d, long_or_flagged) == 0)) {
+      if (HWY_LIKELY(count - done >= kTagsPerVector && top_bits(d, long_or_flagged) == 0)) {
         HWY_UNROLL(8)
-        for (std::size_t i = 0; i < kBatch / kQuad; next += entries[i++].size) {
+        for (std::size_t i = 0; i < kTagsPerVector / kQuad; next += entries[i++].size) {
           store_quad<Codec>(next, entries[i].row_offset, out + done + i * kQuad);
         }
         continue;
@@ -98,9 +98,9 @@ HWY_NOINLINE Progress store_mixed(const std::uint8_t* in, const std::uint8_t* ta
     if (!std::exchange(has_pairs, true)) pairs.make<Codec>(tags, done, count);
     CheckedValues<Codec, Lane> values;
     const std::uint8_t* end = next;
-    const std::size_t fours = std::min(kBatch, count - done) / kQuad;
+    const std::size_t fours = std::min(kTagsPerVector, count - done) / kQuad;
     HWY_UNROLL(8)
-    for (std::size_t i = 0; i < kBatch / kQuad; end += entries[i++].size) {
+    for (std::size_t i = 0; i < kTagsPerVector / kQuad; end += entries[i++].size) {
       if (i == fours) break;
       store_pairs(end, pairs, done + i * kQuad, values, out);
     }

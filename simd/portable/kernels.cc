@@ -26,6 +26,27 @@ std::uint64_t sums_at(std::span<const Lane> deltas, bool is_signed, std::uint64_
   return add_up_to(deltas.size());
 }
 
+template <class Codec>
+bool make_ubreals(const std::uint64_t* parts, std::span<std::uint64_t> out) {
+  for (std::uint64_t& bits : out) {
+    const auto value = Codec::from_parts(
+        {static_cast<std::int64_t>(parts[0]), static_cast<std::int64_t>(parts[1])});
+    if (!value) return false;
+    bits = std::bit_cast<std::uint64_t>(*value);
+    parts += 2;
+  }
+  return true;
+}
+
+bool make_ubratios(const std::uint64_t* codes, std::span<std::uint64_t> out) {
+  for (std::uint64_t& bits : out) {
+    const auto ratio = scalar::UBRatio::from_code(*codes++, 0);
+    if (!ratio) return false;
+    bits = std::bit_cast<std::uint64_t>(ratio.value);
+  }
+  return true;
+}
+
 template <class Lane>
 constexpr ColumnKernels<Lane> column_kernels() {
   if constexpr (sizeof(Lane) >= 4) {
@@ -47,6 +68,9 @@ constexpr Kernels make_kernels() {
     kernels.of(Codec::kFormat).skip = skip<LayoutOf<Codec>>;
     kernels.of(Codec::kFormat).select = select<LayoutOf<Codec>>;
   });
+  kernels.of(Format::ubreal).make_reals = make_ubreals<scalar::UBReal>;
+  kernels.of(Format::ubereal).make_reals = make_ubreals<scalar::UBEReal>;
+  kernels.of(Format::ubratio).make_reals = make_ubratios;
   kernels.by_lane = {column_kernels<std::uint8_t>(), column_kernels<std::uint16_t>(),
                      column_kernels<std::uint32_t>(), column_kernels<std::uint64_t>()};
   kernels.gather_widening = {gather<false>, gather<true>};

@@ -25,9 +25,14 @@ struct UBRatio {
     const auto code = UBNatural::decode(in);
     if (code.error == Error::overflow) return decode_long(in);
     if (!code) return {.error = code.error};
-    if (code.value < 2) return {std::bit_cast<double>(code.value * detail::kOneBits), code.length};
-    const auto power = static_cast<std::size_t>(std::bit_width(code.value - 1));
-    return fraction(code.value - std::bit_floor(code.value - 1), power, code.length);
+    return from_code(code.value, code.length);
+  }
+
+  /// The value of a code that took `length` bytes.
+  static constexpr Decoded<Value> from_code(std::uint64_t code, std::size_t length) noexcept {
+    if (code < 2) return {std::bit_cast<double>(code * detail::kOneBits), length};
+    const auto power = static_cast<std::size_t>(std::bit_width(code - 1));
+    return fraction(code - std::bit_floor(code - 1), power, length);
   }
 
   static constexpr Extent encode(Value value, MutableBytes out) noexcept {

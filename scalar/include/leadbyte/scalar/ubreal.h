@@ -42,12 +42,13 @@ struct BasicUBReal {
     return {first + UBInteger::encode(parts.exponent, out.subspan(first)).length};
   }
 
- private:
+  /// The two integers that a value is written as.
   struct Parts {
     std::int64_t base;
     std::int64_t exponent;
   };
 
+  /// Empty if no double is exactly that number.
   static constexpr std::optional<double> from_parts(Parts parts) noexcept {
     std::int64_t base = parts.base;
     if (parts.exponent == 0) {
@@ -64,6 +65,7 @@ struct BasicUBReal {
     return detail::to_double({base < 0, odd, parts.exponent});
   }
 
+ private:
   static constexpr Parts to_parts(double value) noexcept {
     if (detail::magnitude_bits(value) == 0) return {0, 0};
     if (detail::magnitude_bits(value) == detail::kInfinityBits) {

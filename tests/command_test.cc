@@ -6,11 +6,6 @@ namespace {
 
 using namespace std::string_literals;
 
-/// Runs a command with a terminal for its output and its errors.
-std::string on_terminal(const std::string& command) {
-  return "script -qec '" + command + "' /dev/null </dev/null";
-}
-
 TEST_SUITE("command") {
   TEST_CASE_FIXTURE(Shell, "every format goes through text, raw arrays and hex unchanged") {
     for_each_format([this](Format format, Random& random) {
@@ -96,7 +91,7 @@ TEST_SUITE("command") {
   }
 
   TEST_CASE_FIXTURE(Shell, "compare lists the formats that hold a column, smallest first") {
-    const std::string names = " | tail -n +5 | cut -c1-22 | xargs";
+    const std::string names = " | sed -n '5,/^$/p' | cut -c1-22 | xargs";
     expect("leadbyte compare" + names, "0.5\n-0.25\n", "ubreal ubereal\n");
     expect("leadbyte compare" + names, "inf\n-9007199254740993\n", "ubeinteger\n");
     expect("leadbyte compare --raw f64" + names, "\0\0\0\0\0\0\xf8\x3f"s, "ubreal ubereal\n");
@@ -109,6 +104,64 @@ TEST_SUITE("command") {
     expect_failure("leadbyte compare", "size\n5\n", {"line 1", "--skip-lines"});
     expect_failure("leadbyte compare", "1\n1e999\n", {"line 2", "no format"});
     expect_failure("leadbyte compare", "\n", {"no numbers"});
+  }
+
+  TEST_CASE_FIXTURE(Shell, "compare gives the sizes of other codings, and advice") {
+    const auto baseline = [](const std::string& name) {
+      return R"( | leadbyte compare --json | grep '"name": ")" + name + R"("' | tr -d ' ,')";
+    };
+    // 1000 to 1255 take two bytes as LEB128, and their deltas one, but for the first.
+    const std::string rising = "seq 1000 1255";
+    expect(rising + baseline("leb128"), "",
+           R"({"name":"leb128""delta":false"bytes":512})"
+           "\n");
+    expect(rising + baseline("leb128-delta"), "",
+           R"({"name":"leb128-delta""delta":true"bytes":257})"
+           "\n");
+    expect(rising + baseline("fixed-width"), "",
+           R"({"name":"fixed-width""delta":false"bytes":512})"
+           "\n");
+    // Each of the two blocks has a two-byte base, a byte for its width, and 128 values of 7 bits.
+    expect(rising + baseline("bit-packed"), "",
+           R"({"name":"bit-packed""delta":false"bytes":230})"
+           "\n");
+    // Zigzag makes these 127, 128 and 129.
+    expect("echo -64 64 -65" + baseline("leb128"), "",
+           R"({"name":"leb128""delta":false"bytes":5})"
+           "\n");
+
+    const std::string advice = " | leadbyte compare | tail -n 1 | cut -d: -f1,2";
+    expect("seq 1000 9000" + advice, "", "Advice: bit-packing is smaller here\n");
+    expect("yes '1 2 3 4 5 6 7 100000000000' | head -n 100 | xargs -n 1" + advice, "",
+           "Advice: use varlen\n");
+  }
+
+  TEST_CASE_FIXTURE(Shell, "a value beyond 64 bits is blamed on the command, not on its format") {
+    const std::string two_to_the_64 = "18446744073709551616";
+    expect_failure("leadbyte encode -f ubnatural", two_to_the_64, {"this command", "no limit"});
+    expect_failure("leadbyte encode -f ubinteger", two_to_the_64, {"this command", "no limit"});
+    CHECK(run("leadbyte encode -f varlen", two_to_the_64).err.find("no limit") ==
+          std::string::npos);
+    const std::string huge = "ff00" + std::string(16, 'f');
+    expect_failure("leadbyte decode -f ubnatural --hex", huge, {"overflow", "this command"});
+    expect_failure("leadbyte check -f ubnatural --hex >&2", huge, {"overflow", "this command"});
+  }
+
+  TEST_CASE_FIXTURE(Shell, "a bad Zappy message gets its character and the likely cure") {
+    const std::string decode = "leadbyte decode -f zappy";
+    expect_failure(decode, "Qfw=", {"'='", "padding"});
+    expect_failure(decode, "Qf\nw", {"'\\n'", "wrapped"});
+    expect_failure(decode, "https://example.com/?s=Qfw", {"':'", "URL"});
+    expect_failure(decode, "Qfw\nQfw\n", {"'\\n'", "--lines"});
+  }
+
+  TEST_CASE_FIXTURE(Shell, "decoded control characters do not reach a terminal") {
+    const std::string text = "é\x1b[2J\x07\r\u009b";
+    const std::string encode = "leadbyte encode -f zappy -o message; ";
+    const Outcome shown = run(encode + on_terminal("leadbyte decode -f zappy message"), text);
+    CHECK(shown.out.starts_with("é\\x1b[2J\\x07"));
+    CHECK(shown.out.find_first_of("\x1b\x07\x9b") == std::string::npos);
+    expect(encode + "leadbyte decode -f zappy message", text, text);
   }
 
   TEST_CASE_FIXTURE(Shell, "Zappy takes the whole input or each line, exactly") {
@@ -129,35 +182,6 @@ TEST_SUITE("command") {
     expect_failure("yes | leadbyte decode -f zappy", "", {"16 MiB"});
     CHECK(run("leadbyte check -f zappy --lines", "Qfw\nQQ\n")
               .out.find("truncated at byte offset 5") != std::string::npos);
-  }
-
-  TEST_CASE_FIXTURE(Shell, "a failure leaves no partial file, and an existing file untouched") {
-    expect(R"({ seq 100000; echo x; } >column; cp column copy
-        leadbyte encode -f varlen -o new column 2>/dev/null || echo $?
-        leadbyte encode -f varlen -o column column 2>/dev/null || echo $?
-        (ulimit -f 8; seq 100000 | leadbyte encode -f varlen -o column 2>&1 || echo $?)
-        yes 1 | timeout 0.3 leadbyte encode -f varlen -o column || echo $?
-        cmp column copy; ls -A)",
-           "", "1\n1\nleadbyte: cannot write column: File too large\n1\n124\ncolumn\ncopy\n");
-  }
-
-  TEST_CASE_FIXTURE(Shell, "the output may be the input, a link or a device") {
-    expect(R"(echo 65 >file; chmod 640 file; ln -s file link
-        leadbyte encode -f varlen -o link file
-        leadbyte decode -f varlen -o /dev/null file
-        echo first >log; leadbyte decode -f varlen -o /dev/stdout file >>log
-        cat log file; stat -c ' %a' file; readlink link)",
-           "", "first\n65\nA 640\nfile\n");
-  }
-
-  TEST_CASE_FIXTURE(Shell, "failed input and output are reported, and a closed pipe is not") {
-    expect_failure("leadbyte encode -f varlen >/dev/full", "5", {"cannot write", "No space left"});
-    expect_failure("leadbyte --version >/dev/full", "", {"cannot write"});
-    expect_failure("leadbyte decode -f varlen missing", "", {"cannot read missing"});
-    expect_failure("leadbyte decode -f varlen -o out <&-", "", {"cannot read standard input"});
-    expect_failure("leadbyte decode -f varlen .", "", {"cannot read ."});
-    expect_failure("leadbyte decode -f varlen -o missing/out", "", {"cannot write missing/out"});
-    expect("trap '' PIPE; leadbyte decode -f varlen /dev/zero | head -n 2", "", "0\n0\n");
   }
 
   TEST_CASE_FIXTURE(Shell, "a terminal gets no binary, and sees progress") {
@@ -183,7 +207,22 @@ TEST_SUITE("command") {
     expect_failure("leadbyte encode -f ubreal --delta", "", {"no deltas"}, 2);
     expect_failure("leadbyte encode -f zappy --hex", "", {"--hex"}, 2);
     expect("leadbyte --version", "", "leadbyte " + std::string{version()} + "\n");
-    expect("leadbyte decode --help | grep -c Examples", "", "1\n");
+    expect_failure("leadbyte encdoe -f varlen", "", {"unknown subcommand 'encdoe'"}, 2);
+  }
+
+  TEST_CASE_FIXTURE(Shell, "each subcommand has help, with examples of its own") {
+    expect("leadbyte help | cmp - <(leadbyte --help)", "", "");
+    for (const std::string name : {"encode", "decode", "check", "compare", "targets"}) {
+      expect("leadbyte help " + name + " | cmp - <(leadbyte " + name + " --help)", "", "");
+      const std::string help = run("leadbyte help " + name).out;
+      CHECK(help.find("leadbyte " + name, help.find("Examples")) != std::string::npos);
+    }
+    expect_failure("leadbyte help squeeze", "", {"'squeeze'"}, 2);
+  }
+
+  TEST_CASE_FIXTURE(Shell, "format names may have any case, and _ for -") {
+    expect("leadbyte encode -f ILInt_Signed --hex", "5", "0a\n");
+    expect("leadbyte encode -f ZAPPY", "a", "Qfw");
   }
 
   TEST_CASE_FIXTURE(Shell, "LEADBYTE_TARGET chooses the target, and an unknown one is warned of") {
@@ -201,6 +240,15 @@ TEST_SUITE("command") {
           leadbyte check -f ilint | grep values:
         seq 12000000 | leadbyte encode -f varlen | leadbyte decode -f varlen | tail -n 1)",
            "", "values: 104857600\n12000000\n");
+    expect(R"(set -o pipefail; ulimit -v 62000
+        { printf 'text,n\n"'; head -c 100M /dev/zero | tr '\0' x; echo '",5'; } |
+          leadbyte encode -f varlen --column n --hex)",
+           "", "05\n");
+  }
+
+  TEST_CASE_FIXTURE(Shell, "running out of memory is said in words") {
+    expect_failure("head -c 16000000 /dev/zero | (ulimit -v 22000; leadbyte encode -f zappy)", "",
+                   {"out of memory"});
   }
 #endif
 }

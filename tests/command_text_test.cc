@@ -30,11 +30,11 @@ TEST_SUITE("command_text") {
   TEST_CASE_FIXTURE(Shell, "a column reads alike however it was saved or typed") {
     for (const char* text :
          {"5\n300\n70000\n", "5\n300\n70000", "\uFEFF5\r\n300\r\n70000\r\n", "5\r300\r70000\r",
-          "\n\n5\n \n\"\"\n300\n,,\n70000\n\n", " 5\t\n\t300 \n\u00A070000\u00A0\n",
-          "+5\n000300\n+070000\n", "\"5\"\n'300'\n\" 70000 \"\n", "0x5\n0X12c\n0x11170\n",
-          "5 300\n70000\n", "5, 300, 70000", "5,300,70000", "5;300;70000;\n",
-          "\"5\",\"300\",\"70000\"", "5,\n300,\n70000,\n", "0x5,0x12c\n70000", "5.\n300.0\n7E+04\n",
-          "0.5e1\n3000e-1\n7.000000000000000000e+04\n", "5.00\n3.00E+02\n70000.000"}) {
+          "5\n300\n70000\n\n \n", " 5\t\n\t300 \n\u00A070000\u00A0\n", "+5\n000300\n+070000\n",
+          "\"5\"\n'300'\n\" 70000 \"\n", "0x5\n0X12c\n0x11170\n", "5 300\n70000\n", "5, 300, 70000",
+          "5,300,70000", "5;300;70000;\n", "\"5\",\"300\",\"70000\"", "5,\n300,\n70000,\n",
+          "0x5,0x12c\n70000", "5.\n300.0\n7E+04\n", "0.5e1\n3000e-1\n7.000000000000000000e+04\n",
+          "5.00\n3.00E+02\n70000.000"}) {
       expect(kEncode, text, "0580acc0d0f0\n");
     }
     for (const bool is_big_endian : {false, true}) {
@@ -107,13 +107,41 @@ TEST_SUITE("command_text") {
     }
   }
 
-  TEST_CASE_FIXTURE(Shell, "a table is refused unless it is cut or flattened") {
-    for (const char* table :
-         {"1 5\n2 300\n", "1\t5\n\n2\t300", "1, 5\n2, 300\n", "1;5\n2;300\n", "1,5\n2,300\n"}) {
-      expect_failure(kEncode, table, {"line ", "table", "cut -d"});
-      expect(round_trip("varlen", "--flatten"), table, "1\n5\n2\n300\n");
+  TEST_CASE_FIXTURE(Shell, "blank lines may be nulls, so they are counted, refused or allowed") {
+    const std::string text = "5\n \n\"\"\n300\n,,\n70000\n\n";
+    expect_warning(kEncode, text, "0580acc0d0f0\n", {"3 blank lines", "line 2"});
+    expect_warning(kEncode, "\n\n5\n", "05\n", {"2 blank lines", "line 1"});
+    expect(kEncode + " --blank-lines skip", text, "0580acc0d0f0\n");
+    expect_failure(kEncode + " --blank-lines refuse", text, {"line 2", "blank"});
+    expect_failure("leadbyte compare --blank-lines refuse", text, {"line 2", "blank"});
+  }
+
+  TEST_CASE_FIXTURE(Shell, "a flat JSON array is read, and no other JSON") {
+    for (const char* text : {"[5,300,70000]", "\uFEFF[\r\n  5,\r\n  3e2,\r\n  70000.0\r\n]\r\n",
+                             " [ 5 , 300\n,70000 ]\n\n"}) {
+      expect(kEncode, text, "0580acc0d0f0\n");
     }
-    expect_failure(kEncode, "id,size\n1,5\n", {"line 1: 'id'", "--skip-lines 1", "cut -d"});
+    expect(kEncode, "[]", "");
+    expect(
+        "echo \"[$(seq -s, 100000)]\" | leadbyte encode -f varlen | leadbyte decode -f varlen | "
+        "cmp - <(seq 100000)",
+        "", "");
+    for (const char* text :
+         {"[1,null]", "[[1],[2]]", "[1,2", "{\"a\":1}", "[1,,2]", "[1,2,]", "[1 2]", "[1]\n[2]"}) {
+      expect_failure(kEncode, text, {"line ", "JSON"});
+      CHECK(run(kEncode, text).err.find("--skip-lines") == std::string::npos);
+    }
+  }
+
+  TEST_CASE_FIXTURE(Shell, "binary input is named, and not taken for a header") {
+    using namespace std::string_literals;
+    expect_failure("gzip | " + kEncode, "5\n", {"gzip", "zcat"});
+    expect_failure(kEncode, "\x93NUMPY\x01\0v\0{'descr'"s, {".npy"});
+    expect_failure(kEncode, "SQLite format 3\0\x10"s, {"SQLite"});
+    const std::string raw = "\x01\x02\x03\xff\0\x80\x01\n\x05"s;
+    expect_failure(kEncode, raw, {"binary", "--raw"});
+    CHECK(run(kEncode, raw).err.find("--skip-lines") == std::string::npos);
+    expect_failure(kEncode, "größe\n5\n", {"'größe'", "--skip-lines 1"});
   }
 
   TEST_CASE_FIXTURE(Shell, "a header is passed over on request, and the error suggests it") {
@@ -130,10 +158,13 @@ TEST_SUITE("command_text") {
            "inf\n-inf\n-9223372036854775807\n");
     expect(round_trip("ubereal"), "0.10\n1.000000000000000056e-01\n-inf\n5e-324\n0x10\n1E22\n",
            "0.1\n0.1\n-inf\n5e-324\n16\n1e+22\n");
-    for (const char* text : {"9007199254740993", "0.1234567890123456789", "1e999", "1e-999",
-                             "7e-324", "0x20000000000001"}) {
+    for (const char* text : {"9007199254740993", "1e999", "1e-999", "7e-324", "0x20000000000001"}) {
       expect_failure("leadbyte encode -f ubreal", text, {"line 1", "double"});
     }
+    expect(round_trip("ubreal"),
+           "0.33333333333333333333\n1.42857142857142849212e-01\n0."
+           "1234567890123456789\n1152921504606847000\n",
+           "0.3333333333333333\n0.14285714285714285\n0.12345678901234568\n1152921504606846976\n");
     Random random{1};
     std::string doubles = "1\n0.5\n-12.25\n1234567890.1234\n1234567890.12345\n1e+22\n0.1\n";
     for (int i = 0; i < 20000; ++i) {

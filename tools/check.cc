@@ -7,8 +7,6 @@
 
 #include "leadbyte/scalar/codecs.h"
 #include "tools/commands.h"
-#include "tools/io/input.h"
-#include "tools/io/output.h"
 
 namespace leadbyte::tools {
 namespace {
@@ -28,9 +26,9 @@ void write_text(const CheckReport& report, std::ostream& out) {
     return;
   }
   const std::string before =
-      to_hex(as_bytes(report.error->before), " ") + (report.error->before.empty() ? "" : " ");
+      to_hex(view_bytes(report.error->before), " ") + (report.error->before.empty() ? "" : " ");
   out << "\nerror: " << report.error->message() << "\n  " << before
-      << to_hex(as_bytes(report.error->after), " ") << "\n  " << std::string(before.size(), ' ')
+      << to_hex(view_bytes(report.error->after), " ") << "\n  " << std::string(before.size(), ' ')
       << "^^\n";
 }
 
@@ -46,16 +44,16 @@ void write_json(const CheckReport& report, std::ostream& out) {
   out << R"(}, "error": )";
   if (const std::optional<StreamError>& error = report.error) {
     out << R"({"kind": ")" << name(error->error) << R"(", "offset": )" << error->offset
-        << R"(, "index": )" << error->index << R"(, "before": ")" << to_hex(as_bytes(error->before))
-        << R"(", "after": ")" << to_hex(as_bytes(error->after)) << R"("})";
+        << R"(, "index": )" << error->index << R"(, "before": ")"
+        << to_hex(view_bytes(error->before)) << R"(", "after": ")"
+        << to_hex(view_bytes(error->after)) << R"("})";
   } else {
     out << "null";
   }
   out << "}\n";
 }
 
-CheckReport check_stream(const Options& options) {
-  Input input{options.input, true};
+CheckReport check_stream(const Options& options, Source& input) {
   EncodedReader reader{input, options.format, Coding::plain, options.is_hex};
   CheckReport report;
   report.format = name(options.format);
@@ -76,17 +74,15 @@ CheckReport check_stream(const Options& options) {
 
 }  // namespace
 
-bool print_report(const CheckReport& report, bool is_json) {
+bool print_report(const CheckReport& report, bool is_json, Output& output) {
   std::ostringstream text;
   is_json ? write_json(report, text) : write_text(report, text);
-  Output output{"-"};
   output.write(text.str());
-  output.commit();
   return !report.error;
 }
 
-bool run_check(const Options& options) {
-  return print_report(check_stream(options), options.is_json);
+bool run_check(const Options& options, Source& input, Output& output) {
+  return print_report(check_stream(options, input), options.is_json, output);
 }
 
 }  // namespace leadbyte::tools

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "tools/io/encoded_reader.h"
+#include "tools/io/output.h"
 
 namespace leadbyte::tools {
 
@@ -38,7 +39,7 @@ struct CheckReport {
   std::optional<StreamError> error;
 };
 
-/// Writes to standard output, and returns whether the stream was good.
-bool print_report(const CheckReport& report, bool is_json);
+/// Returns whether the stream was good.
+bool print_report(const CheckReport& report, bool is_json, Output& output);
 
 }  // namespace leadbyte::tools

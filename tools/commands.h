@@ -5,6 +5,7 @@
 #include <string>
 
 #include "leadbyte/types.h"
+#include "tools/io/output.h"
 #include "tools/text/cells.h"
 
 namespace leadbyte::tools {
@@ -14,6 +15,7 @@ enum class RawType : std::uint8_t { u32, u64, i32, i64, f64 };
 struct Options {
   std::string input = "-";
   std::string output = "-";
+  bool is_zappy = false;
   /// Unused for Zappy.
   Format format = Format::ilint;
   Coding coding = Coding::plain;
@@ -39,13 +41,11 @@ auto with_raw_type(RawType type, const Visitor& visit) {
   return visit(double{});
 }
 
-void run_encode(const Options& options);
-void run_decode(const Options& options);
-void run_compare(const Options& options);
-void run_zappy_encode(const Options& options);
-void run_zappy_decode(const Options& options);
-/// These report bad data on standard output, and return false.
-bool run_check(const Options& options);
-bool run_zappy_check(const Options& options);
+/// Each reads `input` and writes `output`, which the caller commits. One that has reported bad data
+/// on the output returns false.
+using Command = bool(const Options& options, Source& input, Output& output);
+
+Command run_encode, run_decode, run_check, run_compare;
+Command run_zappy_encode, run_zappy_decode, run_zappy_check;
 
 }  // namespace leadbyte::tools

@@ -2,8 +2,6 @@
 
 #include "tools/commands.h"
 #include "tools/io/encoded_reader.h"
-#include "tools/io/input.h"
-#include "tools/io/output.h"
 #include "tools/io/raw.h"
 #include "tools/text/values.h"
 
@@ -36,13 +34,11 @@ void decode_to_text(EncodedReader& reader, bool has_infinity, Output& output) {
 
 }  // namespace
 
-void run_decode(const Options& options) {
-  Output output{options.output};
+bool run_decode(const Options& options, Source& input, Output& output) {
   if (output.is_terminal() && options.raw) {
     throw UsageError{
         "binary is not written to a terminal; leave out --raw, or use -o FILE or a pipe"};
   }
-  Input input{options.input, !output.is_terminal()};
   EncodedReader reader{input, options.format, options.coding, options.is_hex};
   if (options.raw) {
     with_raw_type(*options.raw, [&]<class T>(T) { decode_to_raw<T>(reader, output); });
@@ -54,7 +50,7 @@ void run_decode(const Options& options) {
   // The values before an error stand.
   output.flush();
   if (reader.error()) throw Failure{reader.error()->message()};
-  output.commit();
+  return true;
 }
 
 }  // namespace leadbyte::tools

@@ -2,18 +2,15 @@
 
 #include "leadbyte/arrays.h"
 #include "tools/commands.h"
-#include "tools/io/input.h"
-#include "tools/io/output.h"
 #include "tools/io/raw.h"
 #include "tools/text/hex.h"
-#include "tools/text/unicode.h"
 #include "tools/text/values.h"
 
 namespace leadbyte::tools {
 namespace {
 
 template <class T, class Reader>
-void encode_all(const Options& options, Reader reader, Output& output) {
+void encode_all(const Options& options, Reader&& reader, Output& output) {
   std::vector<T> batch(kBatchValues);
   std::vector<std::uint8_t> room(max_encoded_size(options.format, batch.size()));
   T previous = 0;
@@ -41,23 +38,21 @@ void encode_all(const Options& options, Reader reader, Output& output) {
 
 }  // namespace
 
-void run_encode(const Options& options) {
-  Output output{options.output};
+bool run_encode(const Options& options, Source& input, Output& output) {
   if (output.is_terminal() && !options.is_hex && options.format != Format::flexdelta) {
     throw UsageError{"binary is not written to a terminal; use --hex, -o FILE or a pipe"};
   }
-  Input input{options.input, !output.is_terminal()};
   if (options.raw) {
     with_raw_type(*options.raw,
                   [&]<class T>(T) { encode_all<T>(options, RawReader<T>{input}, output); });
   } else {
-    Utf8Source text{input};
     with_wide_type(options.format, [&]<class T>(T) {
-      encode_all<T>(options, TextReader<T>{text, options.layout, options.format, options.coding},
-                    output);
+      TextReader<T> reader{input, options.layout, options.format, options.coding};
+      encode_all<T>(options, reader, output);
+      std::ranges::for_each(reader.warnings(), warn);
     });
   }
-  output.commit();
+  return true;
 }
 
 }  // namespace leadbyte::tools

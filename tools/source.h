@@ -6,13 +6,9 @@
 #include <span>
 #include <string_view>
 
-#include "leadbyte/types.h"
+#include "leadbyte/values.h"
 
 namespace leadbyte::tools {
-
-inline Bytes as_bytes(std::string_view text) {
-  return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
-}
 
 template <class T>
 std::string_view as_text(std::span<T> values) {
@@ -24,6 +20,14 @@ inline constexpr std::string_view kWhiteSpace = " \t\n\v\f\r";
 constexpr bool is_white_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 constexpr bool is_line_end(char c) { return c == '\n' || c == '\r'; }
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr char to_lower(char c) {
+  return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+}
+
+template <class Predicate>
+std::string_view up_to(std::string_view text, Predicate is_end) {
+  return {text.begin(), std::ranges::find_if(text, is_end)};
+}
 
 /// Bytes that come in pieces: a file, or a translation of another source.
 class Source {
@@ -41,7 +45,7 @@ class Source {
 class Lookahead {
  public:
   /// The most that `ensure` can be asked for.
-  static constexpr std::size_t kMost = 8192;
+  static constexpr std::size_t kMost = std::size_t{1} << 17;
   /// How much is kept of what has been consumed.
   static constexpr std::size_t kHistory = 512;
 

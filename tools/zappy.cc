@@ -6,8 +6,7 @@
 #include "tools/check.h"
 #include "tools/commands.h"
 #include "tools/failure.h"
-#include "tools/io/input.h"
-#include "tools/io/output.h"
+#include "tools/zappy_advice.h"
 
 namespace leadbyte::tools {
 namespace {
@@ -41,6 +40,7 @@ class Records {
   }
 
   [[nodiscard]] std::string_view text() const { return record_; }
+  [[nodiscard]] bool is_by_lines() const { return by_lines_; }
   [[nodiscard]] bool has_newline() const { return has_newline_; }
 
   /// For an error at `offset` in the record.
@@ -88,14 +88,26 @@ std::optional<StreamError> decode_each(Records& records, const Take& take) {
     message = message.substr(0, message.find_last_not_of(kWhiteSpace) + 1);
     const zappy::Result result = zappy::decode(message, *room);
     if (result.error == Error::output_full) records.refuse("the text " + std::string{kTooLong});
-    if (!result) return records.error_at(result.error, start + result.offset);
+    if (!result) {
+      StreamError error = records.error_at(result.error, start + result.offset);
+      error.cause = explain_bad_message(message, result, records.is_by_lines());
+      return error;
+    }
     take(message.size(), std::string_view{room->data(), result.size});
   }
   return std::nullopt;
 }
 
-CheckReport check_messages(const Options& options) {
-  Input input{options.input, true};
+/// A stranger's text must not move the cursor or retitle the window.
+void show(std::string_view text, Output& output) {
+  while (!text.empty()) {
+    const std::string_view piece = whole_characters(text, 4096);
+    output.write(printable(piece, true));
+    text.remove_prefix(piece.size());
+  }
+}
+
+CheckReport check_messages(const Options& options, Source& input) {
   Utf8Source text{input};
   Records records{text, options.by_lines, kLongestMessage};
   CheckReport report;
@@ -110,9 +122,7 @@ CheckReport check_messages(const Options& options) {
 
 }  // namespace
 
-void run_zappy_encode(const Options& options) {
-  Output output{options.output};
-  Input input{options.input, !output.is_terminal()};
+bool run_zappy_encode(const Options& options, Source& input, Output& output) {
   Records records{input, options.by_lines, kLongestText};
   const auto room = make_room<kLongestMessage>();
   while (records.next()) {
@@ -125,14 +135,13 @@ void run_zappy_encode(const Options& options) {
     output.write({room->data(), result.size});
     if (records.has_newline() || output.is_terminal()) output.write("\n");
   }
-  output.commit();
+  return true;
 }
 
-void run_zappy_decode(const Options& options) {
-  Output output{options.output};
-  Input input{options.input, !output.is_terminal()};
+bool run_zappy_decode(const Options& options, Source& input, Output& output) {
   Utf8Source source{input};
   Records records{source, options.by_lines, kLongestMessage};
+  const bool is_terminal = output.is_terminal();
   const std::optional<StreamError> error =
       decode_each(records, [&](std::size_t, std::string_view text) {
         if (options.by_lines && text.find('\n') != std::string_view::npos) {
@@ -141,20 +150,16 @@ void run_zappy_decode(const Options& options) {
               "the text holds a newline, so it cannot be written as one line; decode this message "
               "without --lines");
         }
-        output.write(text);
+        is_terminal ? show(text, output) : output.write(text);
         if (records.has_newline()) output.write("\n");
       });
   output.flush();
-  if (error) {
-    records.refuse(*error, error->error == Error::invalid_character
-                               ? "the message is not base64url, or its text is not UTF-8"
-                               : explain(error->error));
-  }
-  output.commit();
+  if (error) records.refuse(*error, error->cause);
+  return true;
 }
 
-bool run_zappy_check(const Options& options) {
-  return print_report(check_messages(options), options.is_json);
+bool run_zappy_check(const Options& options, Source& input, Output& output) {
+  return print_report(check_messages(options, input), options.is_json, output);
 }
 
 }  // namespace leadbyte::tools

@@ -35,18 +35,19 @@ template <class T>
 std::pair<std::vector<T>, std::string> read_all(std::string_view text, const Reading& how,
                                                 std::size_t size) {
   Pieces pieces{text, size};
-  tools::Utf8Source utf8{pieces};
   std::vector<T> values;
   std::vector<T> batch(size);
+  std::string message;
   try {
-    tools::TextReader<T> reader{utf8, how.layout, how.format, how.coding};
+    tools::TextReader<T> reader{pieces, how.layout, how.format, how.coding};
     while (const std::size_t count = reader.read(batch)) {
       values.insert(values.end(), batch.data(), batch.data() + count);
     }
+    for (const std::string& warning : reader.warnings()) message += warning;
   } catch (const tools::Failure& failure) {
     return {{}, failure.what()};
   }
-  return {values, {}};
+  return {values, message};
 }
 
 template <class T>
@@ -75,6 +76,16 @@ std::string check_column(std::string_view text, const Reading& how) {
              : "printing changed a value";
 }
 
+tools::Layout pick_layout(FuzzedDataProvider& data) {
+  tools::Layout layout{pick(data, 0, 2), data.ConsumeBool(),
+                       static_cast<tools::BlankLines>(pick(data, 0, 2))};
+  if (const std::size_t column = pick(data, 0, 5); column > 1) {
+    layout.column =
+        column == 5 ? tools::ColumnChoice{"a"} : tools::ColumnChoice{std::uint64_t{column - 1}};
+  }
+  return layout;
+}
+
 std::string read_hex(std::string_view text) {
   Pieces pieces{text, 3};
   tools::HexSource hex{pieces};
@@ -90,12 +101,11 @@ std::string read_hex(std::string_view text) {
 
 std::string fuzz(FuzzedDataProvider& data) {
   const Format format = pick_format(data);
-  const Reading how{format,
-                    data.ConsumeBool() ? codings_of(format).back() : Coding::plain,
-                    {pick(data, 0, 2), data.ConsumeBool()}};
+  const Reading how{format, data.ConsumeBool() ? codings_of(format).back() : Coding::plain,
+                    pick_layout(data)};
   const std::string text = data.ConsumeRemainingBytesAsString();
   const std::string bytes = read_hex(text);
-  if (read_hex(tools::to_hex(tools::as_bytes(bytes), " ")) != bytes) return "hex did not come back";
+  if (read_hex(tools::to_hex(view_bytes(bytes), " ")) != bytes) return "hex did not come back";
   return with_wide_type(format, [&]<class T>(T) { return check_column<T>(text, how); });
 }
 

@@ -18,6 +18,11 @@ struct Outcome {
   std::string err;
 };
 
+/// The same script, with a terminal for its output and its errors.
+inline std::string on_terminal(const std::string& script) {
+  return "script -qec '" + script + "' /dev/null </dev/null";
+}
+
 class Shell {
  public:
   Shell() {
@@ -62,6 +67,13 @@ class Shell {
     for (const std::string& word : words) {
       CHECK_MESSAGE(outcome.err.find(word) != std::string::npos, word);
     }
+  }
+
+  /// The script succeeds with this `output`, and its warning has all the `words`.
+  void expect_warning(const std::string& script, const std::string& input,
+                      const std::string& output, std::initializer_list<std::string> words) const {
+    CHECK(run(script, input).out == output);
+    expect_failure(script, input, words, 0);
   }
 
  private:

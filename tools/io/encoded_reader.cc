@@ -8,11 +8,12 @@ static_assert(StreamDecoder::kLongestValue + StreamError::kBefore <= Lookahead::
 
 std::string StreamError::message() const {
   return std::string{name(error)} + " at byte offset " + std::to_string(offset) + ", value index " +
-         std::to_string(index) + ": " + std::string{explain(error)};
+         std::to_string(index) + ": " + cause;
 }
 
 EncodedReader::EncodedReader(Source& input, Format format, Coding coding, bool is_hex)
-    : is_text_(format == Format::flexdelta),
+    : format_(format),
+      is_text_(format == Format::flexdelta),
       bytes_(unwrap(input, is_hex)),
       decoder_(format, coding) {}
 
@@ -22,10 +23,12 @@ Source& EncodedReader::unwrap(Source& input, bool is_hex) {
 }
 
 std::string_view EncodedReader::next_piece() {
+  // The search for white space starts again after each batch, so it must not look far.
+  constexpr std::size_t kLongestPiece = 8192;
   if (is_text_) skip_white_space();
   std::string_view piece = error_ ? std::string_view{} : bytes_.ensure(1);
   if (is_text_) {
-    piece = piece.substr(0, Lookahead::kMost);
+    piece = piece.substr(0, kLongestPiece);
     piece = {piece.begin(), std::ranges::find_if(piece, is_white_space)};
   }
   if (piece.empty() && !error_ && decoder_.finish() != Error::none) {
@@ -43,7 +46,10 @@ void EncodedReader::skip_white_space() {
   if (decoder_.finish() != Error::none) error_ = error_here(Error::invalid_character);
   for (; is_at_space(); ++white_space_) bytes_.consume(1);
   // A final newline is no part of the stream.
-  if (error_ && bytes_.ensure(1).empty()) error_->error = Error::truncated;
+  if (error_ && bytes_.ensure(1).empty()) {
+    error_->error = Error::truncated;
+    error_->cause = explain(Error::truncated);
+  }
 }
 
 StreamError EncodedReader::error_here(Error error) const {

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "leadbyte/stream.h"
+#include "tools/failure.h"
 #include "tools/text/hex.h"
 #include "tools/text/unicode.h"
 
@@ -19,6 +20,8 @@ struct StreamError {
   /// A few bytes before the offset, and a few from it on.
   std::string before;
   std::string after;
+  /// What is wrong, and any cure.
+  std::string cause{explain(error)};
 
   [[nodiscard]] std::string message() const;
 };
@@ -35,10 +38,14 @@ class EncodedReader {
     while (count < out.size() && !error_) {
       const std::string_view piece = next_piece();
       if (piece.empty()) break;
-      const Result read = decoder_.feed(as_bytes(piece), out.subspan(count));
+      const Result read = decoder_.feed(view_bytes(piece), out.subspan(count));
       bytes_.consume(read.bytes);
       count += read.values;
       if (!read) error_ = error_here(read.error);
+      if (read.error == Error::overflow && sizeof(T) == 8 && has_any_size(format_)) {
+        error_->cause =
+            "the value is too great for this command, " + describe_command_limit(format_);
+      }
     }
     return count;
   }
@@ -53,6 +60,7 @@ class EncodedReader {
   void skip_white_space();
   [[nodiscard]] StreamError error_here(Error error) const;
 
+  Format format_;
   bool is_text_;
   std::optional<Utf8Source> text_;
   std::optional<HexSource> hex_;

@@ -3,18 +3,20 @@
 #include <chrono>
 #include <string>
 
+#include "tools/io/output.h"
 #include "tools/source.h"
 
 namespace leadbyte::tools {
 
 /// A file, or standard input for "-". If standard error is a terminal, a read that has taken over a
-/// second shows its progress there.
+/// second shows its progress there. A file that `output` is writing into is refused.
 class Input final : public Source {
  public:
-  Input(const std::string& path, bool may_show_progress);
+  Input(const std::string& path, const Output& output, bool may_show_progress);
   ~Input() override;
 
   std::size_t read(std::span<char> room) override;
+  void clear_progress();
 
  private:
   void show_progress();

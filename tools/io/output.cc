@@ -6,6 +6,7 @@
 
 #include <atomic>
 #include <cerrno>
+#include <charconv>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -13,6 +14,7 @@
 #include <utility>
 
 #include "tools/failure.h"
+#include "tools/io/retry.h"
 
 namespace leadbyte::tools {
 namespace {
@@ -35,17 +37,44 @@ void remove_on_signal(const char* draft) {
   }
 }
 
-/// As for /dev/stdout, which must go on appending if the shell opened it so.
-bool is_standard_output(const struct stat& file) {
+bool is_open_as(int descriptor, const struct stat& file) {
   struct stat output {};
-  return fstat(STDOUT_FILENO, &output) == 0 && output.st_dev == file.st_dev &&
+  return fstat(descriptor, &output) == 0 && output.st_dev == file.st_dev &&
          output.st_ino == file.st_ino;
 }
 
-/// Renaming onto a link would replace the link, and not its file.
+/// Whether `path` is an entry of a process's table of descriptors, as /dev/fd/3 is.
+bool names_descriptor(const std::filesystem::path& path) {
+  std::error_code ignored;
+  const std::filesystem::path folder = canonical(absolute(path, ignored).parent_path(), ignored);
+  return folder == "/dev/fd" ||
+         (folder.native().starts_with("/proc/") && folder.filename() == "fd");
+}
+
+/// Renaming onto a link would replace the link, and not its file. A descriptor only looks like one.
 std::filesystem::path follow_links(std::filesystem::path path) {
-  while (is_symlink(path)) path = path.parent_path() / read_symlink(path);
+  constexpr int kMostLinks = 40;
+  std::error_code ignored;
+  for (int i = 0; i < kMostLinks && !names_descriptor(path) && is_symlink(path, ignored); ++i) {
+    path = path.parent_path() / read_symlink(path);
+  }
   return path;
+}
+
+/// Shares our own descriptor, with its position and its mode. Another process's can only be opened
+/// again, and then appending loses nothing.
+int open_descriptor(const std::filesystem::path& path) {
+  std::error_code ignored;
+  const std::filesystem::path folder = canonical(absolute(path).parent_path(), ignored);
+  const std::string name = path.filename();
+  int number = -1;
+  const bool is_number = std::from_chars(name.data(), name.data() + name.size(), number).ptr ==
+                         name.data() + name.size();
+  const bool is_own = folder == "/dev/fd" ||
+                      folder.native().starts_with(
+                          canonical(std::filesystem::path{"/proc/self"}, ignored).native() + "/");
+  return is_number && is_own ? fcntl(number, F_DUPFD_CLOEXEC, 0)
+                             : open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
 }
 
 mode_t new_file_mode() {
@@ -57,13 +86,20 @@ mode_t new_file_mode() {
 }  // namespace
 
 Output::Output(const std::string& path) : name_(path == "-" ? "standard output" : path) {
+  if (const std::filesystem::path target = follow_links(path);
+      path != "-" && names_descriptor(target)) {
+    descriptor_ = open_descriptor(target);
+    if (descriptor_ < 0) fail_io("write", name_);
+    return;
+  }
   struct stat existing {};
   const bool exists = path != "-" && stat(path.c_str(), &existing) == 0;
-  if (path == "-" || (exists && is_standard_output(existing))) {
+  // The file behind standard output must go on being appended to, if the shell opened it so.
+  if (path == "-" || (exists && is_open_as(STDOUT_FILENO, existing))) {
     descriptor_ = STDOUT_FILENO;
     return;
   }
-  if (exists ? access(path.c_str(), W_OK) != 0 : errno != ENOENT || path.empty()) {
+  if (exists ? access(path.c_str(), W_OK) != 0 : errno != ENOENT) {
     fail_io("write", name_);
   }
   if (exists && !S_ISREG(existing.st_mode)) {
@@ -73,6 +109,7 @@ Output::Output(const std::string& path) : name_(path == "-" ? "standard output" 
   }
   destination_ = follow_links(path);
   replaces_file_ = exists;
+  drops_content_ = exists && existing.st_size != 0;
   open_draft();
   // Neither is possible for every user or on every file system, and the data matters more.
   if (exists) std::ignore = fchown(descriptor_, existing.st_uid, existing.st_gid);
@@ -96,6 +133,10 @@ Output::~Output() {
 
 bool Output::is_terminal() const { return isatty(descriptor_) != 0; }
 
+bool Output::writes_into(const struct stat& file) const {
+  return S_ISREG(file.st_mode) && is_open_as(descriptor_, file);
+}
+
 void Output::write(std::string_view bytes) {
   if (bytes.size() >= kWorthWriting) {
     flush();
@@ -113,7 +154,8 @@ void Output::flush() {
 void Output::write_now(std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t size = ::write(descriptor_, bytes.data(), bytes.size());
-    if (size < 0 && errno != EINTR) fail_io("write", name_);
+    if (size < 0 && !may_retry(descriptor_, POLLOUT)) fail_io("write", name_);
+    drops_content_ = false;
     if (size > 0) bytes.remove_prefix(static_cast<std::size_t>(size));
   }
 }
@@ -128,6 +170,7 @@ void Output::commit() {
   }
   draft_to_remove = nullptr;
   draft_.clear();
+  if (drops_content_) warn("there was nothing to write, so " + printable(name_) + " is now empty");
 }
 
 }  // namespace leadbyte::tools

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/stat.h>
+
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -7,7 +9,8 @@
 namespace leadbyte::tools {
 
 /// A file, or standard output for "-". A regular file is written under another name and takes its
-/// own only in `commit`, so that a failure or a signal leaves what was there before.
+/// own only in `commit`, so that a failure or a signal leaves what was there before. A
+/// descriptor, such as /dev/stderr or /dev/fd/3, is written to as it stands.
 class Output {
  public:
   explicit Output(const std::string& path);
@@ -16,6 +19,8 @@ class Output {
   ~Output();
 
   [[nodiscard]] bool is_terminal() const;
+  /// Whether writing changes that file straight away.
+  [[nodiscard]] bool writes_into(const struct stat& file) const;
 
   void write(std::string_view bytes);
   void flush();
@@ -31,6 +36,8 @@ class Output {
   std::filesystem::path destination_;
   std::string draft_;
   bool replaces_file_ = false;
+  /// The file has content, and nothing has been written in its place yet.
+  bool drops_content_ = false;
   std::string pending_;
 };
 

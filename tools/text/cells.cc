@@ -1,190 +1,103 @@
 #include "tools/text/cells.h"
 
 #include "tools/failure.h"
-#include "tools/text/unicode.h"
+#include "tools/text/file_kinds.h"
 
 namespace leadbyte::tools {
 namespace {
 
-static_assert(2 * CellReader::kLongestCell <= Lookahead::kMost);
+static_assert(2 * Lines::kLongestCell <= Lookahead::kMost);
 
-constexpr std::string_view kHowToCut =
-    "take one column with, for example, `cut -d, -f2` or `awk '{print $2}'`";
-
-constexpr bool is_delimiter(char c) { return c == ',' || c == ';'; }
-constexpr bool ends_cell(char c) { return is_white_space(c) || is_delimiter(c); }
-
-template <class Predicate>
-std::string_view up_to(std::string_view text, Predicate is_end) {
-  return {text.begin(), std::ranges::find_if(text, is_end)};
+std::string counted(std::uint64_t count, const std::string& thing) {
+  return std::to_string(count) + " " + thing + (count == 1 ? "" : "s");
 }
 
-std::size_t leading_digits(std::string_view text) {
-  return up_to(text, [](char c) { return !is_digit(c); }).size();
-}
-
-/// Whether `text` could be the digits before the first separator of thousands.
-bool is_first_group(std::string_view text) {
-  if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
-  return !text.empty() && text.size() <= 3 && leading_digits(text) == text.size() && text[0] != '0';
-}
-
-/// Whether text with bare commas could be one number: with a decimal comma, or with digits in
-/// groups of three, or of two as in India.
-bool may_be_one_number(std::string_view text) {
-  constexpr std::ptrdiff_t kMostCommas = 9;
-  if (text.ends_with(',')) text.remove_suffix(1);
-  const std::ptrdiff_t commas = std::ranges::count(text, ',');
-  const std::string_view first = text.substr(0, text.find(','));
-  if (commas == 1) {
-    return text.find_first_of("xX") == std::string_view::npos && std::ranges::count(text, '.') != 2;
+/// Not a damaged number, a missing value or a piece of JSON.
+bool could_be_heading(std::string_view text) {
+  const std::size_t start = text.find_first_not_of("+-.$");
+  if (text.empty() || text[0] == '[' || text[0] == '{' ||
+      (start != std::string_view::npos && is_digit(text[start]))) {
+    return false;
   }
-  if (commas > kMostCommas || !is_first_group(first)) return false;
-  std::size_t digits = 0;
-  for (std::size_t at = first.size(); at < text.size(); at = text.find(',', at + 1)) {
-    digits = leading_digits(text.substr(at + 1));
-    if (digits != 2 && digits != 3) return false;
-  }
-  return digits == 3;
+  constexpr std::array kMissing{U"null", U"nan", U"na", U"n/a", U"#n/a", U"none", U"\\n"};
+  return std::ranges::count(kMissing, fold_case(text)) == 0;
 }
 
 }  // namespace
 
-CellReader::CellReader(Source& text, Layout layout) : text_(text), flattens_(layout.flattens) {
-  skip_lines(layout.skipped_lines);
-}
-
-void CellReader::skip_lines(std::uint64_t count) {
-  while (line_ <= count && !ahead().empty()) {
+void Lines::skip_lines(std::uint64_t count) {
+  while (number_ <= count && !ahead().empty()) {
     const std::string_view rest = ahead();
     const std::size_t size = up_to(rest, is_line_end).size();
-    text_.consume(size);
+    consume(size);
     if (size < rest.size()) pass_line_end();
   }
 }
 
-void CellReader::pass_line_end() {
-  finish_line();
-  text_.consume(ahead().starts_with("\r\n") ? 2 : 1);
-  ++line_;
+void CellReader::note_cell(std::uint64_t line) {
+  cell_line_ = line;
+  count_last_blank_lines();
 }
 
-void CellReader::finish_line() {
-  const std::uint64_t cells = current_.cells;
-  if (cells > 1 && cells == cells_on_line_before_ && !flattens_) {
-    refuse(line_start_, "has " + std::to_string(cells) +
-                            " numbers, like the line before, so this looks like a table of several "
-                            "columns; " +
-                            std::string{kHowToCut} + ", or read it row by row with --flatten");
-  }
-  if (cells != 0) cells_on_line_before_ = cells;
-  current_ = {};
+void CellReader::note_blank_line(std::uint64_t line) {
+  if (layout_.blank_lines == BlankLines::refuse)
+    refuse_line(line, "the line is blank, which may stand for a null");
+  if (first_blank_line_ == 0) first_blank_line_ = line;
+  ++blank_lines_since_cell_;
 }
 
-std::optional<std::string_view> CellReader::next() {
-  for (std::string_view rest = ahead(); !rest.empty(); rest = ahead()) {
-    if (is_line_end(rest[0])) {
-      pass_line_end();
-    } else if (const std::size_t length = space_length(rest); length != 0) {
-      text_.consume(length);
-      current_.is_in_list = false;
-    } else if (is_delimiter(rest[0])) {
-      text_.consume(1);
-      current_.has_empty_cell = current_.has_empty_cell || current_.expects_cell;
-      current_.expects_cell = true;
-    } else {
-      if (current_.cells == 0) line_start_ = up_to(rest.substr(0, 64), is_line_end);
-      const std::string_view cell = take_cell();
-      if (cell.empty()) {
-        current_.has_empty_cell = true;
-        continue;
-      }
-      if (current_.has_empty_cell) refuse(cell, "follows an empty cell; " + std::string{kHowToCut});
-      ++current_.cells;
-      current_.expects_cell = false;
-      return cell;
-    }
+std::vector<std::string> CellReader::warnings() const {
+  if (cell_line_ == 0 && layout_.skipped_lines != 0) {
+    return {"no values are left after skipping " + counted(layout_.skipped_lines, "line")};
   }
-  finish_line();
-  return std::nullopt;
+  if (blank_lines_ == 0 || layout_.blank_lines != BlankLines::warn) return {};
+  return {
+      "skipped " + counted(blank_lines_, "blank line") + ", the first at line " +
+      std::to_string(first_blank_line_) +
+      ". If those are nulls, later values have shifted; choose with --blank-lines skip or refuse"};
 }
 
-std::string_view CellReader::take_cell() {
-  const std::string_view rest = ahead().substr(0, 2 * kLongestCell);
-  if (const char quote = rest[0]; quote == '"' || quote == '\'') {
-    const std::string_view inside = up_to(rest.substr(1, kLongestCell),
-                                          [quote](char c) { return c == quote || is_line_end(c); });
-    const std::string_view after = rest.substr(inside.size() + 1);
-    if (after.starts_with(quote) &&
-        (after.size() == 1 || ends_cell(after[1]) || space_length(after.substr(1)) != 0)) {
-      text_.consume(inside.size() + 2);
-      return trim(inside);
-    }
-  }
-  const std::string_view cell = up_to(rest, ends_cell);
-  if (cell.size() > kLongestCell) {
-    refuse(cell,
-           "is longer than " + std::to_string(kLongestCell) + " bytes, the limit for one number");
-  }
-  check_commas(rest, cell);
-  check_spaced_digits(rest, cell);
-  text_.consume(cell.size());
-  return trim(cell);
+std::string CellReader::advise_on_header(std::string_view text) {
+  const std::string_view rest = lines_.ahead().substr(0, 2 * Lines::kLongestCell);
+  // A table's reader has passed the row already.
+  const std::size_t line_end = lines_.number() == cell_line_ ? rest.find_first_of("\r\n") : 0;
+  const bool is_last_line = rest.size() < 2 * Lines::kLongestCell &&
+                            rest.find_first_not_of(kWhiteSpace, line_end) == std::string_view::npos;
+  if (is_last_line || !could_be_heading(text)) return {};
+  return "; if this line is a title or header, pass over it with --skip-lines " +
+         std::to_string(cell_line_);
 }
 
-void CellReader::check_commas(std::string_view rest, std::string_view cell) {
-  const std::string_view after = rest.substr(cell.size());
-  const bool joins_digits =
-      is_digit(cell.back()) && after.size() > 1 && after[0] == ',' && is_digit(after[1]);
-  if (!joins_digits || current_.is_in_list || flattens_) return;
-  const std::string_view joined = up_to(rest, [](char c) { return c != ',' && ends_cell(c); });
-  if (may_be_one_number(joined)) {
-    refuse(joined,
-           "is ambiguous: the comma may separate thousands, decimals or numbers. Write one "
-           "number without it, or put a space after it; if this is a table of several columns, " +
-               std::string{kHowToCut});
-  }
-  current_.is_in_list = true;
-}
-
-/// "5 300" is two numbers, but nobody writes two as "70 000".
-void CellReader::check_spaced_digits(std::string_view rest, std::string_view cell) {
-  const std::string_view after = rest.substr(cell.size());
-  if (!flattens_ && after.starts_with(" 0") && leading_digits(after.substr(1)) == 3 &&
-      is_first_group(cell)) {
-    refuse(
-        rest.substr(0, cell.size() + 4),
-        "is ambiguous: the space may separate thousands or numbers. Write one number without it, "
-        "or two on separate lines");
-  }
+void CellReader::refuse_line(std::uint64_t line, const std::string& cause) const {
+  throw Failure{"line " + std::to_string(line) + ": " + cause};
 }
 
 void CellReader::refuse(std::string_view text, std::string_view cause, bool is_foreign) {
-  std::string message =
-      "line " + std::to_string(line_) + ": " + excerpt(text) + " " + std::string{cause};
-  if (is_foreign && cells_on_line_before_ == 0) {
-    message += "; if this line is a title or header, pass over it with --skip-lines " +
-               std::to_string(line_);
-  }
-  const bool has_columns = trim(line_start_).find_first_of(",;\t") != std::string_view::npos;
-  if (is_foreign && has_columns && trim(line_start_).size() > text.size() + 2) {
-    message += "; if this is a table of several columns, " + std::string{kHowToCut};
-  }
-  throw Failure{message};
+  // Looking ahead for advice may move the text.
+  const std::string cell{text};
+  std::string message = excerpt(cell) + " " + std::string{cause};
+  if (is_foreign) message += looks_binary(cell) ? kBinaryAdvice : advise(cell);
+  refuse_line(cell_line_, message);
 }
 
-std::string_view CellReader::plain_lines() {
-  const std::string_view rest = ahead();
-  return current_.cells == 1 && !rest.empty() && is_line_end(rest[0]) ? rest : std::string_view{};
+void CellReader::refuse_if_too_long(std::string_view cell) {
+  if (cell.size() <= Lines::kLongestCell) return;
+  refuse(
+      cell,
+      "is longer than " + std::to_string(Lines::kLongestCell) + " bytes, the limit for one number",
+      looks_binary(cell));
 }
 
-void CellReader::pass_plain_lines(std::size_t size, std::uint64_t lines) {
-  if (lines == 0) return;
-  text_.consume(size);
-  line_ += lines;
-  cells_on_line_before_ = 1;
-  current_ = {.cells = 1, .expects_cell = false};
-  line_start_.clear();
+Cells::Cells(Source& saved, Layout layout)
+    : layout_(std::move(layout)), text_(saved), lines_(text_) {
+  refuse_known_binary(text_.saved_start());
+  lines_.skip_lines(layout_.skipped_lines);
+  const std::string_view start = lines_.ahead().substr(0, Lines::kLongestCell);
+  const bool is_json =
+      start.substr(std::min(start.size(), start.find_first_not_of(kWhiteSpace))).starts_with('[');
+  reader_ = (layout_.column ? read_as_table
+             : is_json      ? read_as_json_array
+                            : read_as_list)(lines_, layout_);
 }
 
 }  // namespace leadbyte::tools

@@ -151,16 +151,24 @@ std::string print(double value, How... how) {
   return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value, how...).ptr};
 }
 
-bool has_all_digits(double value, const Decimal& number) {
-  constexpr std::int64_t kSafeDigits = std::numeric_limits<double>::digits10;
-  if (!number.has_exponent && number.fraction.empty()) {
-    return number.whole_digits() <= kSafeDigits ||
-           number.equals(parse_decimal(print(value, std::chars_format::fixed, 0)));
-  }
-  const auto decimals = static_cast<int>(number.digits.size()) - 1;
-  return (decimals < kSafeDigits && std::isnormal(value)) ||
-         number.equals(parse_decimal(print(value, std::chars_format::scientific))) ||
-         number.equals(parse_decimal(print(value, std::chars_format::scientific, decimals)));
+/// Whether `number` stands for `value`, the double nearest to it. A fraction does, as 0.1 does. But
+/// an integer is taken to be exact, and a subnormal number has few digits to spare, so those must
+/// be a way of printing the double.
+bool means_nearest(double value, const Decimal& number) {
+  using Limits = std::numeric_limits<double>;
+  const bool is_plain = !number.has_exponent && number.fraction.empty();
+  const bool is_integer =
+      is_plain || (number.power >= 0 &&
+                   number.whole_digits() <= std::numeric_limits<std::uint64_t>::digits10 + 1);
+  const auto digits = static_cast<int>(number.digits.size());
+  if (std::isnormal(value) ? !is_integer || digits <= Limits::digits10 : digits > Limits::digits10)
+    return true;
+  const auto prints_so = [&](auto... how) {
+    return number.equals(parse_decimal(print(value, how...)));
+  };
+  return prints_so(std::chars_format::scientific) ||
+         (is_plain ? prints_so(std::chars_format::fixed, 0)
+                   : prints_so(std::chars_format::scientific, digits - 1));
 }
 
 double parse_unsigned_real(std::string_view text) {
@@ -178,7 +186,7 @@ double parse_unsigned_real(std::string_view text) {
   if (std::from_chars(text.data(), text.data() + text.size(), value).ec != std::errc{}) {
     throw BadNumber{"is out of range for a double"};
   }
-  if (!has_all_digits(value, number)) {
+  if (!means_nearest(value, number)) {
     throw BadNumber{"has more digits than a double holds, and would be rounded to " + print(value)};
   }
   return value;

@@ -29,8 +29,8 @@ struct Integer {
 /// Decimal or 0x, or inf. A fraction or an exponent must come to an exact integer.
 Integer parse_integer(std::string_view text);
 
-/// The double that has all the digits of `text`: one that prints as them, or for an integer written
-/// out in full, equals it.
+/// The nearest double. An integer that it would change is refused, unless that is how the double is
+/// printed.
 double parse_real(std::string_view text);
 
 }  // namespace leadbyte::tools

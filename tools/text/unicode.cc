@@ -1,6 +1,9 @@
 #include "tools/text/unicode.h"
 
 #include <array>
+#include <bit>
+#include <clocale>
+#include <cwctype>
 
 #include "tools/failure.h"
 
@@ -15,14 +18,16 @@ constexpr auto kSpaces = std::to_array<std::string_view>(
 std::uint32_t read_unit(std::string_view bytes, bool is_big_endian) {
   std::uint32_t unit = 0;
   for (std::size_t i = 0; i < bytes.size(); ++i) {
-    unit = unit << 8 | as_bytes(bytes)[is_big_endian ? i : bytes.size() - 1 - i];
+    unit = unit << 8 | view_bytes(bytes)[is_big_endian ? i : bytes.size() - 1 - i];
   }
   return unit;
 }
 
+constexpr bool is_surrogate(std::uint32_t code) { return code >= 0xD800 && code < 0xE000; }
+
 /// Nothing past U+FFFF is part of a number, so each unit of such a character becomes U+FFFD.
 char* write_utf8(std::uint32_t code, char* out) {
-  if (code > 0xFFFF || (code >= 0xD800 && code < 0xE000)) code = 0xFFFD;
+  if (code > 0xFFFF || is_surrogate(code)) code = 0xFFFD;
   const unsigned later = code < 0x80 ? 0 : code < 0x800 ? 1 : 2;
   *out++ = static_cast<char>(later == 0 ? code : 0xFF80U >> later | code >> 6 * later);
   for (unsigned i = later; i-- > 0;) *out++ = static_cast<char>(0x80 | (code >> 6 * i & 0x3F));
@@ -67,6 +72,40 @@ std::size_t Utf8Source::read(std::span<char> room) {
   }
   saved_.consume(units * unit_size_);
   return static_cast<std::size_t>(out - room.data());
+}
+
+Character first_character(std::string_view text) {
+  const Bytes bytes = view_bytes(text);
+  if (bytes[0] < 0x80) return {bytes[0]};
+  const auto size = static_cast<std::size_t>(std::countl_one(bytes[0]));
+  if (size < 2 || size > 4 || size > bytes.size()) return {};
+  char32_t code = bytes[0] & 0x7FU >> size;
+  for (const std::uint8_t later : bytes.subspan(1, size - 1)) {
+    if (later >> 6 != 2) return {};
+    code = code << 6 | (later & 0x3FU);
+  }
+  constexpr std::array<char32_t, 5> kLeastBySize{0, 0, 0x80, 0x800, 0x10000};
+  return code < kLeastBySize[size] || code > 0x10FFFF || is_surrogate(code) ? Character{}
+                                                                            : Character{code, size};
+}
+
+std::string_view whole_characters(std::string_view text, std::size_t size) {
+  if (size >= text.size()) return text;
+  for (int later = 0; later < 3 && size != 0 && (text[size] & 0xC0) == 0x80; ++later) --size;
+  return text.substr(0, size);
+}
+
+std::u32string fold_case(std::string_view text) {
+  // The user's own locale may be plain C, which knows only ASCII letters.
+  static const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  std::u32string folded;
+  for (Character next; !text.empty(); text.remove_prefix(next.size)) {
+    next = first_character(text);
+    // A stray byte is taken for Latin-1, as a legacy code page would mostly have it.
+    const char32_t code = next.code.value_or(view_bytes(text)[0]);
+    folded += unicode != nullptr ? towlower_l(code, unicode) : std::towlower(code);
+  }
+  return folded;
 }
 
 std::size_t space_length(std::string_view text) {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "leadbyte/scalar/flexdelta.h"
+#include "tools/failure.h"
 #include "tools/text/cells.h"
 #include "tools/text/numbers.h"
 #include "tools/text/plain.h"
@@ -17,8 +18,8 @@ namespace leadbyte::tools {
 inline std::string describe_range(Format format, Coding coding) {
   const auto holds = [=]() -> std::string {
     switch (format) {
-      case Format::ubenatural: return "0 to 2^64 - 2, and inf";
-      case Format::ubeinteger: return "-(2^63 - 1) to 2^63 - 2, inf and -inf";
+      case Format::ubnatural:
+      case Format::ubinteger: return "finite integers";
       case Format::ubreal: return "finite numbers";
       case Format::ubereal: return "finite numbers, inf and -inf";
       case Format::ubratio: return "0 to 1";
@@ -66,6 +67,9 @@ class ValueParser {
           static_cast<T>(number.is_negative ? 0 - number.magnitude : number.magnitude);
       const bool kept_sign = std::is_unsigned_v<T> || std::cmp_less(value, 0) == number.is_negative;
       if (number.size == Integer::Size::fits && kept_sign && accept(value)) return value;
+      if (has_any_size(format_) && number.size != Integer::Size::infinite) {
+        throw BadNumber{"is out of range for this command, " + describe_command_limit(format_)};
+      }
     }
     throw BadNumber{describe_range(format_, coding_)};
   }
@@ -99,28 +103,30 @@ class ValueParser {
 template <class T>
 class TextReader {
  public:
-  TextReader(Source& text, Layout layout, Format format, Coding coding)
-      : cells_(text, layout), parser_(format, coding) {}
+  TextReader(Source& saved, const Layout& layout, Format format, Coding coding)
+      : cells_(saved, layout), parser_(format, coding) {}
 
   /// Fills `out`, unless the text ends first, and returns the count.
   std::size_t read(std::span<T> out) {
     std::size_t count = 0;
     while (count < out.size()) {
-      const std::optional<std::string_view> cell = cells_.next();
+      const std::optional<std::string_view> cell = cells_->next();
       if (!cell) break;
       try {
         out[count++] = parser_.parse(*cell);
       } catch (const BadNumber& bad) {
-        cells_.refuse(*cell, bad.what(), bad.is_foreign);
+        cells_->refuse(*cell, bad.what(), bad.is_foreign);
       }
       count += read_plain_lines(out.subspan(count));
     }
     return count;
   }
 
+  [[nodiscard]] std::vector<std::string> warnings() const { return cells_->warnings(); }
+
  private:
   std::size_t read_plain_lines(std::span<T> out) {
-    const std::string_view text = cells_.plain_lines();
+    const std::string_view text = cells_->plain_lines();
     const char* const end = text.data() + text.size();
     const char* line_end = text.data();
     std::size_t count = 0;
@@ -130,11 +136,11 @@ class TextReader {
       if (stop == nullptr || !is_line_end(*stop) || !parser_.accept(out[count])) break;
       line_end = stop;
     }
-    cells_.pass_plain_lines(static_cast<std::size_t>(line_end - text.data()), count);
+    cells_->pass_plain_lines(static_cast<std::size_t>(line_end - text.data()), count);
     return count;
   }
 
-  CellReader cells_;
+  Cells cells_;
   ValueParser<T> parser_;
 };
 

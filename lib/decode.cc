@@ -32,7 +32,7 @@ Progress decode_real_chunk(const Kernels& kernels, Format format, Bytes in,
 /// The integers go where the reals will be, which saves stack, until too little is left of that.
 [[gnu::noinline]] Progress decode_reals(const Kernels& kernels, Format format, Bytes in,
                                         std::span<std::uint64_t> out) {
-  alignas(64) std::array<std::uint64_t, 192> spare;
+  alignas(64) std::array<std::uint64_t, 96> spare;
   return in_chunks(out.size(), 2048, [&](Progress done, std::size_t most) {
     const std::span<std::uint64_t> room = out.subspan(done.values, most);
     return decode_real_chunk(kernels, format, in.subspan(done.bytes),

@@ -52,8 +52,9 @@ std::uint64_t sums_at(std::span<const Lane> deltas, bool is_signed, std::uint64_
   const auto total_before = [&](std::size_t i) { return &totals[i / kWidth * kLanes<WordTag>]; };
   auto total = Zero(d64);
   Store(total, d64, total_before(0));
+  const std::size_t size = deltas.size();
   HWY_UNROLL(4)
-  for (std::size_t i = kWidth; i <= deltas.size(); i += kWidth) {
+  for (std::size_t i = kWidth; i <= size; i += kWidth) {
     total = Add(total, as_words(load(i - kWidth)));
     Store(total, d64, total_before(i));
   }

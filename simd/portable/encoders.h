@@ -69,9 +69,9 @@ template <class Codec, std::size_t kLength = LayoutOf<Codec>::encoded_length(0)>
 [[gnu::always_inline]] inline std::size_t write_branching(std::uint64_t code, std::uint8_t* out) {
   if constexpr (kLength < Codec::kMaxLength) {
     const bool is_longer = rank_of<Codec>(code) >= LayoutOf<Codec>::least(kLength + 1);
-    // Lays out the code so that one-byte values take no jump.
-    constexpr double kShareLonger = kLength == 1 ? 0.2 : 0.5;
-    if (__builtin_expect_with_probability(is_longer, true, kShareLonger)) {
+    // Lays out the code so that one-byte values take no jump. Clang wants literal probabilities.
+    if (kLength == 1 ? __builtin_expect_with_probability(is_longer, true, 0.2)
+                     : __builtin_expect_with_probability(is_longer, true, 0.5)) {
       return write_branching<Codec, kLength + 1>(code, out);
     }
   }

@@ -12,8 +12,9 @@ namespace {
 
 template <class Object, class Opaque>
 Object& object_in(Opaque* opaque) {
-  static_assert(sizeof(Object) <= sizeof(Opaque) && alignof(Object) <= alignof(Opaque) &&
-                std::is_trivially_copyable_v<Object>);
+  static_assert(sizeof(Object) <= sizeof(Opaque));
+  static_assert(alignof(Object) <= alignof(Opaque));
+  static_assert(std::is_trivially_copyable_v<Object>);
   return *std::launder(reinterpret_cast<Object*>(opaque));
 }
 

@@ -33,6 +33,7 @@ Result decode_delta(Format format, Bytes in, AnyValues out, AnyInteger previous)
       const Decoded<T> next = decode_sum<Codec, T>(in.subspan(at), sum);
       if (!next) return {at, done, next.error};
       values[done] = next.value;
+      // NOLINTNEXTLINE(bugprone-signed-char-misuse): an int8_t's sign is meant to extend
       sum = static_cast<std::uint64_t>(next.value);
       at += next.length;
     }

@@ -73,8 +73,10 @@ class TableReader final : public CellReader {
     }
     if (width_ == 0) throw Failure{"there is no header row in which to find " + excerpt(name)};
     const std::vector<std::uint64_t>& found = exact.empty() ? alike : exact;
-    if (found.empty())
-      refuse_line(line, "no column is named " + excerpt(name) + "; the header has " + headings);
+    if (found.empty()) {
+      refuse_line(line, "no column is named " + excerpt(name) + "; the header has " + headings +
+                            ". If a title comes before the header, pass over it with --skip-lines");
+    }
     if (found.size() > 1) {
       refuse_line(line, excerpt(name) + " could be column " + std::to_string(found[0]) +
                             " or column " + std::to_string(found[1]) +

@@ -103,7 +103,8 @@ std::u32string fold_case(std::string_view text) {
     next = first_character(text);
     // A stray byte is taken for Latin-1, as a legacy code page would mostly have it.
     const char32_t code = next.code.value_or(view_bytes(text)[0]);
-    folded += unicode != nullptr ? towlower_l(code, unicode) : std::towlower(code);
+    folded +=
+        static_cast<char32_t>(unicode != nullptr ? towlower_l(code, unicode) : std::towlower(code));
   }
   return folded;
 }

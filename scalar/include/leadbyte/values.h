@@ -54,6 +54,7 @@ struct BasicAnyValues {
   /// Explicit only where a call's plain overload for the type would be ambiguous with it.
   template <ElementRange Range, class T = std::ranges::range_value_t<Range>>
   requires std::convertible_to<decltype(std::ranges::data(std::declval<Range&>())), Void*>
+  // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): this view is no ElementRange
   constexpr explicit(detail::Overloaded<T>) BasicAnyValues(Range&& values) noexcept
       : BasicAnyValues(kElementTypeOf<T>, std::ranges::data(values), std::ranges::size(values)) {}
 

@@ -35,11 +35,12 @@ Result add_up(Format format, Bytes in, std::size_t values, std::uint64_t& sum) {
   return relay(values, in.size(), fast, exact);
 }
 
-[[gnu::noinline]] Result validate_reals(Format format, Bytes in) {
-  alignas(64) std::array<double, 1024> discarded;
+[[gnu::noinline]] Result validate_by_decoding(Format format, Bytes in) {
+  alignas(64) std::array<std::uint64_t, 1024> discarded;
+  const AnyValues room{wide_type_of(format), discarded.data(), discarded.size()};
   Result total;
   while (total && total.bytes < in.size()) {
-    total = after({total.bytes, total.values}, decode(format, in.subspan(total.bytes), discarded));
+    total = after({total.bytes, total.values}, decode(format, in.subspan(total.bytes), room));
   }
   return total;
 }
@@ -64,9 +65,12 @@ Result skip(Format format, Bytes in, std::size_t values) noexcept {
 
 Result validate(Format format, Bytes in) noexcept {
   if (!is_known(format)) return {.error = Error::invalid_argument};
-  if (info(format).kind == ValueKind::real) return validate_reals(format, in);
   // The infinities only give other meanings to valid codes.
-  if (info(format).has_infinity) format = is_signed(format) ? Format::ubinteger : Format::ubnatural;
+  if (format == Format::ubenatural) format = Format::ubnatural;
+  if (format == Format::ubeinteger) format = Format::ubinteger;
+  if (info(format).kind == ValueKind::real || active_kernels().adds_up_after_decoding) {
+    return validate_by_decoding(format, in);
+  }
   std::uint64_t discarded = 0;
   return add_up(format, in, kUnlimited, discarded);
 }

@@ -120,6 +120,8 @@ struct Kernels : ByLane<ColumnKernels, std::uint8_t, std::uint16_t, std::uint32_
   /// Where one row in this many is wanted, or more, decoding all values into 64 bits is quicker
   /// than `select`.
   std::size_t dense_wide_rows_every = 0;
+  /// Whether `add_up` is slower than `decode`, because it is a second pass.
+  bool adds_up_after_decoding = false;
   /// For unsigned values, then for signed ones.
   std::array<Gather<std::uint32_t, std::uint64_t>, 2> gather_widening{};
   bool (*strictly_ascends)(Rows rows) = nullptr;

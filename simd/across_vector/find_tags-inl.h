@@ -29,8 +29,9 @@ template <class Layout, Checks kChecks>
 HWY_INLINE TagCursor list_by_masks(const std::uint8_t* in, std::size_t size, std::size_t wanted,
                                    std::uint8_t* tags, TagCursor from) {
   const ByteTag d;
-  auto [at, entry, count] = from;
-  std::uint64_t hidden = scalar::detail::low_bits(entry);
+  std::size_t at = from.at;
+  std::size_t count = from.count;
+  std::uint64_t hidden = scalar::detail::low_bits(from.entry);
   for (; at < size && count < wanted; at += kVectorBytes) {
     prefetch_ahead(in + at, kPrefetchDistance);
     const auto lead_tags = classify<Layout, kChecks>(in + at).tags;

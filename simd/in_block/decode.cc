@@ -143,7 +143,10 @@ struct Decoders {
 
 }  // namespace
 
-void add_decoders(Kernels& kernels) { add_decoders_of<Decoders>(kernels); }
+void add_decoders(Kernels& kernels) {
+  add_decoders_of<Decoders>(kernels);
+  kernels.adds_up_after_decoding = true;
+}
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -16,25 +16,19 @@ template <class Codec, class Length>
   const Form& form = kForms<typename Traits<Codec>::Code>[length];
   const std::uint64_t raw = word >> kSpareBits<Layout>[length];
   if constexpr (kIsText<Codec>) {
-    constexpr std::uint64_t kBase = Codec::kBase;
-    std::uint64_t digits = 0;
-    if constexpr (std::is_integral_v<Length>) {
-      for (std::size_t i = 0; i < 6; ++i)
-        digits = digits << 8 | kDigits[word >> (56 - 8 * i) & 0xFF];
-      digits >>= 48 - 8 * length;
-      const std::uint64_t pairs = digits - (digits >> 8 & 0x00FF00FF00FF) * (256 - kBase);
-      code = ((pairs >> 32) * kBase * kBase + (pairs >> 16 & 0xFFFF)) * kBase * kBase +
-             (pairs & 0xFFFF);
-    } else {
-      code = 0;
-      for (std::size_t i = 0; i < length; ++i) {
-        const std::uint8_t digit = kDigits[word >> (56 - 8 * i) & 0xFF];
-        code = code * kBase + digit;
-        digits |= digit;
-      }
+    // Leading zeros make every value as long as the longest, so that no branch depends on it.
+    constexpr std::uint64_t kZeros = 0x010101010101 * Codec::character(0);
+    const std::uint64_t characters = raw | kZeros << 8 * length;
+    const std::size_t places = std::is_integral_v<Length> ? Codec::kMaxLength : std::size_t{length};
+    std::uint64_t all_digits = 0;
+    code = 0;
+    for (std::size_t i = places; i-- != 0;) {
+      const std::uint64_t digit = kDigits[characters >> 8 * i & 0xFF];
+      code = code * Codec::kBase + digit;
+      all_digits |= digit;
     }
     code += form.addend;
-    return (digits & 0x010101010101 * kForeignDigit) == 0 && code >= form.span;
+    return (all_digits & kForeignDigit) == 0 && code >= form.span;
   } else if constexpr (kIsTwosComplement<Codec>) {
     const std::uint64_t centred = raw + form.addend;
     const std::uint64_t negative = 0 - (centred >> 63);

@@ -97,7 +97,7 @@ template <class Layout, class Take>
       if (next == end) return progress();
       const std::size_t length = kLengths<Layout>[*next];
       if (length > bytes_left() || !has_announced_length<Layout>(next, length)) return progress();
-      const std::uint8_t* const raw = next + kForms<Layout>[length].skipped;
+      const std::uint8_t* const raw = next + (kIsText<Layout> ? 0 : kForms<Layout>[length].skipped);
       const std::uint8_t* const from = std::min(raw, last_word);
       if (!take(load_word<std::endian::big>(from) << 8 * (raw - from), length)) return progress();
       strategy.note_length(length);

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <fstream>
 #include <iomanip>
+#include <set>
 #include <sstream>
 
 #include "benchmarks/tables.h"
@@ -86,10 +87,21 @@ std::vector<Line> lines_by_data(const Table& table, const std::vector<Row>& rows
     });
   };
   const bool wants_complete = table.shape == Shape::real_rows;
-  add_line(
-      wants_complete ? "**geometric mean of the full lines**" : "**real columns, geometric mean**",
-      [&](const Row& row) { return row.is_real && (!wants_complete || is_complete(row)); });
+  add_line(wants_complete ? "**geometric mean of the complete rows**"
+                          : "**real columns, geometric mean**",
+           [&](const Row& row) { return row.is_real && (!wants_complete || is_complete(row)); });
   return lines;
+}
+
+/// The command that measures this table, and little else.
+std::string command_for(const Table& table) {
+  std::set<std::string> others;
+  for (const Measure& measure : table.measures) {
+    if (!measure.races.empty()) others.insert(measure.races);
+  }
+  std::string command = "./dev bench FOLDER " + table.races;
+  for (const std::string& races : others) command += "," + races;
+  return command;
 }
 
 std::string make_table(const Table& table, const std::vector<Row>& rows) {
@@ -100,7 +112,7 @@ std::string make_table(const Table& table, const std::vector<Row>& rows) {
   });
   if (lines.size() == 1) return {};
   lines.insert(lines.begin() + 1, Line(lines[0].size(), "--:"))->front() = "---";
-  std::string text = table.caption + ":\n\n";
+  std::string text = table.caption + " (`" + command_for(table) + "`):\n\n";
   for (const Line& line : lines) {
     for (const std::string& cell : line) text += "| " + cell + " ";
     text += "|\n";

@@ -7,6 +7,7 @@
 #include "lib/cursor.h"
 
 namespace leadbyte {
+// The overloads for each type forward to the calls of this name, which take any type.
 namespace any = leadbyte;
 namespace {
 

@@ -28,6 +28,11 @@ target_compile_definitions(leadbyte_tests PRIVATE
   DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   LEADBYTE_TEST_DIR="${CMAKE_CURRENT_SOURCE_DIR}"
   LEADBYTE_COMMAND_DIR="${PROJECT_BINARY_DIR}")
+if(CMAKE_BUILD_TYPE STREQUAL Release)
+  # The suites take longer to optimise than to run. The library keeps its own level.
+  target_compile_options(leadbyte_tests PRIVATE -O1)
+  target_compile_options(leadbyte_test_support PRIVATE -O1)
+endif()
 if(CMAKE_CXX_FLAGS MATCHES -fsanitize=)
   target_compile_definitions(leadbyte_tests PRIVATE LEADBYTE_SANITIZED)
 endif()

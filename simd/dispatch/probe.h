@@ -7,6 +7,11 @@
 
 #include "simd/dispatch/highway_config.h"
 
+// GetIndex() differs from file to file. Unless it is inlined, as it would not be in an unoptimised
+// build, the linker keeps one file's version for all, the host's included.
+#undef HWY_INLINE
+#define HWY_INLINE inline __attribute__((always_inline))
+
 #include <hwy/targets.h>
 
 #include "simd/dispatch/probes.h"

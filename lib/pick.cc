@@ -121,7 +121,7 @@ class RowPicker {
   [[gnu::noinline]] bool decode_and_gather(ElementType type) {
     alignas(64) std::array<Value, simd::kGatherValues<Value> + simd::kGatherOverread> chunk;
     const std::size_t first = next_row();
-    const std::size_t count = std::min(simd::kGatherValues<Value>, end_row_ - first);
+    const std::size_t count = std::min(chunk.size() - simd::kGatherOverread, end_row_ - first);
     const bool is_direct = type == type_ && wants_all(count);
     void* const room = is_direct ? static_cast<void*>(out_) : chunk.data();
     SeekEntry next = at_;

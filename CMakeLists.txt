@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(leadbyte
-  VERSION 0.2.0
+  VERSION 0.3.0
   DESCRIPTION "SIMD decoding of integers whose lead byte gives their length"
   LANGUAGES CXX)
 
@@ -10,6 +10,7 @@ option(LEADBYTE_BUILD_TOOLS "Build the leadbyte command" ${PROJECT_IS_TOP_LEVEL}
 option(LEADBYTE_BUILD_FUZZERS "Build the fuzzers; needs clang, the tests and the command" OFF)
 option(LEADBYTE_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(LEADBYTE_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+option(LEADBYTE_COUNT_PATHS "Count the values on each path of the kernels, for the tests" OFF)
 set(LEADBYTE_DISABLED_TARGETS "" CACHE STRING "Targets to leave out, as in ssse3;avx512")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -57,6 +57,19 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # GCC would move each pair of counts through a vector register, which stalls every short call.
   target_compile_options(leadbyte PRIVATE -fno-tree-slp-vectorize)
 endif()
+if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+  # This GCC spills AVX registers with aligned moves to a stack that it aligns to only 16 bytes.
+  include(CheckCXXCompilerFlag)
+  check_cxx_compiler_flag(-Wa,-muse-unaligned-vector-move LEADBYTE_HAS_UNALIGNED_MOVES)
+  if(LEADBYTE_HAS_UNALIGNED_MOVES)
+    target_compile_options(leadbyte PRIVATE -Wa,-muse-unaligned-vector-move)
+  else()
+    list(APPEND LEADBYTE_DISABLED_TARGETS avx512 avx2)
+  endif()
+endif()
+if(LEADBYTE_COUNT_PATHS)
+  target_compile_definitions(leadbyte PUBLIC $<BUILD_INTERFACE:LEADBYTE_COUNT_PATHS>)
+endif()
 target_link_libraries(leadbyte PRIVATE ${leadbyte_hwy})
 target_include_directories(leadbyte
   PUBLIC

@@ -17,14 +17,16 @@ int main() {
   std::vector<leadbyte::SeekEntry> index;
   if (!leadbyte::build_index(column, 4096, index)) return 1;
 
-  std::vector<std::uint64_t> decoded(index.back().row);
+  std::vector<std::uint64_t> decoded(static_cast<std::size_t>(index.back().row));
   std::array<bool, 4> is_good{};
   std::vector<std::thread> threads;
   threads.reserve(is_good.size());
   for (std::size_t i = 0; i < is_good.size(); ++i) {
     threads.emplace_back([&, i] {
       const leadbyte::ColumnPart part = leadbyte::part_of(column, index, i, is_good.size());
-      const auto out = std::span{decoded}.subspan(part.start.row, part.end.row - part.start.row);
+      const auto out =
+          std::span{decoded}.subspan(static_cast<std::size_t>(part.start.row),
+                                     static_cast<std::size_t>(part.end.row - part.start.row));
       const leadbyte::Result read = leadbyte::decode_from(column, part.start, out);
       is_good[i] = part && read && read.values == out.size() && read.bytes == part.end.offset;
     });

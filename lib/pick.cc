@@ -107,7 +107,7 @@ class RowPicker {
 
   /// How far a step that delivers `rows` may go. After the last, going on saves the caller a call.
   [[nodiscard]] std::size_t end_of(Rows rows) const {
-    return rows.size() == rows_.size() ? end_row_ : rows.back() + std::size_t{1};
+    return rows.size() == rows_.size() ? end_row_ : rows_up_to_last(rows);
   }
 
   void note_delivered(std::size_t count) {

@@ -97,7 +97,8 @@ Result read_values(const EncodedColumn& column, SeekEntry& at, AnyValues out) {
   return read;
 }
 
-inline Result ColumnReader::check(std::size_t rows, Validity validity, ElementType type) const {
+inline Result ColumnReader::check_call(std::size_t rows, Validity validity,
+                                       ElementType type) const {
   if (error_ != Error::none) return done_at(at_, 0, error_);
   return check_batch(column_, at_, rows, validity, type);
 }
@@ -108,7 +109,7 @@ inline Result ColumnReader::remember(Result result) {
 }
 
 Result ColumnReader::read(AnyValues out, Validity validity) noexcept {
-  if (const Result start = check(out.size, validity, out.type); !start) return start;
+  if (const Result start = check_call(out.size, validity, out.type); !start) return start;
   if (has_bitmap(validity)) return remember(read_with_nulls(column_, at_, out, validity));
   const Result read = read_values(column_, at_, out);
   const bool ends_early = read && read.values < out.size;
@@ -117,7 +118,7 @@ Result ColumnReader::read(AnyValues out, Validity validity) noexcept {
 
 Result ColumnReader::read_selected(std::size_t batch_rows, Rows rows, AnyValues out,
                                    Validity validity) noexcept {
-  if (const Result start = check(batch_rows, validity, out.type); !start) return start;
+  if (const Result start = check_call(batch_rows, validity, out.type); !start) return start;
   if (rows.size() > out.size || (!rows.empty() && rows.back() >= batch_rows) ||
       !active_kernels().strictly_ascends(rows)) {
     return done_at(at_, 0, Error::invalid_argument);
@@ -136,7 +137,7 @@ Result ColumnReader::read_selected(std::size_t batch_rows, Rows rows, AnyValues 
 }
 
 Result ColumnReader::skip(std::size_t batch_rows, Validity validity) noexcept {
-  if (const Result start = check(batch_rows, validity, wide_type_of(column_.format)); !start)
+  if (const Result start = check_call(batch_rows, validity, wide_type_of(column_.format)); !start)
     return start;
   SeekEntry next = at_;
   if (!pass_values(column_, next, stored_values(validity, batch_rows))) {
@@ -159,8 +160,7 @@ Result decode_selected(Format format, Bytes in, Rows rows, AnyValues out) noexce
   }
   const EncodedColumn column{format, in};
   SeekEntry at;
-  std::size_t done =
-      pick_values(column, at, rows, rows.empty() ? 0 : rows.back() + std::size_t{1}, out);
+  std::size_t done = pick_values(column, at, rows, rows_up_to_last(rows), out);
   if (done == rows.size()) return done_at(at, done);
   if (!active_kernels().strictly_ascends(rows)) return {.error = Error::invalid_argument};
   for (; done < rows.size(); ++done) {
@@ -180,11 +180,11 @@ Result count_valid(Validity validity, std::size_t rows) noexcept {
   return {0, stored_values(validity, rows)};
 }
 
-Result spread(AnyValues slots, Validity validity) noexcept {
-  const Result valid = count_valid(validity, slots.size);
-  if (!valid || !is_known(slots.type)) return {.error = Error::invalid_argument};
-  if (has_bitmap(validity)) spread_values(active_kernels(), slots, valid.values, validity);
-  return {0, slots.size};
+Result spread(AnyValues values, Validity validity) noexcept {
+  const Result valid = count_valid(validity, values.size);
+  if (!valid || !is_known(values.type)) return {.error = Error::invalid_argument};
+  if (has_bitmap(validity)) spread_values(active_kernels(), values, valid.values, validity);
+  return {0, values.size};
 }
 
 }  // namespace leadbyte

@@ -63,7 +63,7 @@ SeekResult seek_row(const EncodedColumn& column, IndexView index, std::uint64_t 
 template <class Key>
 SeekResult seek_key(const EncodedColumn& column, IndexView index, Key key) {
   if (!spans_column(column, index)) return {{}, Error::invalid_argument};
-  if (column.coding != Coding::delta) return {{}, Error::wrong_type};
+  if (column.coding == Coding::plain) return {{}, Error::wrong_type};
   const ElementType type = wide_type_of(column.format);
   if (const Error error = check_types(column.format, type, column.coding); error != Error::none) {
     return {{}, error};

@@ -2,6 +2,9 @@
 // plain overloads.
 #pragma once
 
+#include <algorithm>
+#include <limits>
+
 #include "leadbyte/column.h"
 #include "scalar/elements.h"
 
@@ -10,7 +13,8 @@ namespace leadbyte {
 /// Why a call with this format, element type and coding must be refused, or `none`.
 [[gnu::always_inline]] constexpr Error check_types(Format format, ElementType type,
                                                    Coding coding = Coding::plain) {
-  if (!is_known(format) || !is_known(type)) return Error::invalid_argument;
+  if (!is_known(format) || !is_known(type) || coding > Coding::delta)
+    return Error::invalid_argument;
   const bool is_match =
       info(format).kind == kind_of(type) && (coding == Coding::plain || has_deltas(format));
   return is_match ? Error::none : Error::wrong_type;
@@ -34,6 +38,13 @@ constexpr bool covers(Validity validity, std::size_t rows) {
   if (rows == 0) return true;
   const std::size_t last = validity.bit_offset + (rows - 1);
   return last >= validity.bit_offset && last / 8 < validity.bitmap.size();
+}
+
+/// The size of the least batch that has all of `rows`. Where size_t cannot count that far, no input
+/// is as long, so the greatest size ends in `truncated` at the same place.
+constexpr std::size_t rows_up_to_last(Rows rows) {
+  if (rows.empty()) return 0;
+  return std::min<std::size_t>(rows.back(), std::numeric_limits<std::size_t>::max() - 1) + 1;
 }
 
 /// The validity of the rows from `first` on.

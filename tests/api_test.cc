@@ -69,6 +69,7 @@ TEST_SUITE("api") {
   }
 
   TEST_CASE("each listed target can be set, and no other") {
+    const ScopedTarget scope{active_target()};
     REQUIRE(targets().back() == "scalar");
     for (const std::string_view target : targets()) {
       CHECK(set_target(target));
@@ -80,7 +81,6 @@ TEST_SUITE("api") {
     CHECK(targets().front() == "neon");
 #endif
     CHECK(set_target("SCALAR"));
-    CHECK(set_target(targets().front()));
   }
 
   TEST_CASE("the conveniences append what the array calls give") {

@@ -31,7 +31,7 @@ void check_vector(Format format, const Buffer& bytes, const std::string& text) {
   magnitude.resize(read.magnitude_size);
   CHECK(magnitude == magnitude_of(text));
   CHECK(read.negative == (text[0] == '-'));
-  REQUIRE_SAME(check_big(format, bytes));
+  REQUIRE_NO_FAULT(check_big(format, bytes));
 }
 
 TEST_SUITE("big") {
@@ -69,7 +69,7 @@ TEST_SUITE("big") {
     for (int round = 0; round < 4000; ++round) {
       Buffer bytes = random_bytes(random, between(random, 1, 160));
       if (round % 2 == 0) bytes[0] = 0xFF;
-      for (const Format format : kBigFormats) REQUIRE_SAME(check_big(format, bytes));
+      for (const Format format : kBigFormats) REQUIRE_NO_FAULT(check_big(format, bytes));
     }
   }
 
@@ -81,7 +81,7 @@ TEST_SUITE("big") {
       Buffer bytes(all_ones.size() + 16);
       REQUIRE(encode_big(format, false, all_ones, bytes));
       CHECK(decode_big(format, bytes, {}).magnitude_size == all_ones.size());
-      REQUIRE_SAME(check_big(format, bytes));
+      REQUIRE_NO_FAULT(check_big(format, bytes));
     }
   }
 

@@ -9,16 +9,17 @@ namespace {
 TEST_SUITE("columns") {
   TEST_CASE("count, skip and validate match the reference") {
     for_each_good_and_bad_stream(3000, [](Format format, Bytes stream, Random& random) {
-      REQUIRE_SAME(diff_scans(format, stream, random() % 3200));
+      REQUIRE_NO_FAULT(diff_scans(format, stream, below(random, 3200)));
     });
     for_each_typical_stream(90, [](Format format, const Buffer& stream, Random&) {
       for (std::size_t size = 0; size <= std::min<std::size_t>(stream.size(), 250); ++size) {
-        REQUIRE_SAME(diff_scans(format, Bytes{stream}.first(size), size % 100));
+        REQUIRE_NO_FAULT(diff_scans(format, Bytes{stream}.first(size), size % 100));
       }
     });
     for_each_format([](Format format, Random& random) {
       for (int round = 0; round < 50; ++round) {
-        REQUIRE_SAME(diff_scans(format, random_bytes(random, random() % 5000), random() % 3000));
+        REQUIRE_NO_FAULT(
+            diff_scans(format, random_bytes(random, below(random, 5000)), below(random, 3000)));
       }
     });
   }
@@ -36,10 +37,10 @@ TEST_SUITE("columns") {
     for_each_good_and_bad_stream(2500, [](Format format, Bytes stream, Random& random) {
       // The last three starts let a sum leave 32 bits midway.
       for (const std::uint64_t previous :
-           {0UL, random(), 0xFFFE0000UL, 0x7FFFFC00UL, 0x80000400UL}) {
-        REQUIRE_SAME(diff_decode_delta(format, stream, between(random, 2000, 2600), previous));
+           std::array<std::uint64_t, 5>{0, random(), 0xFFFE0000, 0x7FFFFC00, 0x80000400}) {
+        REQUIRE_NO_FAULT(diff_decode_delta(format, stream, between(random, 2000, 2600), previous));
       }
-      REQUIRE_SAME(diff_decode_delta(format, stream, random() % 100, 7));
+      REQUIRE_NO_FAULT(diff_decode_delta(format, stream, below(random, 100), 7));
     });
   }
 
@@ -49,8 +50,8 @@ TEST_SUITE("columns") {
       std::vector<std::uint32_t> out(60);
       const Result result = decode_delta(Format::varlen, ones, out, ~fitting);
       CHECK(result == (fitting < 60 ? Result{fitting, fitting, Error::overflow} : Result{60, 60}));
-      REQUIRE_SAME(diff_decode_delta(Format::varlen, ones, 60, ~fitting));
-      REQUIRE_SAME(diff_decode_delta(Format::ilint_signed, ones, 60, 0x80000000 + fitting));
+      REQUIRE_NO_FAULT(diff_decode_delta(Format::varlen, ones, 60, ~fitting));
+      REQUIRE_NO_FAULT(diff_decode_delta(Format::ilint_signed, ones, 60, 0x80000000 + fitting));
     }
   }
 
@@ -58,7 +59,7 @@ TEST_SUITE("columns") {
     std::vector<std::uint64_t> bits(500, 0x7FFFFFFFFFFFFFFF);
     for (std::size_t i = 0; i < bits.size(); i += 2) bits[i] = ~bits[i];
     for (const Format format : {Format::ilint_signed, Format::ubinteger, Format::varlen}) {
-      REQUIRE_SAME(diff_encode(format, bits, 5000));
+      REQUIRE_NO_FAULT(diff_encode(format, bits, 5000));
     }
     Buffer out(20);
     const std::array<std::uint32_t, 2> falling{5, 4};
@@ -69,10 +70,11 @@ TEST_SUITE("columns") {
   TEST_CASE("decode_spaced matches the reference, with no, some and only nulls") {
     for_each_good_and_bad_stream(1500, [](Format format, Bytes stream, Random& random) {
       for (const std::size_t percent_valid : {0U, 3U, 50U, 97U, 100U}) {
-        const std::size_t slots = percent_valid == 3 ? random() % 200 : between(random, 1000, 2600);
-        const std::size_t offset = random() % 70;
+        const std::size_t slots =
+            percent_valid == 3 ? below(random, 200) : between(random, 1000, 2600);
+        const std::size_t offset = below(random, 70);
         const Buffer validity = make_bitmap(offset + slots, percent_valid, random);
-        REQUIRE_SAME(diff_decode_spaced(format, stream, slots, validity, offset));
+        REQUIRE_NO_FAULT(diff_decode_spaced(format, stream, slots, validity, offset));
       }
     });
   }
@@ -96,10 +98,10 @@ TEST_SUITE("columns") {
   TEST_CASE("decode_selected matches the reference, from few rows to all") {
     for_each_good_and_bad_stream(3000, [](Format format, Bytes stream, Random& random) {
       for (const std::size_t one_in : {1U, 2U, 9U, 100U, 1500U}) {
-        REQUIRE_SAME(diff_decode_selected(format, stream, make_rows(3000, one_in, random)));
+        REQUIRE_NO_FAULT(diff_decode_selected(format, stream, make_rows(3000, one_in, random)));
       }
       const auto beyond = static_cast<std::uint32_t>(random() % 2 == 0 ? 3001 : 0xFFFFFFFF);
-      REQUIRE_SAME(diff_decode_selected(format, stream, std::array{0U, 2999U, beyond}));
+      REQUIRE_NO_FAULT(diff_decode_selected(format, stream, std::array{0U, 2999U, beyond}));
     });
   }
 
@@ -125,7 +127,7 @@ TEST_SUITE("columns") {
       std::vector<std::uint64_t> out(50);
       CHECK(decode_selected(Format::varlen, in, rows, out) ==
             Result{0, 0, Error::invalid_argument});
-      REQUIRE_SAME(diff_decode_selected(Format::varlen, in, rows));
+      REQUIRE_NO_FAULT(diff_decode_selected(Format::varlen, in, rows));
     }
   }
 }

@@ -2,7 +2,7 @@
 # coverage.sh BUILD: runs the tests, and lists the library's lines that none reached.
 set -euo pipefail
 build=$1
-programs=("$build/tests/leadbyte_tests" "$build/tests/c_api" "$build/tests/released_c_api")
+programs=("$build/tests/leadbyte_tests" "$build/tests/c_api" "$build/tests/released_c_api_0.1")
 
 LLVM_PROFILE_FILE=$build/0.profraw "${programs[0]}" --test-suite-exclude='large,command*' | tail -n 3
 LLVM_PROFILE_FILE=$build/1.profraw "${programs[1]}"

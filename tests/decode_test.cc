@@ -8,7 +8,7 @@ TEST_SUITE("decode") {
     for_each_format([](Format format, Random& random) {
       for (std::size_t shortest = 1; shortest <= 10; ++shortest) {
         for (std::size_t longest = shortest; longest <= 10; ++longest) {
-          REQUIRE_SAME(
+          REQUIRE_NO_FAULT(
               diff_decode(format, make_stream(format, {shortest, longest}, 3000, random), 3000));
         }
       }
@@ -20,7 +20,7 @@ TEST_SUITE("decode") {
       for (const std::size_t span : {5U, 40U, 200U, 3000U}) {
         for (std::size_t length = 1; length <= 10; ++length) {
           for (const Mix& mix : {Mix{1, length, span}, Mix{length, length, 1, span}}) {
-            REQUIRE_SAME(diff_decode(format, make_stream(format, mix, 5000, random), 5000));
+            REQUIRE_NO_FAULT(diff_decode(format, make_stream(format, mix, 5000, random), 5000));
           }
         }
       }
@@ -30,7 +30,7 @@ TEST_SUITE("decode") {
   TEST_CASE("every cut of the input stops where the reference stops") {
     for_each_typical_stream(100, [](Format format, const Buffer& stream, Random&) {
       for (std::size_t size = 0; size <= std::min<std::size_t>(stream.size(), 400); ++size) {
-        REQUIRE_SAME(diff_decode(format, Bytes{stream}.first(size), 110));
+        REQUIRE_NO_FAULT(diff_decode(format, Bytes{stream}.first(size), 110));
       }
     });
   }
@@ -38,11 +38,11 @@ TEST_SUITE("decode") {
   TEST_CASE("every output size stops where the reference stops, across window edges") {
     for_each_typical_stream(2100, [](Format format, const Buffer& stream, Random&) {
       for (std::size_t room = 0; room <= 140; ++room) {
-        REQUIRE_SAME(diff_decode(format, stream, room));
+        REQUIRE_NO_FAULT(diff_decode(format, stream, room));
       }
       for (const std::size_t edge : {256U, 384U, 896U, 1024U, 1920U, 2048U}) {
         for (std::size_t room = edge - 2; room <= edge + 5; ++room) {
-          REQUIRE_SAME(diff_decode(format, stream, room));
+          REQUIRE_NO_FAULT(diff_decode(format, stream, room));
         }
       }
     });
@@ -59,7 +59,7 @@ TEST_SUITE("decode") {
             Buffer stream = before;
             append(stream, trouble);
             append(stream, after);
-            REQUIRE_SAME(diff_decode(format, stream, 320));
+            REQUIRE_NO_FAULT(diff_decode(format, stream, 320));
             append(before, make_stream(format, mix, 1, random));
           }
         }
@@ -76,8 +76,8 @@ TEST_SUITE("decode") {
             append_value(stream, format, i % every == 0 ? length : between(random, 1, 1 + i / 1300),
                          random);
           }
-          REQUIRE_SAME(diff_decode(format, stream, 2500));
-          REQUIRE_SAME(diff_scans(format, stream, random() % 2500));
+          REQUIRE_NO_FAULT(diff_decode(format, stream, 2500));
+          REQUIRE_NO_FAULT(diff_scans(format, stream, below(random, 2500)));
         }
       }
     });
@@ -101,7 +101,7 @@ TEST_SUITE("decode") {
         };
         info(format).kind == ValueKind::signed_integer ? fill(std::vector<std::int32_t>(1000))
                                                        : fill(std::vector<std::uint32_t>(1000));
-        REQUIRE_SAME(diff_decode(format, stream, 1000));
+        REQUIRE_NO_FAULT(diff_decode(format, stream, 1000));
       }
     });
   }
@@ -110,14 +110,14 @@ TEST_SUITE("decode") {
     for_each_format([](Format format, Random& random) {
       const Buffer around = make_stream(format, {1, 3}, 40, random);
       for (unsigned byte = 0; byte < 256; ++byte) {
-        REQUIRE_SAME(diff_decode(format, Buffer(400, static_cast<std::uint8_t>(byte)), 400));
+        REQUIRE_NO_FAULT(diff_decode(format, Buffer(400, static_cast<std::uint8_t>(byte)), 400));
         for (const unsigned pair :
              {byte << 8, byte << 8 | 'A', byte << 8 | 0xFF, 0x4100 | byte, 0xFF00 | byte}) {
           Buffer stream = around;
           append(stream,
                  std::array{static_cast<std::uint8_t>(pair >> 8), static_cast<std::uint8_t>(pair)});
           append(stream, around);
-          REQUIRE_SAME(diff_decode(format, stream, 100));
+          REQUIRE_NO_FAULT(diff_decode(format, stream, 100));
         }
       }
     });
@@ -126,11 +126,12 @@ TEST_SUITE("decode") {
   TEST_CASE("random bytes decode as the reference does") {
     for_each_format([](Format format, Random& random) {
       for (int round = 0; round < 200; ++round) {
-        REQUIRE_SAME(diff_decode(format, random_bytes(random, random() % 3000), random() % 2000));
+        REQUIRE_NO_FAULT(
+            diff_decode(format, random_bytes(random, below(random, 3000)), below(random, 2000)));
       }
     });
     for_each_good_and_bad_stream(3000, [](Format format, Bytes stream, Random&) {
-      REQUIRE_SAME(diff_decode(format, stream, 3100));
+      REQUIRE_NO_FAULT(diff_decode(format, stream, 3100));
     });
   }
 }

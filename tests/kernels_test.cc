@@ -146,7 +146,7 @@ void check_column(Format format, Coding coding, const std::vector<T>& values, Ra
   const std::size_t size = write().bytes;
   for (const std::string_view target : targets()) {
     INFO(std::string{target}, ", ", sizeof(T), "-byte elements, delta: ", is_delta);
-    set_target(target);
+    const ScopedTarget scope{target};
     const Spy spy{format};
     // The reference alone writes reals.
     if (std::is_integral_v<T>) {

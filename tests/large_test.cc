@@ -24,7 +24,6 @@ TEST_SUITE("large") {
     const MutableBytes in{static_cast<std::uint8_t*>(memory), size};
     std::ranges::copy(tail, in.subspan(kZeros).begin());
 
-    set_target(targets().front());
     CHECK(count(kFormat, in) == Result{size, good.values + 1});
     CHECK(skip(kFormat, in, good.values) == good);
     CHECK(validate(kFormat, in) == Result{good.bytes, good.values, Error::overlong});

@@ -16,4 +16,5 @@ check() {
 check core2duo 'ssse3 (active) scalar' vectors,api,stream,reader &
 check qemu64 'scalar (active)' vectors,encode,columns,api,seek,stream,zappy,big,kernels
 wait $!
+check Haswell,-xsave 'sse4 (active) ssse3 scalar' vectors 2>/dev/null
 check Haswell 'avx2 (active) sse4 ssse3 scalar' vectors 2>/dev/null

@@ -41,7 +41,7 @@ void check_index(const EncodedColumn& column, const std::vector<std::uint64_t>& 
 
 TEST_SUITE("released") {
   TEST_CASE("its streams, indexes and messages read the same on every target") {
-    std::ifstream file{LEADBYTE_TEST_DIR "/released/streams.tsv"};
+    std::ifstream file{LEADBYTE_TEST_DIR "/released/0.1/streams.tsv"};
     std::size_t lines = 0;
     for (std::string line; std::getline(file, line); ++lines) {
       std::istringstream fields{line};
@@ -58,7 +58,7 @@ TEST_SUITE("released") {
       const EncodedColumn column{parse_format(field[0]).value(), bytes,
                                  field[1] == "plain" ? Coding::plain : Coding::delta};
       for (const std::string_view target : targets()) {
-        set_target(target);
+        const ScopedTarget scope{target};
         (field[1] == "index" ? check_index : check_stream)(column, hex_numbers(field[3]));
       }
     }

@@ -38,18 +38,19 @@ TEST_SUITE("seek") {
   TEST_CASE("the index, seeking and parts match the reference on every target") {
     for_each_good_and_bad_stream(2500, [](Format format, Bytes stream, Random& random) {
       for (const Coding coding : codings_of(format)) {
-        set_target(targets()[random() % targets().size()]);
-        const std::size_t every = std::array{1U, 64U, 500U, 2100U, 9000U}[random() % 5];
-        REQUIRE_SAME(check_index({format, stream, coding}, every, random));
+        const std::size_t every = std::array{1U, 64U, 500U, 2100U, 9000U}[below(random, 5)];
+        REQUIRE_NO_FAULT(on_each_target([&] {
+          return check_index({format, stream, coding}, every, random);
+        }));
       }
     });
     Random random{1};
-    REQUIRE_SAME(check_index({Format::varlen, {}, Coding::delta}, 10, random));
+    REQUIRE_NO_FAULT(check_index({Format::varlen, {}, Coding::delta}, 10, random));
   }
 
   TEST_CASE("find_not_less finds the first of equal values, or the end") {
     for (const std::string_view target : targets()) {
-      set_target(target);
+      const ScopedTarget scope{target};
       check_search<std::uint64_t>(Format::varlen, 1000);
       check_search<std::uint64_t>(Format::ilint, (std::uint64_t{1} << 63) - 90000);
       check_search<std::int64_t>(Format::ubinteger, -150000);
@@ -95,7 +96,8 @@ TEST_SUITE("seek") {
         const bool is_last = &entry == &index.back();
         (round % 2 == 0 || is_last ? entry.row : entry.offset) = random() >> random() % 64;
         entry.sum = random() >> random() % 64;
-        REQUIRE_SAME(check_damaged_index(column, index, random() >> random() % 64));
+        const std::uint64_t key = random() >> random() % 64;
+        REQUIRE_NO_FAULT(on_each_target([&] { return check_damaged_index(column, index, key); }));
       }
     });
   }

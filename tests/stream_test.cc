@@ -10,20 +10,22 @@ TEST_SUITE("stream") {
   TEST_CASE("cut at every byte, or fed byte by byte, a stream gives what one call gives") {
     for_each_good_and_bad_stream(24, [](Format format, Bytes stream, Random& random) {
       const std::vector<Coding> codings = codings_of(format);
-      const EncodedColumn column{format, stream, codings[random() % codings.size()]};
-      REQUIRE_SAME(check_stream(column, Sizes{1}, 1));
+      const EncodedColumn column{format, stream, codings[below(random, codings.size())]};
+      REQUIRE_NO_FAULT(check_stream(column, Sizes{1}, 1));
       for (std::size_t cut = 0; cut <= stream.size(); ++cut) {
-        REQUIRE_SAME(check_stream(column, Sizes{cut, stream.size() + 1}, 30));
+        REQUIRE_NO_FAULT(check_stream(column, Sizes{cut, stream.size() + 1}, 30));
       }
     });
   }
 
   TEST_CASE("long streams in chunks of any size do so on every target") {
     for_each_good_and_bad_stream(2000, [](Format format, Bytes stream, Random& random) {
-      const Sizes sizes{between(random, 1, 5000), random() % 3, random() % 300};
+      const Sizes sizes{between(random, 1, 5000), below(random, 3), below(random, 300)};
       for (const Coding coding : codings_of(format)) {
-        set_target(targets()[random() % targets().size()]);
-        REQUIRE_SAME(check_stream({format, stream, coding}, sizes, between(random, 1, 700)));
+        const std::size_t room = between(random, 1, 700);
+        REQUIRE_NO_FAULT(on_each_target([&] {
+          return check_stream({format, stream, coding}, sizes, room);
+        }));
       }
     });
   }
@@ -31,9 +33,9 @@ TEST_SUITE("stream") {
   TEST_CASE("skipping in chunks stops where step_over stops, and feeding goes on from there") {
     for_each_good_and_bad_stream(600, [](Format format, Bytes stream, Random& random) {
       for (const Coding coding : codings_of(format)) {
-        set_target(targets()[random() % targets().size()]);
+        const ScopedTarget scope{targets()[below(random, targets().size())]};
         const EncodedColumn column{format, stream, coding};
-        const std::size_t wanted = random() % 650;
+        const std::size_t wanted = below(random, 650);
         const SeekResult expected = step_over(column, {}, wanted);
         StreamDecoder decoder{format, coding};
         Bytes rest = stream;

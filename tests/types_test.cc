@@ -1,4 +1,5 @@
 // The element types beyond the five that have overloads of their own.
+#include <atomic>
 #include <cstddef>
 #include <limits>
 
@@ -54,7 +55,7 @@ TEST_SUITE("types") {
           std::vector<T> out(100);
           REQUIRE(decode(entry.format, bytes, out) ==
                   Result{skip(entry.format, bytes, lane).bytes, lane, Error::overflow});
-          REQUIRE_SAME(diff_decode(entry.format, bytes, 100));
+          REQUIRE_NO_FAULT(diff_decode(entry.format, bytes, 100));
         }
       }
     }
@@ -74,6 +75,65 @@ TEST_SUITE("types") {
     CHECK(encode_delta(Format::varlen, values, out, -1).error == Error::invalid_argument);
     CHECK(decode(Format::varlen, in, AnyValues{ElementType{5}, values.data(), 1}).error ==
           Error::invalid_argument);
+  }
+
+  TEST_CASE_TEMPLATE("a start that would lose bits is refused by every call", T, std::uint8_t,
+                     std::uint32_t, std::int16_t, std::int32_t, std::uint64_t, long long) {
+    const Format format = std::is_signed_v<T> ? Format::ubinteger : Format::varlen;
+    const auto check_refusal = [&](const auto& previous) {
+      const Result refused{0, 0, Error::invalid_argument};
+      const Buffer in{7, 2};
+      std::vector<T> values(2);
+      Buffer out(30);
+      if constexpr (requires { decode_delta(format, in, values, previous); }) {
+        CHECK(decode_delta(format, in, values, previous) == refused);
+        CHECK(encode_delta(format, values, out, previous) == refused);
+        CHECK(encoded_size_delta(format, values, previous) == refused);
+        CHECK(scalar::decode_delta(format, in, values, previous) == refused);
+        CHECK(scalar::encode_delta(format, values, out, previous) == refused);
+        CHECK(decode_delta(Format::ubreal, in, values, previous).error == Error::wrong_type);
+      }
+      CHECK(append_decoded_delta(format, in, values, previous) == refused);
+      CHECK(append_encoded_delta(format, values, out, previous) == refused);
+      CHECK((values.size() == 2 && out.size() == 30));
+    };
+    if constexpr (sizeof(T) < 8) {
+      enum Start : std::uint64_t { kStart = 5000000000 };
+      check_refusal(std::uint64_t{5000000000});
+      check_refusal(-5000000000LL);
+      check_refusal(kStart);
+      check_refusal(std::atomic<std::uint64_t>{5000000000});
+      // As SeekEntry::sum, these are sums that the type does not hold.
+      check_refusal(std::is_signed_v<T> ? std::uint64_t{kInfinity<T>} + 1 : ~std::uint64_t{0});
+    }
+    check_refusal(0.5);
+    check_refusal(1e30);
+  }
+
+  TEST_CASE("a start that only changes its sign is taken") {
+    const Buffer in{0, 1};
+    std::vector<std::int32_t> numbers(2);
+    CHECK(decode_delta(Format::ubinteger, in, numbers, SeekEntry{.sum = ~std::uint64_t{4}}.sum));
+    CHECK(numbers == std::vector{-5, -4});
+
+    const std::vector<std::uint32_t> ids{3, 9};
+    Buffer bytes;
+    std::vector<std::uint32_t> again;
+    CHECK(append_encoded_delta(Format::varlen, ids, bytes, -1));
+    CHECK(append_decoded_delta(Format::varlen, bytes, again, -1LL));
+    CHECK(again == ids);
+    const EncodedColumn column{Format::varlen, bytes, Coding::delta};
+    std::vector<SeekEntry> index;
+    CHECK(build_index(column, 5, index, std::uint32_t(-1)).at.sum == 9);
+  }
+
+  TEST_CASE("a number that names no coding is refused") {
+    const Buffer in{1};
+    const EncodedColumn column{Format::varlen, in, Coding{2}};
+    std::array<unsigned, 1> out{};
+    CHECK(ColumnReader{column}.read(out).error == Error::invalid_argument);
+    CHECK(decode_from(column, {}, out).error == Error::invalid_argument);
+    CHECK(step_over(column, {}, 1).error == Error::invalid_argument);
   }
 
   TEST_CASE("buffers of char and std::byte can be viewed as input") {

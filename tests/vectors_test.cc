@@ -63,7 +63,7 @@ TEST_SUITE("vectors") {
           Buffer stream = before;
           append(stream, from_hex(row.first));
           append(stream, rest);
-          REQUIRE_SAME(diff_decode(format, stream, 128));
+          REQUIRE_NO_FAULT(diff_decode(format, stream, 128));
           // Formats with no one-byte values reach the odd positions through one longer value.
           append_value(before, format, position == 16 && before.size() > 16 ? 3 : 1, random);
         }

@@ -64,12 +64,13 @@ std::string json_like(Random& random, std::size_t size) {
       {"abcxyz0", "ABZ0", "0123456789", "09af", "19AF", "{}[]\":,", "-", "4294967296", " ~\n\x7f"});
   std::string text;
   while (text.size() < size) {
-    const std::string_view alphabet = kAlphabets[random() % kAlphabets.size()];
-    for (std::size_t n = random() % 8 == 0 ? 20 : random() % 5; n > 0; --n) {
-      text += alphabet[random() % alphabet.size()];
+    const std::string_view alphabet = kAlphabets[below(random, kAlphabets.size())];
+    for (std::size_t n = below(random, 8) == 0 ? 20 : below(random, 5); n > 0; --n) {
+      text += alphabet[below(random, alphabet.size())];
     }
-    if (random() % 3 == 0) text += zappy::kContractions[random() % zappy::kContractions.size()];
-    if (random() % 9 == 0) text += std::array{"é", "€", "😀"}[random() % 3];
+    if (below(random, 3) == 0)
+      text += zappy::kContractions[below(random, zappy::kContractions.size())];
+    if (below(random, 9) == 0) text += std::array{"é", "€", "😀"}[below(random, 3)];
   }
   return text;
 }
@@ -93,7 +94,7 @@ TEST_SUITE("zappy") {
       const bool is_bad = row.second.starts_with('!');
       CHECK(name(result.error) == (is_bad ? row.second.substr(1) : "none"));
       CHECK(text == "kept" + (is_bad ? "" : text_from_hex(row.second)));
-      REQUIRE_SAME(check_zappy_message(message));
+      REQUIRE_NO_FAULT(check_zappy_message(message));
     }
   }
 
@@ -128,7 +129,7 @@ TEST_SUITE("zappy") {
 
   TEST_CASE("texts that the original corrupts come back") {
     for (const char* text : {R"({"token":"3315h5"})", "kvbxxm"}) {
-      REQUIRE_SAME(check_zappy_text(text));
+      REQUIRE_NO_FAULT(check_zappy_text(text));
     }
   }
 
@@ -137,12 +138,12 @@ TEST_SUITE("zappy") {
     for (std::size_t round = 0; round < 3000; ++round) {
       const std::string text = json_like(random, round % 100 == 0 ? 10 * round : round % 300);
       REQUIRE(zappy::encoded_size(text));
-      REQUIRE_SAME(check_zappy_text(text));
+      REQUIRE_NO_FAULT(check_zappy_text(text));
     }
     for (const char* piece : {"-", "😀", "https://", "\n"}) {
       std::string text;
       while (text.size() < 70000) text += piece;
-      REQUIRE_SAME(check_zappy_message(encoded(text)));
+      REQUIRE_NO_FAULT(check_zappy_message(encoded(text)));
     }
   }
 
@@ -157,18 +158,18 @@ TEST_SUITE("zappy") {
         if (is_character) all += utf8_of(code, length);
       }
     }
-    REQUIRE_SAME(check_zappy_text(all));
+    REQUIRE_NO_FAULT(check_zappy_text(all));
   }
 
   TEST_CASE("damaged messages and random text are refused or read soundly") {
     Random random{2};
     for (int round = 0; round < 3000; ++round) {
       std::string message = encoded(json_like(random, round % 50 == 0 ? 9000 : 60));
-      message[random() % message.size()] = "AZg_-9 "[random() % 7];
-      REQUIRE_SAME(check_zappy_message(message));
-      REQUIRE_SAME(check_zappy_message(message.substr(0, random() % message.size())));
-      const Buffer bytes = random_bytes(random, random() % 6);
-      REQUIRE_SAME(check_zappy_text(std::string{bytes.begin(), bytes.end()}));
+      message[below(random, message.size())] = "AZg_-9 "[below(random, 7)];
+      REQUIRE_NO_FAULT(check_zappy_message(message));
+      REQUIRE_NO_FAULT(check_zappy_message(message.substr(0, below(random, message.size()))));
+      const Buffer bytes = random_bytes(random, below(random, 6));
+      REQUIRE_NO_FAULT(check_zappy_text(std::string{bytes.begin(), bytes.end()}));
     }
   }
 

@@ -95,10 +95,10 @@ leadbyte_result leadbyte_count_valid(const uint8_t* validity, size_t validity_si
   return to_c(count_valid({{validity, validity_size}, bit_offset}, rows));
 }
 
-leadbyte_result leadbyte_spread(leadbyte_type type, void* slots, size_t slot_count,
+leadbyte_result leadbyte_spread(leadbyte_type type, void* values, size_t count,
                                 const uint8_t* validity, size_t validity_size, size_t bit_offset) {
   if (!is_array(validity, validity_size)) return kRefused;
-  return with_values(type, slots, slot_count, [=](AnyValues values) {
-    return spread(values, {{validity, validity_size}, bit_offset});
+  return with_values(type, values, count, [=](AnyValues slots) {
+    return spread(slots, {{validity, validity_size}, bit_offset});
   });
 }

@@ -85,9 +85,13 @@ Result decode_spaced(Format format, Bytes in, AnyValues out, Bytes validity,
 }
 
 Result decode_selected(Format format, Bytes in, Rows rows, AnyValues out) noexcept {
+  if (check_types(format, out.type) == Error::none && !can_deliver(rows, out)) {
+    return {.error = Error::invalid_argument};
+  }
+  const std::size_t batch_rows = rows_up_to_last(rows);
+  if (!rows.empty() && rows.back() == batch_rows) rows = rows.first(rows.size() - 1);
   SeekEntry at;
-  const std::size_t up_to_last = rows.empty() ? 0 : rows.back() + std::size_t{1};
-  return read_batch({format, in}, at, {up_to_last, {}, out, rows});
+  return read_batch({format, in}, at, {batch_rows, {}, out, rows});
 }
 
 LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DEFINE_ROW_CALLS)

@@ -24,8 +24,9 @@ constexpr std::uint64_t add_digit(const Digits& digits, std::uint64_t number, ch
 /// in a word, the first in its low byte, so that one shift drops their leading zeros.
 inline std::size_t print_digits(const Digits& digits, std::uint32_t number, char* out) {
   const auto four = [&digits](std::uint64_t part) {
-    const std::uint64_t high = part * digits.pair_reciprocal >> kReciprocalBits;
-    return digits.pairs[high] | std::uint64_t{digits.pairs[part - high * digits.powers[2]]} << 16;
+    const auto high = static_cast<std::size_t>(part * digits.pair_reciprocal >> kReciprocalBits);
+    const auto low = static_cast<std::size_t>(part - high * digits.powers[2]);
+    return digits.pairs[high] | std::uint64_t{digits.pairs[low]} << 16;
   };
   const auto write = [](std::uint64_t word, char* to) {
     for (int i = 0; i < 8; ++i) to[i] = static_cast<char>(word >> 8 * i);

@@ -46,3 +46,17 @@ inline constexpr long long HWY_NEON_WITHOUT_AES = 0;
 #ifndef HWY_COMPILE_ALL_ATTAINABLE
 #define HWY_COMPILE_ALL_ATTAINABLE
 #endif
+
+// Highway stops unless one "baseline" target is left. A host's own baseline, and its disabling of
+// the fallbacks, assume targets that we may have left out, so our files always keep the fallback.
+#undef HWY_BASELINE_TARGETS
+#ifndef HWY_DISABLED_TARGETS
+#define HWY_DISABLED_TARGETS 0
+#endif
+#pragma push_macro("HWY_DISABLED_TARGETS")
+#undef HWY_DISABLED_TARGETS
+#include <hwy/detect_targets.h>
+#pragma pop_macro("HWY_DISABLED_TARGETS")
+#undef HWY_ENABLED
+#define HWY_ENABLED(targets) \
+  ((targets) & ~(((HWY_DISABLED_TARGETS) & ~(HWY_SCALAR | HWY_EMU128)) | (HWY_BROKEN_TARGETS)))

@@ -26,4 +26,14 @@ static inline bool visible_target_is_allowed() {
   return chosen.GetIndex() <= HWY_MAX_DYNAMIC_TARGETS;
 }
 
+/// Highway up to 1.1 keeps its AVX targets on a system that has XSAVE off, where they would crash.
+[[maybe_unused]] static inline bool system_saves_avx_registers() {
+#if HWY_ARCH_X86_64
+  __builtin_cpu_init();
+  return __builtin_cpu_supports("avx");
+#else
+  return false;
+#endif
+}
+
 }  // namespace leadbyte::simd

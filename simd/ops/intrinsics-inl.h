@@ -84,7 +84,8 @@ HWY_INLINE hn::Vec512<Lane> expand(hn::Vec512<Lane> v, std::uint64_t slots) {
 
 /// Every CPU with VBMI2 has this instruction, but Highway 1.0.3 does not enable its intrinsic.
 HWY_INLINE Words leading_zeros(Words v) {
-  asm("vplzcntq %1, %0" : "=v"(v.raw) : "v"(v.raw));
+  // With one register for both operands, it reads the same in AT&T and in Intel syntax.
+  asm("vplzcntq %0, %0" : "+v"(v.raw));
   return v;
 }
 

@@ -62,7 +62,7 @@ namespace leadbyte::simd::portable {
     const std::uint64_t up_to_row = words[row / 64] << (63 - row % 64);
     ranks[listed] = valid_before[row / 64] + static_cast<std::uint32_t>(count_bits(up_to_row << 1));
     has_value[i / 8] |= static_cast<std::uint8_t>(up_to_row >> 63 << i % 8);
-    listed += up_to_row >> 63;
+    listed += static_cast<std::size_t>(up_to_row >> 63);
   }
   return listed;
 }

@@ -8,11 +8,14 @@ set(CMAKE_UNITY_BUILD ON)
 set(CMAKE_INTERPROCEDURAL_OPTIMIZATION ON)
 add_compile_options(-ffast-math -funsigned-char -fstrict-aliasing)
 add_link_options(-ffast-math)
-add_compile_definitions(HWY_DISABLED_TARGETS=HWY_SSE4)
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  add_compile_options(-masm=intel)
+endif()
+add_compile_definitions("HWY_DISABLED_TARGETS=(HWY_SSE4|HWY_SCALAR|HWY_EMU128)")
 
 add_subdirectory(../.. leadbyte)
 
-foreach(source ../programs/float_modes.cc ../programs/min_max_macros.cc ../programs/small_stack.cc
+foreach(source ../programs/float_modes.cc ../programs/host_macros.cc ../programs/small_stack.cc
     engine.cc)
   cmake_path(GET source STEM name)
   list(APPEND sources ${source})

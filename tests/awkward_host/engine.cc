@@ -26,11 +26,24 @@ bool sees_index_entries() {
          after.sum == 103;
 }
 
+/// Long values take the encoder's only assembly, which must read the same in Intel's syntax.
+bool encodes_every_length() {
+  for (int power = 0; power < 63; ++power) {
+    const std::vector<std::int64_t> values(32, std::int64_t{1} << power);
+    std::vector<std::uint8_t> expected(400);
+    expected.resize(leadbyte::scalar::encode(leadbyte::Format::ubinteger, values, expected).bytes);
+    std::vector<std::uint8_t> bytes;
+    if (!leadbyte::append_encoded(leadbyte::Format::ubinteger, values, bytes)) return false;
+    if (bytes != expected) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 int main() {
   const bool has_sse4 = std::ranges::count(leadbyte::targets(), std::string_view{"sse4"}) != 0;
-  return sees_decoded_values() && sees_index_entries() && !has_sse4 &&
+  return sees_decoded_values() && sees_index_entries() && encodes_every_length() && !has_sse4 &&
                  leadbyte::targets().size() > 1
              ? 0
              : 1;

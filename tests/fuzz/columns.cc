@@ -6,7 +6,7 @@ namespace leadbyte::testing {
 std::string fuzz(FuzzedDataProvider& data) {
   const Format format = pick_format(data);
   const Coding coding = data.ConsumeBool() ? codings_of(format).back() : Coding::plain;
-  set_target(targets()[pick(data, 0, targets().size() - 1)]);
+  const ScopedTarget scope{targets()[pick(data, 0, targets().size() - 1)]};
   const std::size_t call = pick(data, 0, 3);
   if (call == 0) {
     const Buffer bytes = data.ConsumeRemainingBytes<std::uint8_t>();

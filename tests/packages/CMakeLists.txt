@@ -1,6 +1,7 @@
 # A host project. run.sh builds a copy of it outside the checkout.
 cmake_minimum_required(VERSION 3.25)
-project(consumer LANGUAGES CXX)
+set(LANGUAGE CXX CACHE STRING "The only language of the host")
+project(consumer LANGUAGES ${LANGUAGE})
 enable_testing()
 
 if(GIT_URL)
@@ -18,5 +19,9 @@ else()
   find_package(leadbyte ${WANTED} CONFIG REQUIRED)
 endif()
 
-add_executable(consumer consumer.cc)
+if(LANGUAGE STREQUAL C)
+  add_executable(consumer consumer.c)
+else()
+  add_executable(consumer consumer.cc)
+endif()
 target_link_libraries(consumer PRIVATE leadbyte::leadbyte)

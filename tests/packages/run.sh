@@ -22,7 +22,9 @@ build_and_run() {
 # use_installed PREFIX [PKG-CONFIG OPTION]
 use_installed() {
   local pc flags
-  rm -rf found
+  rm -rf found found_from_c
+  configure found_from_c -DCMAKE_PREFIX_PATH="$work/$1" -DLANGUAGE=C
+  build_and_run found_from_c
   configure found -DCMAKE_PREFIX_PATH="$work/$1"
   build_and_run found
   pc=$(dirname "$(find "$work/$1" -name leadbyte.pc)")
@@ -67,6 +69,7 @@ git -C source -c user.name=test -c user.email=test@localhost commit -qm snapshot
 
 configure nested -DSUBDIRECTORY="$work/source"
 check_no_leaks nested
+configure nested_in_c -DSUBDIRECTORY="$work/source" -DLANGUAGE=C
 configure fetched -DGIT_URL="file://$work/source" -DCMAKE_DISABLE_FIND_PACKAGE_hwy=ON \
   -DLEADBYTE_DISABLED_TARGETS="avx512;avx2" -DBUILD_SHARED_LIBS=ON -DLEADBYTE_INSTALL=ON
 check_no_leaks fetched
@@ -82,6 +85,6 @@ readelf -d "$library" | grep -q 'SONAME.*libleadbyte\.so\.0'
 nm -DC --defined-only "$library" | cut -c20- >exported
 awk '!/^leadbyte(::|_)/ || /simd|generic|detail|carry/ { print "exported: " $0; leaks = 1 }
   END { exit leaks }' exported
-missing=$(nm -D --defined-only "$library" | cut -c20- | grep -vxFf - "$checkout/tests/released/symbols.txt" || true)
+missing=$(nm -D --defined-only "$library" | cut -c20- | grep -hvxFf - "$checkout"/tests/released/*/symbols.txt || true)
 [[ -z $missing ]] || { echo "packages: no longer exported: $missing" >&2 && false; }
 echo "packages: the shared library exports $(wc -l <exported) symbols, all of the API"

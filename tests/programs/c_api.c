@@ -1,4 +1,4 @@
-/* The calls that the C API has gained since tests/released/c_api.c, from C99. */
+/* The calls that the C API has gained since release 0.1, from C99. */
 #include "leadbyte/c_api.h"
 
 #include <stdio.h>

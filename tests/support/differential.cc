@@ -31,7 +31,7 @@ std::string diff(std::string_view what, Format format, std::span<const In> in, s
     const std::span<const In> guarded_in = in_memory.copy(in, edge);
     const std::span<Out> out = out_memory.place<Out>(room, edge);
     for (const std::string_view target : targets()) {
-      set_target(target);
+      const ScopedTarget scope{target};
       std::fill(out.begin(), out.end(), Out{0x55});
       const Result actual = call(guarded_in, out, edge);
       if (actual == expected &&
@@ -72,6 +72,21 @@ std::string diff_round_trip(Format format, std::span<const T> values, T previous
     return "the deltas do not round-trip. ";
   }
   return {};
+}
+
+/// With too little room, encoding ends after the last value that fits, as the decoder counts them.
+template <class T>
+std::string check_room_for_reals(Format format, std::span<const T> values, std::size_t room) {
+  std::vector<std::uint8_t> whole(max_encoded_size(format, values.size()));
+  const Result all = encode(format, values, whole);
+  const Result fitting = scalar::count(format, Bytes{whole}.first(std::min(room, all.bytes)));
+  const Result expected =
+      room >= all.bytes ? all : Result{fitting.bytes, fitting.values, Error::output_full};
+  const MutableBytes out = side_memory.place<std::uint8_t>(room, Edge::back);
+  return encode(format, values, out) == expected &&
+                 std::ranges::equal(out.first(expected.bytes), Bytes{whole}.first(expected.bytes))
+             ? ""
+             : "the reals do not end where their room does. ";
 }
 
 }  // namespace
@@ -154,6 +169,10 @@ std::string diff_encode(Format format, std::span<const std::uint64_t> bits, std:
     using Values = std::span<const T>;
     const std::vector<T> values = values_as<T>(bits);
     const T previous = values.empty() ? T{} : values.back();
+    const std::string round_trip =
+        on_each_target([&] { return diff_round_trip<T>(format, values, previous); });
+    if (std::is_floating_point_v<T>)
+      return round_trip + check_room_for_reals<T>(format, values, room);
     return diff<T, std::uint8_t>(
                "encode", format, values, room, &Result::bytes,
                [&](Values in, MutableBytes out) { return scalar::encode(format, in, out); },
@@ -178,7 +197,7 @@ std::string diff_encode(Format format, std::span<const std::uint64_t> bits, std:
                [&](Values in, MutableBytes, Edge) {
                  return encoded_size_delta(format, in, previous);
                }) +
-           diff_round_trip<T>(format, values, previous);
+           round_trip;
   });
 }
 

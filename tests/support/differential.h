@@ -8,6 +8,7 @@
 #include <string>
 
 #include "leadbyte/leadbyte.h"
+#include "tests/support/targets.h"
 
 namespace leadbyte::testing {
 
@@ -19,7 +20,8 @@ std::string diff_decode_selected(Format format, Bytes in, Rows rows);
 /// count, validate, and skip by `values`.
 std::string diff_scans(Format format, Bytes in, std::size_t values);
 /// encode, encode_delta and their sizes, of `bits` taken as each element type, and that what they
-/// wrote decodes to the same values.
+/// wrote decodes to the same values. Only the reference encodes reals, so the way back judges
+/// those.
 std::string diff_encode(Format format, std::span<const std::uint64_t> bits, std::size_t room);
 
 /// A sequence of calls on a ColumnReader that starts at `from`. The seed picks their kinds, sizes,

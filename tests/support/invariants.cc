@@ -123,8 +123,8 @@ std::string check_index(const EncodedColumn& column, std::size_t every, Random& 
     return "the index is wrong. ";
   }
   guarded.bytes = guarded.bytes.first(static_cast<std::size_t>(places.back().offset));
-  for (const std::size_t row :
-       {std::size_t{0}, places.size() - 1, random() % places.size(), random() % places.size()}) {
+  for (const std::size_t row : {std::size_t{0}, places.size() - 1, below(random, places.size()),
+                                below(random, places.size())}) {
     if (seek(guarded, index, row) != SeekResult{places[row]}) return "seek is wrong. ";
   }
   if (seek(guarded, index, places.size()) != SeekResult{places.back(), Error::truncated}) {
@@ -137,7 +137,7 @@ std::string check_damaged_index(const EncodedColumn& column, SeekIndex index, st
   for (const Edge edge : {Edge::front, Edge::back}) {
     const EncodedColumn guarded{column.format, in_memory.copy(column.bytes, edge), column.coding};
     const SeekIndex entries = index_memory.copy(index, edge);
-    const ColumnPart part = part_of(guarded, entries, key % 3, 3);
+    const ColumnPart part = part_of(guarded, entries, static_cast<std::size_t>(key % 3), 3);
     if (part.start.row > part.end.row || part.end.row > column.bytes.size()) {
       return "a part is too long. ";
     }

@@ -28,7 +28,7 @@ struct Call {
 
 template <class T, std::size_t kCount>
 T one_of(const std::array<T, kCount>& choices, Random& random) {
-  return choices[random() % kCount];
+  return choices[below(random, kCount)];
 }
 
 void spoil(Call& call, Random& random) {
@@ -39,16 +39,16 @@ void spoil(Call& call, Random& random) {
     case 2: call.selected.push_back(static_cast<std::uint32_t>(call.rows)); break;
     case 3: call.room -= call.kind == Kind::read_selected && call.room != 0 ? 1 : 0; break;
     default:
-      if (!call.selected.empty()) call.selected[random() % call.selected.size()] = 0;
+      if (!call.selected.empty()) call.selected[below(random, call.selected.size())] = 0;
   }
 }
 
 Call make_call(ElementType type, Random& random) {
   Call call;
   call.kind = static_cast<Kind>(random() % 3);
-  call.rows = random() % one_of(std::array{3U, 70U, 600U, 600U, 5000U}, random);
+  call.rows = below(random, one_of(std::array{3U, 70U, 600U, 600U, 5000U}, random));
   call.type = type;
-  call.bit_offset = random() % 70;
+  call.bit_offset = below(random, 70);
   if (random() % 2 == 0) {
     call.bitmap = make_bitmap(call.bit_offset + call.rows,
                               one_of(std::array{0U, 3U, 50U, 90U, 100U}, random), random);
@@ -128,7 +128,7 @@ std::string diff_reader(const EncodedColumn& column, SeekEntry from, std::uint64
   const Edge edge = seed % 4 == 0 ? Edge::front : Edge::back;
   const Bytes bytes = in_memory.copy(column.bytes, edge);
   for (const std::string_view target : targets()) {
-    set_target(target);
+    const ScopedTarget scope{target};
     ColumnReader reader{{column.format, bytes, column.coding}, from};
     for (std::size_t i = 0; i < calls.size(); ++i) {
       const std::string fault = replay(reader, calls[i], edge);

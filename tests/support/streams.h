@@ -16,8 +16,12 @@ namespace leadbyte::testing {
 using Buffer = std::vector<std::uint8_t>;
 using Random = std::mt19937_64;
 
+inline std::size_t below(Random& random, std::size_t limit) {
+  return static_cast<std::size_t>(random() % limit);
+}
+
 inline std::size_t between(Random& random, std::size_t least, std::size_t greatest) {
-  return least + random() % (greatest - least + 1);
+  return least + below(random, greatest - least + 1);
 }
 
 Buffer from_hex(std::string_view hex);

@@ -43,19 +43,19 @@ template <class Body>
 void for_each_good_and_bad_stream(std::size_t count, const Body& body) {
   for_each_typical_stream(count, [&](Format format, const Buffer& stream, Random& random) {
     body(format, stream, random);
-    body(format, Bytes{stream}.first(random() % stream.size()), random);
+    body(format, Bytes{stream}.first(below(random, stream.size())), random);
 
     const std::vector<Buffer> troubles = troublesome_values(format);
-    const Buffer& trouble = troubles[random() % troubles.size()];
+    const Buffer& trouble = troubles[below(random, troubles.size())];
     Buffer changed = stream;
-    const std::size_t at = scalar::skip(format, stream, random() % count).bytes;
+    const std::size_t at = scalar::skip(format, stream, below(random, count)).bytes;
     changed.insert(changed.begin() + static_cast<std::ptrdiff_t>(at), trouble.begin(),
                    trouble.end());
     body(format, changed, random);
 
     changed = stream;
     for (int i = 0; i < 8; ++i) {
-      changed[random() % changed.size()] = static_cast<std::uint8_t>(random());
+      changed[below(random, changed.size())] = static_cast<std::uint8_t>(random());
     }
     body(format, changed, random);
   });
@@ -64,4 +64,5 @@ void for_each_good_and_bad_stream(std::size_t count, const Body& body) {
 }  // namespace testing
 }  // namespace leadbyte
 
-#define REQUIRE_SAME(difference) REQUIRE_EQ(difference, std::string{})
+/// For the checks that return a description of what they found wrong.
+#define REQUIRE_NO_FAULT(description) REQUIRE_EQ(description, std::string{})

@@ -53,6 +53,13 @@ Result append_decoded_delta(Format format, Bytes in, std::vector<T>& out,
       format, in, out, [=](std::span<T> room) { return decode_delta(format, in, room, previous); });
 }
 
+template <class T, detail::OtherNumber<T> Number>
+Result append_decoded_delta(Format format, Bytes in, std::vector<T>& out, const Number& previous) {
+  const std::optional<T> element = detail::without_loss<T>(+previous);
+  return element ? append_decoded_delta(format, in, out, *element)
+                 : detail::refuse_previous(decode_delta(format, {}, std::span<T>{}));
+}
+
 /// `values` is a vector, an array or a span.
 template <std::ranges::contiguous_range Values>
 Result append_encoded(Format format, const Values& values, std::vector<std::uint8_t>& out) {
@@ -69,6 +76,16 @@ Result append_encoded_delta(Format format, const Values& values, std::vector<std
   return detail::append_bytes(out, [=](std::size_t first, MutableBytes room) {
     return encode_delta(format, in.subspan(first), room, first == 0 ? previous : in[first - 1]);
   });
+}
+
+template <std::ranges::contiguous_range Values,
+          detail::OtherNumber<std::ranges::range_value_t<Values>> Number>
+Result append_encoded_delta(Format format, const Values& values, std::vector<std::uint8_t>& out,
+                            const Number& previous) {
+  using T = std::ranges::range_value_t<Values>;
+  const std::optional<T> element = detail::without_loss<T>(+previous);
+  return element ? append_encoded_delta(format, values, out, *element)
+                 : detail::refuse_previous(encoded_size_delta(format, std::span<const T>{}));
 }
 
 }  // namespace leadbyte

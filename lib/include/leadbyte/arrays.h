@@ -34,7 +34,11 @@ LEADBYTE_API std::size_t max_encoded_size(Format format, std::size_t values) noe
 
 /// Decodes differences and gives their running sum, which starts at `previous`. The sum wraps
 /// modulo 2^64 and must fit the element type. Reals and formats with infinities are `wrong_type`,
-/// and a `previous` that does not fit the element type is `invalid_argument`.
+/// and a `previous` that would lose bits as an element is `invalid_argument`.
+///
+/// For an array of 32 or 64 bits, and in the `append_` calls, `previous` becomes an element, so -1
+/// before a uint32_t array is 2^32 - 1. Everywhere else, build_index included, a starting sum has
+/// 64 bits and -1 is 2^64 - 1. Give those the element: `std::uint32_t(-1)`.
 LEADBYTE_API Result decode_delta(Format format, Bytes in, AnyValues out,
                                  AnyInteger previous = 0) noexcept;
 
@@ -70,15 +74,16 @@ LEADBYTE_API Result decode_selected(Format format, Bytes in, Rows rows, AnyValue
 /// `invalid_argument`.
 LEADBYTE_API Result count_valid(Validity validity, std::size_t rows) noexcept;
 
-/// `slots` starts with one value for each valid row. Moves each to its row, and zeroes the null
-/// ones. `values` counts slots. A short bitmap is `invalid_argument`, and changes nothing.
-LEADBYTE_API Result spread(AnyValues slots, Validity validity) noexcept;
-template <ElementRange Slots>
-Result spread(Slots&& slots, Validity validity) noexcept {
-  return spread(AnyValues{slots}, validity);
+/// `values` starts with one value for each valid row. Moves each to its row, and zeroes the null
+/// ones. The result counts rows. A short bitmap is `invalid_argument`, and changes nothing.
+LEADBYTE_API Result spread(AnyValues values, Validity validity) noexcept;
+template <ElementRange Values>
+Result spread(Values&& values, Validity validity) noexcept {
+  return spread(AnyValues{values}, validity);
 }
 
 LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DECLARE_ARRAY_CALLS)
+LEADBYTE_CHECK_ANY_PREVIOUS()
 
 }  // namespace leadbyte
 

@@ -122,7 +122,7 @@ LEADBYTE_API leadbyte_result leadbyte_decode_selected(leadbyte_format format, co
 /* To these two, and to the reader, a null bitmap means that every row holds a value. */
 LEADBYTE_API leadbyte_result leadbyte_count_valid(const uint8_t* validity, size_t validity_size,
                                                   size_t bit_offset, size_t rows);
-LEADBYTE_API leadbyte_result leadbyte_spread(leadbyte_type type, void* slots, size_t slot_count,
+LEADBYTE_API leadbyte_result leadbyte_spread(leadbyte_type type, void* values, size_t count,
                                              const uint8_t* validity, size_t validity_size,
                                              size_t bit_offset);
 

@@ -54,7 +54,7 @@ class ColumnReader {
                                     Validity validity = {}) noexcept;
 
  private:
-  [[nodiscard]] Result check(std::size_t rows, Validity validity, ElementType type) const;
+  [[nodiscard]] Result check_call(std::size_t rows, Validity validity, ElementType type) const;
   Result remember(Result result);
 
   EncodedColumn column_;

@@ -63,7 +63,9 @@ LEADBYTE_API SeekResult seek(const EncodedColumn& column, SeekIndex index,
 /// column for `bytes`, and from the place for `values`.
 template <class T>
 Result decode_from(const EncodedColumn& column, SeekEntry from, std::span<T> out) noexcept {
-  if (from.offset > column.bytes.size()) return {.error = Error::invalid_argument};
+  if (from.offset > column.bytes.size() || column.coding > Coding::delta) {
+    return {.error = Error::invalid_argument};
+  }
   const auto offset = static_cast<std::size_t>(from.offset);
   const Bytes in = column.bytes.subspan(offset);
   Result read{.error = Error::wrong_type};
@@ -84,7 +86,8 @@ Result decode_from(const EncodedColumn& column, SeekEntry from, Out&& out) noexc
 }
 
 /// In a delta column whose values never fall, the place of the first value that is not less than
-/// `key`, or the end of the column. A plain column is `wrong_type`.
+/// `key`, or the end of the column. A plain column is `wrong_type`, and a key beyond 64 bits
+/// `invalid_argument`.
 LEADBYTE_API SeekResult find_not_less(const EncodedColumn& column, SeekIndex index,
                                       std::uint64_t key) noexcept;
 LEADBYTE_API SeekResult find_not_less(const EncodedColumn& column, SeekIndex index,
@@ -93,7 +96,13 @@ LEADBYTE_API SeekResult find_not_less(const EncodedColumn& column, SeekIndex ind
 template <std::integral Key>
 SeekResult find_not_less(const EncodedColumn& column, SeekIndex index, Key key) noexcept {
   using WideKey = std::conditional_t<std::is_signed_v<Key>, std::int64_t, std::uint64_t>;
-  return find_not_less(column, index, static_cast<WideKey>(key));
+  const auto wide = static_cast<WideKey>(key);
+  if constexpr (sizeof(Key) > sizeof(WideKey)) {
+    const auto as_unsigned = static_cast<std::uint64_t>(key);
+    if (key == as_unsigned) return find_not_less(column, index, as_unsigned);
+    if (key != wide) return {{}, Error::invalid_argument};
+  }
+  return find_not_less(column, index, wide);
 }
 
 /// The rows from `start` up to `end`, whose bytes decode without any others.

@@ -16,7 +16,7 @@ struct ILInt {
   static constexpr Value kBias = 248;
 
   static constexpr std::size_t length(std::uint8_t lead) noexcept {
-    return lead < kBias ? 1 : lead - kBias + 2;
+    return lead < kBias ? 1 : static_cast<std::size_t>(lead - kBias + 2);
   }
 
   /// The least value that takes `length` bytes.

@@ -28,6 +28,7 @@ LEADBYTE_API Result skip(Format format, Bytes in, std::size_t values) noexcept;
 LEADBYTE_API Result validate(Format format, Bytes in) noexcept;
 
 LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DECLARE_ARRAY_CALLS)
+LEADBYTE_CHECK_ANY_PREVIOUS()
 
 /// One call of a ColumnReader: `skip` has no `out`, and only `read_selected` has `selected`.
 struct Batch {

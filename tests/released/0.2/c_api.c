@@ -1,0 +1,101 @@
+/* The calls that release 0.2 added to the C API, from C99. */
+#include "leadbyte/c_api.h"
+
+#include <stdio.h>
+
+static int failures = 0;
+
+#define CHECK(condition) (void)((condition) || (printf("line %d\n", __LINE__), ++failures))
+#define CHECK_REFUSED(call) CHECK((call).error == LEADBYTE_ERROR_INVALID_ARGUMENT)
+
+enum { kVarlen = LEADBYTE_FORMAT_VARLEN };
+/* The deltas 5, 300, 70000 and 1. */
+static const uint8_t kBytes[] = {0x05, 0x80, 0xAC, 0xC0, 0xD0, 0xF0, 0x01};
+static const leadbyte_column kColumn = {kVarlen, LEADBYTE_DELTA, kBytes, 7, NULL, 0};
+
+static void test_reader(void) {
+  leadbyte_reader reader;
+  const uint8_t validity = 0x2D;
+  const uint32_t rows[] = {0, 2};
+  uint16_t small[3];
+  uint32_t large[2];
+  CHECK(leadbyte_reader_init(&reader, &kColumn, NULL) == LEADBYTE_OK);
+  CHECK(leadbyte_reader_read(&reader, LEADBYTE_U16, small, 3, &validity, 1, 0).values == 3);
+  CHECK(small[0] == 5 && small[1] == 0 && small[2] == 305);
+
+  leadbyte_reader copy = reader;
+  CHECK(leadbyte_reader_read(&copy, LEADBYTE_U16, small, 1, NULL, 0, 0).error ==
+        LEADBYTE_ERROR_OVERFLOW);
+  CHECK(leadbyte_reader_read(&reader, LEADBYTE_I16, small, 1, NULL, 0, 0).error ==
+        LEADBYTE_ERROR_WRONG_TYPE);
+  CHECK(leadbyte_reader_read_selected(&reader, 3, rows, 2, LEADBYTE_U32, large, 2, &validity, 1, 3)
+            .bytes == 7);
+  CHECK(large[0] == 70305 && large[1] == 70306);
+
+  const leadbyte_seek_entry bad_value = leadbyte_reader_position(&copy);
+  CHECK(leadbyte_reader_init(&copy, &kColumn, &bad_value) == LEADBYTE_OK);
+  CHECK(leadbyte_reader_skip(&copy, 2, NULL, 0, 0).values == 2 &&
+        leadbyte_reader_position(&copy).sum == 70306);
+
+  CHECK_REFUSED(leadbyte_reader_read(NULL, LEADBYTE_U32, large, 0, NULL, 0, 0));
+  CHECK_REFUSED(leadbyte_reader_read(&reader, LEADBYTE_U16, (char*)large + 1, 1, NULL, 0, 0));
+  CHECK_REFUSED(
+      leadbyte_reader_read_selected(&reader, 3, NULL, 2, LEADBYTE_U32, large, 2, NULL, 0, 0));
+  CHECK_REFUSED(leadbyte_reader_skip(&reader, 1, NULL, 1, 0));
+  CHECK(leadbyte_reader_init(&reader, NULL, NULL) == LEADBYTE_ERROR_INVALID_ARGUMENT);
+  CHECK_REFUSED(leadbyte_reader_skip(&reader, 0, NULL, 0, 0));
+}
+
+static void test_places(void) {
+  leadbyte_seek_entry entries[3] = {{0, 0, 0}, {0, 0, 0}, {9, 9, 9}};
+  size_t needed = 0;
+  /* A retry still has the room that it is told of, whatever the first call needed. */
+  CHECK(leadbyte_build_index_into(&kColumn, 1, 0, entries, 2, &needed).error ==
+            LEADBYTE_ERROR_OUTPUT_FULL &&
+        needed == 5);
+  CHECK(leadbyte_build_index_into(&kColumn, 2, 0, entries, 2, &needed).error ==
+            LEADBYTE_ERROR_OUTPUT_FULL &&
+        needed == 3);
+  CHECK(entries[2].row == 9);
+  CHECK(leadbyte_build_index_into(&kColumn, 4, 0, entries, 2, &needed).error == LEADBYTE_OK &&
+        needed == 2 && entries[1].sum == 70306);
+  CHECK_REFUSED(leadbyte_build_index_into(&kColumn, 4, 0, entries, 2, NULL));
+
+  leadbyte_seek_entry at;
+  uint64_t value = 0;
+  CHECK(leadbyte_step_over(&kColumn, NULL, 2, &at) == LEADBYTE_OK && at.offset == 3 &&
+        at.sum == 305);
+  CHECK(leadbyte_decode_from(&kColumn, &at, LEADBYTE_U64, &value, 1).bytes == 6 && value == 70305);
+  CHECK(leadbyte_step_over(&kColumn, NULL, 2, NULL) == LEADBYTE_ERROR_INVALID_ARGUMENT);
+  CHECK_REFUSED(leadbyte_decode_from(NULL, &at, LEADBYTE_U64, &value, 1));
+}
+
+static void test_chunks_and_sizes(void) {
+  leadbyte_stream stream;
+  const uint8_t validity = 0x04;
+  uint8_t slots[3] = {9, 9, 9};
+  CHECK(leadbyte_stream_init(&stream, kVarlen, LEADBYTE_PLAIN, 0) == LEADBYTE_OK);
+  CHECK(leadbyte_stream_skip(&stream, kBytes, 4, 3).values == 2 &&
+        leadbyte_stream_skip(&stream, kBytes + 4, 3, 1).bytes == 2);
+  CHECK(leadbyte_count_valid(&validity, 1, 0, 3).values == 1);
+  CHECK(leadbyte_stream_feed(&stream, kBytes + 6, 1, LEADBYTE_U8, slots, 1).values == 1);
+  CHECK(leadbyte_spread(LEADBYTE_U8, slots, 3, &validity, 1, 0).values == 3 && slots[0] == 0 &&
+        slots[2] == 1);
+  CHECK_REFUSED(leadbyte_spread(LEADBYTE_U8, slots, 3, &validity, 1, 6));
+  CHECK_REFUSED(leadbyte_stream_skip(NULL, kBytes, 4, 3));
+
+  const int8_t falling[] = {100, -100};
+  CHECK(leadbyte_encoded_size_delta(LEADBYTE_FORMAT_UBINTEGER, LEADBYTE_I8, falling, 2, 99).bytes ==
+        3);
+  CHECK(leadbyte_zappy_encoded_size("hello", 5).size == 7 &&
+        leadbyte_zappy_decoded_size("1oUG7fg", 7).size == 5);
+  CHECK(leadbyte_zappy_decoded_size("Qf=", 3).offset == 2);
+  CHECK_REFUSED(leadbyte_zappy_encoded_size(NULL, 1));
+}
+
+int main(void) {
+  test_reader();
+  test_places();
+  test_chunks_and_sizes();
+  return failures == 0 ? 0 : 1;
+}

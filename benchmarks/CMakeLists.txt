@@ -9,12 +9,14 @@ leadbyte_add_program(leadbyte_bench
   decode_races.cc
   encode_races.cc
   format_races.cc
+  leb128_avx512.cc
   main.cc
   page.cc
   peers.cc
   race.cc
   reader_races.cc
   report.cc
+  sweeps.cc
   tables.cc
   zappy_races.cc
   zstd_races.cc)
@@ -24,7 +26,8 @@ target_compile_definitions(leadbyte_bench PRIVATE
 
 # The rivals get every instruction that this machine has, and loops that start on a cache line.
 if(NOT CMAKE_CROSSCOMPILING)
-  set_source_files_properties(baselines.cc column_races.cc peers.cc reader_races.cc PROPERTIES
+  set_source_files_properties(baselines.cc column_races.cc leb128_avx512.cc peers.cc reader_races.cc
+    PROPERTIES
     COMPILE_OPTIONS "-march=native;-falign-functions=64;-falign-loops=64")
 endif()
 
@@ -51,5 +54,6 @@ endfunction()
 leadbyte_use_peer(PROTOBUF google/protobuf/io/coded_stream.h protobuf-lite)
 leadbyte_use_peer(ZSTD zstd.h zstd)
 leadbyte_use_peer(MASKEDVBYTE varintdecode.h maskedvbyte)
+leadbyte_use_peer(SIMDCOMP simdcomp.h simdcomp)
 # Debian's 0.4.1 is built without SIMD. Releases that have this function choose it at run time.
 leadbyte_use_peer(STREAMVBYTE streamvbyte.h streamvbyte streamvbyte_validate_stream)

@@ -10,16 +10,17 @@ namespace leadbyte::bench {
 namespace {
 
 constexpr int kWidth = 760;
-constexpr int kLeft = 130;
-constexpr int kLongestBar = 570;
+constexpr int kLeft = 150;
+constexpr int kLongestBar = 560;
 constexpr int kLegendLeft = 20;
-constexpr int kLegendStep = 122;
-constexpr int kTop = 62;
+constexpr int kLegendStep = 185;
+constexpr std::size_t kLegendColumns = 4;
+constexpr int kTop = 104;
 constexpr int kBar = 11;
 constexpr int kGap = 9;
 
 constexpr std::array kOurColours{"#0b4fc4", "#6aa5ff"};
-constexpr std::array kOtherColours{"#8c959f", "#d4a72c", "#cf5c22", "#2da44e"};
+constexpr std::array kOtherColours{"#8250df", "#8c959f", "#d4a72c", "#cf5c22", "#2da44e"};
 
 std::string escaped(const std::string& words) {
   std::string safe;
@@ -75,12 +76,14 @@ std::string make_chart(const std::vector<Row>& rows) {
   svg << "<svg xmlns='http://www.w3.org/2000/svg' width='" << kWidth << "' height='" << y
       << "' font-family='sans-serif' font-size='11' fill='#24292f'>\n"
       << "<rect width='100%' height='100%' fill='white'/>\n";
-  text(svg, kLegendLeft, 22, "Decoding real columns, billions of values a second",
+  text(svg, kLegendLeft, 22, "Decoding real columns into uint32_t, billions of values a second",
        "font-size='14' font-weight='bold'");
+  text(svg, kLegendLeft, 41, "One core of " + describe_cpu() + ".");
   for (std::size_t i = 0; i < series.size(); ++i) {
-    const int x = kLegendLeft + kLegendStep * static_cast<int>(i);
-    box(svg, x, 36, kBar, colour(i));
-    text(svg, x + kBar + 4, 45, series[i].heading);
+    const int x = kLegendLeft + kLegendStep * static_cast<int>(i % kLegendColumns);
+    const int top = 56 + 18 * static_cast<int>(i / kLegendColumns);
+    box(svg, x, top, kBar, colour(i));
+    text(svg, x + kBar + 4, top + 9, series[i].heading);
   }
   return svg.str() + bars.str() + "</svg>\n";
 }

@@ -42,12 +42,6 @@ Column synthetic(std::string name, LengthAt length_at) {
           }};
 }
 
-Column one_long_in(std::size_t every) {
-  return synthetic(
-      "1 byte, one in " + std::to_string(every) + " longest",
-      [every](std::size_t, Random& random) { return random() % every == 0 ? kLongest : 1; });
-}
-
 Column changing_runs(std::size_t shortest, std::size_t longest, std::size_t most_bytes) {
   return synthetic(
       "runs of " + std::to_string(shortest) + " to " + std::to_string(longest) + ", lengths 1 to " +
@@ -103,6 +97,12 @@ Column random_lengths(std::size_t shortest, std::size_t longest) {
       });
   column.fits_32_bits = longest <= 4;
   return column;
+}
+
+Column one_long_in(std::size_t every) {
+  return synthetic(
+      "1 byte, one in " + std::to_string(every) + " longest",
+      [every](std::size_t, Random& random) { return random() % every == 0 ? kLongest : 1; });
 }
 
 std::vector<Column> basic_columns() {

@@ -33,6 +33,8 @@ struct Column {
 
 /// Lengths drawn evenly from a range. 9 stands for the format's longest.
 Column random_lengths(std::size_t shortest, std::size_t longest);
+/// One-byte values, of which one in `every` has the format's longest length instead.
+Column one_long_in(std::size_t every);
 /// The length mixes that have speed targets.
 std::vector<Column> basic_columns();
 /// Mixes that are meant to find a cliff.
@@ -44,6 +46,15 @@ std::vector<Column> real_columns(const std::filesystem::path& folder);
 /// A sorted column's differences. Any other column is taken to be differences already.
 Numbers steps_of(const Column& column, Format format);
 Numbers running_sums(Numbers steps);
+
+inline double bytes_a_value(std::size_t bytes, std::size_t values) {
+  return static_cast<double>(bytes) / static_cast<double>(values);
+}
+
+/// The name under which a column is raced as an engine would store it: a sorted one as deltas.
+inline std::string stored_name(const Column& column) {
+  return column.name + (column.is_sorted ? ", as deltas" : "");
+}
 
 template <class T>
 std::vector<T> narrowed(const Numbers& values) {

@@ -43,17 +43,20 @@ Race against_scalar(const Column& column, Format format) {
   return race;
 }
 
-/// Into uint32_t where the column fits that, since the vector peers have nothing else.
-Race against_peers(const Column& column, Format format) {
-  const Numbers wide = column.values(column.is_real ? format : Format::varlen);
-  const auto bytes = share(encoded(format, wide));
-  Race race{wide.size(), {}};
-  const auto add = [&]<class T>(const std::vector<T>& values) {
-    add_scans(race, "decode", bytes, values, reader<T>(format));
-    add_peers(race, values, values);
-  };
-  column.fits_32_bits ? add(narrowed<std::uint32_t>(wide)) : add(wide);
-  if (format == Format::varlen) add_loops(race, format, bytes, wide);
+/// A sorted column is stored as deltas.
+template <class T>
+Race against_peers(const Column& column) {
+  constexpr Format kFormat = Format::varlen;
+  const Numbers stored = steps_of(column, kFormat);
+  const std::vector<T> values = narrowed<T>(column.is_sorted ? running_sums(stored) : stored);
+  const auto bytes = share(encoded(kFormat, stored));
+  Race race{values.size(), {}, {{"varlen bytes", bytes_a_value(bytes->size(), values.size())}}};
+  if (column.is_sorted) {
+    add_scans(race, "decode", bytes, values, delta_reader<T>(kFormat));
+  } else {
+    add_scans(race, "decode", bytes, values, reader<T>(kFormat));
+  }
+  add_peers(race, narrowed<T>(stored), values, column.is_sorted ? Coding::delta : Coding::plain);
   return race;
 }
 
@@ -83,10 +86,12 @@ void add_decode_races(const std::vector<Column>& real) {
   };
   for (const auto& columns : {basic_columns(), real}) {
     for (const Column& column : columns) {
-      for (const Format format : kCoreFormats) {
-        add("decode", column, format, against_scalar);
-        if (column.fits_32_bits || column.is_real) add("peers", column, format, against_peers);
+      for (const Format format : kCoreFormats) add("decode", column, format, against_scalar);
+      if (column.fits_32_bits) {
+        add_race(stored_row_of("peers", column),
+                 [=] { return against_peers<std::uint32_t>(column); });
       }
+      add_race(stored_row_of("wide-peers", column), [=] { return against_peers<Wide>(column); });
     }
   }
   for (const Column& column : awkward_columns()) {

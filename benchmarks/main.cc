@@ -55,6 +55,7 @@ int run(std::span<char*> arguments) {
   add_reader_races(real);
   add_zstd_races(real);
   add_encode_races(real);
+  add_sweeps(real);
   add_zappy_races();
   if (benchmark::RunSpecifiedBenchmarks() == 0) return 1;
 

@@ -15,28 +15,26 @@ namespace leadbyte::bench {
 /// The peers read this far past the end of their input.
 inline constexpr std::size_t kPeerPadding = 128;
 
+/// Another format, and the decoders that read it.
 template <class T>
-Buffer as_leb128(std::span<const T> values) {
-  Buffer bytes;
-  for (T value : values) {
-    for (; value >= 0x80; value >>= 7) bytes.push_back(static_cast<std::uint8_t>(value | 0x80));
-    bytes.push_back(static_cast<std::uint8_t>(value));
-  }
-  return bytes;
-}
+struct Peer {
+  struct Decoder {
+    std::string name;
+    /// Fills `out`, and returns the bytes that it used. `previous` starts the sum of deltas.
+    std::size_t (*decode)(Bytes in, std::span<T> out, T previous);
+  };
 
-template <class T>
-struct Leb128Decoder {
-  std::string name;
-  /// Fills `out`, and returns the bytes that it used. `previous` starts the sum of deltas.
-  std::size_t (*decode)(Bytes in, std::span<T> out, T previous);
+  std::string format;
+  /// Takes the values, or their deltas.
+  Buffer (*encode)(std::span<const T> stored);
+  std::vector<Decoder> decoders;
 };
 
-/// Protobuf's two readers and, for uint32_t, MaskedVByte.
+/// LEB128 and, for uint32_t, Stream VByte and bit-packing. With deltas, their own delta decoders.
 template <class T>
-std::vector<Leb128Decoder<T>> leb128_decoders(Coding coding);
+std::vector<Peer<T>> installed_peers(Coding coding);
 
-/// Those decoders, and for plain uint32_t Stream VByte. `stored` are the values or their deltas.
+/// Enters all their decoders, and their sizes. `stored` are the values or their deltas.
 template <class T>
 void add_peers(Race& race, const std::vector<T>& stored, const std::vector<T>& expected,
                Coding coding = Coding::plain);

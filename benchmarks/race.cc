@@ -73,6 +73,16 @@ const std::vector<std::string_view>& shown_targets() {
   return shown;
 }
 
+const std::vector<std::string_view>& swept_targets() {
+  static const auto swept = [] {
+    std::vector<std::string_view> names = shown_targets();
+    if (names[0] != "ssse3" && std::ranges::count(targets(), "ssse3") != 0)
+      names.emplace_back("ssse3");
+    return names;
+  }();
+  return swept;
+}
+
 void require(bool is_right, std::string_view contender) {
   if (!is_right) throw std::runtime_error{std::string{contender} + " gave a wrong answer"};
 }

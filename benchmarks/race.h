@@ -47,6 +47,9 @@ std::vector<Row> finished_rows();
 /// LEADBYTE_TARGET can choose, and `avx2` if that is another and the CPU has it.
 const std::vector<std::string_view>& shown_targets();
 
+/// Those, and `ssse3` if the CPU has it, for the sweeps that look for cliffs.
+const std::vector<std::string_view>& swept_targets();
+
 /// "name @target", or "name @target/variant" within a group.
 inline std::string on(std::string_view target, const std::string& name) {
   const std::size_t slash = std::min(name.find('/'), name.size());

@@ -14,6 +14,10 @@ inline Row row_of(std::string table, const Column& column, Format format) {
   return {std::move(table), column.name, std::string{name(format)}, column.is_real, {}};
 }
 
+inline Row stored_row_of(std::string table, const Column& column) {
+  return {std::move(table), stored_name(column), "varlen", column.is_real, {}};
+}
+
 /// The real columns, after two synthetic ones.
 inline std::vector<Column> with_random_lengths(std::vector<Column> real) {
   real.insert(real.begin(), {random_lengths(1, 4), random_lengths(1, 9)});
@@ -28,5 +32,6 @@ void add_reader_races(const std::vector<Column>& real);
 void add_zstd_races(const std::vector<Column>& real);
 void add_encode_races(const std::vector<Column>& real);
 void add_zappy_races();
+void add_sweeps(const std::vector<Column>& real);
 
 }  // namespace leadbyte::bench

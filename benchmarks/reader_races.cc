@@ -78,28 +78,6 @@ void add_calls(Race& race, const std::string& kind, const Page& page) {
   });
 }
 
-std::size_t decode_and_check_each(Bytes in, std::span<std::uint16_t> out, std::size_t /*row*/) {
-  const std::span<std::uint32_t> wide = batch_buffer<std::uint32_t>(out.size());
-  const std::size_t read = decode(kFormat, in, wide).bytes;
-  for (std::size_t i = 0; i < out.size(); ++i) {
-    if (wide[i] >> 16 != 0) return 0;
-    out[i] = static_cast<std::uint16_t>(wide[i]);
-  }
-  return read;
-}
-
-/// The loop has no early exit, so that the compiler can vectorise it.
-std::size_t decode_and_narrow(Bytes in, std::span<std::uint16_t> out, std::size_t /*row*/) {
-  const std::span<std::uint32_t> wide = batch_buffer<std::uint32_t>(out.size());
-  const std::size_t read = decode(kFormat, in, wide).bytes;
-  std::uint32_t used_bits = 0;
-  for (std::size_t i = 0; i < out.size(); ++i) {
-    used_bits |= wide[i];
-    out[i] = static_cast<std::uint16_t>(wide[i]);
-  }
-  return used_bits >> 16 == 0 ? read : 0;
-}
-
 Race plain_column(const Column& column) {
   const auto values = share(column.values(kFormat));
   const auto bytes = share(encoded(kFormat, *values));
@@ -112,11 +90,6 @@ Race plain_column(const Column& column) {
             });
   add_calls(race, "dense", {bytes, Coding::plain, nullptr, values});
   add_calls(race, "nulls", {bytes, Coding::plain, nullable.bitmap, share(nullable.slots)});
-  if (*std::ranges::max_element(*values) >> 16 == 0) {
-    add_read<std::uint16_t>(race, "read 16 bits", {bytes, Coding::plain, nullptr, values});
-    add_scans(race, "narrowing", bytes, narrowed<std::uint16_t>(*values), decode_and_narrow);
-    add_scans(race, "checking", bytes, narrowed<std::uint16_t>(*values), decode_and_check_each);
-  }
   return race;
 }
 

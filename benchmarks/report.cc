@@ -64,6 +64,37 @@ std::vector<Line> lines_by_measure(const Table& table, const std::vector<Row>& r
   return lines;
 }
 
+/// The greatest ratio of a sweep's times on one target, and the point where it is.
+std::string worst_point(const Times& times, std::string_view target) {
+  constexpr std::string_view kOwn = "own ";
+  const std::string suffix = on(target, "");
+  double worst = 0;
+  std::string cell{kNoFigure};
+  for (const auto& [name, time] : times) {
+    if (!name.starts_with(kOwn) || !name.ends_with(suffix)) continue;
+    const std::string point = name.substr(kOwn.size(), name.size() - kOwn.size() - suffix.size());
+    const double ratio = time / times.at(on(target, "yardstick " + point));
+    if (ratio > worst) cell = fixed(worst = ratio, 2) + " (" + point + ")";
+  }
+  return cell;
+}
+
+std::vector<Line> lines_by_sweep(const Table& table, const std::vector<Row>& rows) {
+  std::vector<Line> lines{{"data"}};
+  for (const Row& row : rows) {
+    if (row.table == table.races) lines.push_back({row.label});
+  }
+  for (const std::string_view target : swept_targets()) {
+    Line column{std::string{target}};
+    for (const Row& row : rows) {
+      if (row.table == table.races) column.push_back(worst_point(row.times, target));
+    }
+    if (std::ranges::count(column, kNoFigure) + 1 == std::ssize(column)) continue;
+    for (std::size_t i = 0; i < lines.size(); ++i) lines[i].push_back(column[i]);
+  }
+  return lines;
+}
+
 std::vector<Line> lines_by_data(const Table& table, const std::vector<Row>& rows) {
   const std::vector<Measure> measures = for_each_target(table.measures);
   std::vector<Line> lines{{"data"}};
@@ -87,8 +118,12 @@ std::vector<Line> lines_by_data(const Table& table, const std::vector<Row>& rows
     });
   };
   const bool wants_complete = table.shape == Shape::real_rows;
-  add_line(wants_complete ? "**geometric mean of the complete rows**"
-                          : "**real columns, geometric mean**",
+  const bool has_gaps = std::ranges::any_of(rows, [&](const Row& row) {
+    return row.table == table.races && row.is_real && !is_complete(row);
+  });
+  add_line(wants_complete
+               ? (has_gaps ? "**geometric mean of the complete rows**" : "**geometric mean**")
+               : "**real columns, geometric mean**",
            [&](const Row& row) { return row.is_real && (!wants_complete || is_complete(row)); });
   return lines;
 }
@@ -105,8 +140,9 @@ std::string command_for(const Table& table) {
 }
 
 std::string make_table(const Table& table, const std::vector<Row>& rows) {
-  std::vector<Line> lines =
-      (table.shape == Shape::summary ? lines_by_measure : lines_by_data)(table, rows);
+  std::vector<Line> lines = (table.shape == Shape::summary ? lines_by_measure
+                             : table.shape == Shape::sweep ? lines_by_sweep
+                                                           : lines_by_data)(table, rows);
   std::erase_if(lines, [](const Line& line) {
     return std::ranges::count(line, kNoFigure) + 1 == std::ssize(line);
   });
@@ -120,18 +156,17 @@ std::string make_table(const Table& table, const std::vector<Row>& rows) {
   return text;
 }
 
-std::string describe_machine() {
+}  // namespace
+
+std::string describe_cpu() {
   std::ifstream cpus{"/proc/cpuinfo"};
   std::map<std::string, std::string> facts;
   for (std::string line; std::getline(cpus, line) && !line.empty();) {
     const std::size_t colon = line.find(": ");
     if (colon != std::string::npos) facts[line.substr(0, line.find('\t'))] = line.substr(colon + 2);
   }
-  return "CPU: " + facts["model name"] + ", family " + facts["cpu family"] + ", model " +
-         facts["model"] + ". Compiler: " LEADBYTE_COMPILER ".\n";
+  return facts["model name"] + ", family " + facts["cpu family"] + ", model " + facts["model"];
 }
-
-}  // namespace
 
 std::string fixed(double number, int decimals) {
   std::ostringstream text;
@@ -140,7 +175,8 @@ std::string fixed(double number, int decimals) {
 }
 
 std::vector<Section> make_sections(const std::vector<Row>& rows) {
-  std::vector<Section> sections{{"machine", describe_machine()}};
+  std::vector<Section> sections{
+      {"machine", "CPU: " + describe_cpu() + ". Compiler: " LEADBYTE_COMPILER ".\n"}};
   for (const Table& table : all_tables()) {
     std::string markdown = make_table(table, rows);
     if (!markdown.empty()) sections.push_back({table.name, std::move(markdown)});

@@ -23,6 +23,8 @@ std::vector<Section> make_sections(const std::vector<Row>& rows);
 /// An SVG bar chart of decoding speed, or nothing if those races did not run.
 std::string make_chart(const std::vector<Row>& rows);
 
+std::string describe_cpu();
+
 std::string fixed(double number, int decimals);
 
 }  // namespace leadbyte::bench

@@ -30,6 +30,19 @@ std::vector<Table> tables_for_choosing() {
   }
   return {
       headline_table(),
+      {"wide",
+       "Billions of values a second, into `uint64_t`",
+       "wide-peers",
+       {rate("Varlen, @", "decode @"), rate("LEB128, AVX-512", "wide LEB128"),
+        rate("protobuf", "protobuf")},
+       Shape::real_rows},
+      {"lead",
+       "Ratios of speeds, into `uint32_t`",
+       "peers",
+       {{"instruction set: LEB128, AVX-512 ÷ MaskedVByte", "MaskedVByte", "wide LEB128"},
+        on_target({"format: Varlen, @ ÷ LEB128, AVX-512", "wide LEB128", "decode @"},
+                  shown_targets().front())},
+       Shape::real_rows},
       {"formats", "Times the speed of the best scalar loop for the same format, into `uint64_t`",
        "decode", by_format},
       {"operations",
@@ -53,16 +66,20 @@ std::vector<Table> tables_for_choosing() {
        "zstd",
        {{"LEB128", "leb128 bytes"},
         {"Varlen", "varlen bytes"},
-        {"ILInt", "ilint bytes"},
+        {"bit-packing", "bit-packed bytes"},
+        {"Stream VByte", "stream vbyte bytes"},
         {"raw + zstd", "raw zstd bytes"},
         {"LEB128 + zstd", "leb128 zstd bytes"},
         {"Varlen + zstd", "varlen zstd bytes"},
-        {"ILInt + zstd", "ilint zstd bytes"}}},
+        {"bit-packing + zstd", "bit-packed zstd bytes"},
+        {"Stream VByte + zstd", "stream vbyte zstd bytes"}},
+       Shape::real_rows},
       {"zstd-speed",
        "Billions of values a second, from zstd's pages to integers",
        "zstd",
        {rate("raw", "raw"), rate("LEB128", "leb128"), rate("Varlen, @", "varlen @"),
-        rate("ILInt, @", "ilint @")}},
+        rate("bit-packing", "bit-packed"), rate("Stream VByte", "stream vbyte")},
+       Shape::real_rows},
       {"zappy",
        "Megabytes of text a second",
        "zappy",
@@ -86,6 +103,7 @@ std::vector<Table> detailed_tables() {
                                            {"by eights, ns", "eights"},
                                            {"@, ns", "decode @"},
                                            {"loop ÷ @", "loop", "decode @"},
+                                           {"by eights ÷ @", "eights", "decode @"},
                                            {"scalar ÷ loop", "decode @scalar", "loop"}};
   std::vector<Measure> by_target{{"unaligned ÷ aligned, @", "unaligned @", "decode @"},
                                  {"@ ÷ memcpy", "decode @", "memcpy"}};
@@ -110,7 +128,7 @@ std::vector<Table> detailed_tables() {
       {"flexdelta", "The same, for FlexDelta", "flexdelta", against_loops},
       {"targets", "Ratios of times", "decode", by_target},
       {"peers",
-       "Ratios of times, for ilint / varlen / ubnatural",
+       "Ratios of times",
        "peers",
        {{"protobuf ÷ @", "protobuf", "decode @"},
         {"MaskedVByte ÷ @", "MaskedVByte", "decode @"},
@@ -153,12 +171,6 @@ std::vector<Table> detailed_tables() {
       {"delta-reader",
        "The same with deltas, where the single call for nulls is decode_delta and a loop",
        "delta-reader", reader},
-      {"narrow",
-       "Time of a 16-bit read over that of decoding and narrowing",
-       "reader",
-       {{"checked loop, @", "read 16 bits @", "checking @"},
-        {"vectorised loop, @", "read 16 bits @", "narrowing @"}},
-       Shape::real_rows},
       {"encode",
        "Times for ilint / varlen / ubnatural, and last for FlexDelta",
        "encode",
@@ -170,21 +182,39 @@ std::vector<Table> detailed_tables() {
   };
 }
 
+/// Each figure is a ratio of times, at the point where it is greatest.
+std::vector<Table> sweeps() {
+  const auto sweep = [](const std::string& races, const std::string& ratio) {
+    return Table{
+        races + "-sweep", "At the worst point, the time of " + ratio, races, {}, Shape::sweep};
+  };
+  return {
+      sweep("counts", "a call for 17 to 143 values over that of the next multiple of 16"),
+      sweep("page-ends",
+            "a call whose output ends before an untouched page over that of any other"),
+      sweep("falls", "32-bit deltas with falls over that without"),
+      sweep("outliers", "one-byte values with rare long ones over that of the loop by eights"),
+      sweep("narrow", "8-bit and 16-bit output over that of 32-bit"),
+  };
+}
+
 }  // namespace
 
 Table headline_table() {
   return {"headline",
-          "Billions of values a second",
+          "Billions of values a second, into `uint32_t`",
           "peers",
-          {rate("leadbyte, @", "decode @"), rate("best scalar loop", kBestLoop),
-           rate("protobuf", "protobuf"), rate("MaskedVByte", "MaskedVByte"),
-           rate("Stream VByte", "Stream VByte")},
+          {rate("Varlen, @", "decode @"), rate("LEB128, AVX-512", "wide LEB128"),
+           rate("protobuf", "protobuf"), rate("MaskedVByte, unchecked", "MaskedVByte"),
+           rate("Stream VByte, unchecked", "Stream VByte"),
+           rate("bit-packing, unchecked", "bit-packing")},
           Shape::real_rows};
 }
 
 std::vector<Table> all_tables() {
   std::vector<Table> tables = tables_for_choosing();
   for (Table& table : detailed_tables()) tables.push_back(std::move(table));
+  for (Table& table : sweeps()) tables.push_back(std::move(table));
   return tables;
 }
 

@@ -24,6 +24,7 @@ struct Measure {
 enum class Shape : std::uint8_t {
   all_rows,   ///< A line for each column of data, and the real ones' geometric mean.
   real_rows,  ///< Likewise, without the synthetic columns.
+  sweep,      ///< A line for each race, with its worst point on each target. It has no measures.
   summary,    ///< A line for each measure, with only that mean, and a column for each target.
 };
 

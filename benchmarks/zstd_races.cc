@@ -29,11 +29,14 @@ class Pipeline {
   [[nodiscard]] Race race() const {
     Race race{values_.size(), {}};
     add_raw(race);
-    const auto leb128 = compress(race, "leb128", as_leb128<T>);
-    for (const Leb128Decoder<T>& peer : leb128_decoders<T>(coding_)) {
-      race.contenders.push_back(unpack("leb128/" + peer.name, {}, leb128, peer.decode));
+    for (const Peer<T>& peer : installed_peers<T>(coding_)) {
+      const Pages pages = compress(race, peer.format, peer.encode);
+      for (const auto& decoder : peer.decoders) {
+        race.contenders.push_back(
+            unpack(peer.format + "/" + decoder.name, {}, pages, decoder.decode));
+      }
     }
-    for (const Format format : {Format::varlen, Format::ilint}) add_format(race, format);
+    add_format(race, Format::varlen);
     return race;
   }
 
@@ -82,10 +85,8 @@ class Pipeline {
       before += plain.size();
       after += page.size();
     }
-    race.facts[label + " bytes"] =
-        static_cast<double>(before) / static_cast<double>(stored_.size());
-    race.facts[label + " zstd bytes"] =
-        static_cast<double>(after) / static_cast<double>(stored_.size());
+    race.facts[label + " bytes"] = bytes_a_value(before, stored_.size());
+    race.facts[label + " zstd bytes"] = bytes_a_value(after, stored_.size());
     return share(std::move(pages));
   }
 
@@ -125,7 +126,7 @@ class Pipeline {
 
 void add_zstd_races(const std::vector<Column>& real) {
   for (const Column& column : real) {
-    add_race(row_of("zstd", column, Format::varlen), [=] {
+    add_race(stored_row_of("zstd", column), [=] {
       return column.fits_32_bits ? Pipeline<std::uint32_t>{column}.race()
                                  : Pipeline<std::uint64_t>{column}.race();
     });

@@ -14,7 +14,7 @@ add_library(leadbyte
   simd/across_vector/decode.cc
   simd/in_block/decode.cc
   simd/encode/encode.cc
-  simd/driver/skip.cc
+  simd/skip.cc
   simd/portable/kernels.cc
   simd/columns/deltas.cc
   simd/columns/gather.cc
@@ -56,6 +56,8 @@ target_compile_options(leadbyte PRIVATE -fno-exceptions -fno-rtti -fno-strict-al
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # GCC would move each pair of counts through a vector register, which stalls every short call.
   target_compile_options(leadbyte PRIVATE -fno-tree-slp-vectorize)
+  # It would also think the registers full, and make each vector constant anew inside the loops.
+  target_compile_options(leadbyte PRIVATE -fira-loop-pressure)
 endif()
 if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
   # This GCC spills AVX registers with aligned moves to a stack that it aligns to only 16 bytes.

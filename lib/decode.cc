@@ -32,7 +32,7 @@ Progress decode_real_chunk(const Kernels& kernels, Format format, Bytes in,
 /// The integers go where the reals will be, which saves stack, until too little is left of that.
 [[gnu::noinline]] Progress decode_reals(const Kernels& kernels, Format format, Bytes in,
                                         std::span<std::uint64_t> out) {
-  alignas(64) std::array<std::uint64_t, 96> spare;
+  alignas(64) std::array<std::uint64_t, simd::kLastRealParts> spare;
   return in_chunks(out.size(), 2048, [&](Progress done, std::size_t most) {
     const std::span<std::uint64_t> room = out.subspan(done.values, most);
     return decode_real_chunk(kernels, format, in.subspan(done.bytes),
@@ -44,23 +44,42 @@ Progress decode_real_chunk(const Kernels& kernels, Format format, Bytes in,
 template <class Lane>
 [[gnu::always_inline]] inline Progress decode_lanes(const Kernels& kernels, Format format, Bytes in,
                                                     std::span<Lane> out,
-                                                    std::optional<std::uint64_t> sum) {
+                                                    std::optional<std::uint64_t> sum,
+                                                    bool is_signed) {
   const simd::CodingKernels<Lane>& coding = kernels.of(format).on<Lane>();
-  return sum ? coding.decode_delta(in, out, static_cast<Lane>(*sum)) : coding.decode(in, out);
+  return sum ? coding.decode_delta(in, out, static_cast<Lane>(*sum), is_signed)
+             : coding.decode(in, out);
 }
 
-/// 8-bit and 16-bit values pass through 32 bits, so that they need no decoders of their own.
+/// Decodes a chunk of values into 32 bits, and narrows those.
+template <class Lane>
+[[gnu::noinline]] Progress decode_and_narrow(const Kernels& kernels, Format format, Bytes in,
+                                             std::span<Lane> out, std::optional<std::uint64_t>& sum,
+                                             bool is_signed) {
+  alignas(64) std::array<std::uint32_t, simd::kNarrowingChunk> wide;
+  const std::span<std::uint32_t> room = std::span{wide}.first(std::min(wide.size(), out.size()));
+  const Progress read = decode_lanes(kernels, format, in, room, sum, is_signed);
+  simd::note_path(simd::Path::narrowing_pass, read.values);
+  if (sum && read.values != 0) sum = wide[read.values - 1];
+  const simd::Narrowing narrowing{is_signed, info(format).has_infinity};
+  return kernels.on<Lane>().narrow(wide.data(), narrowing, out.first(read.values)) ? read
+                                                                                   : Progress{};
+}
+
+/// Small values go straight to 8 or 16 bits. Sums, and what that decoder leaves, pass through 32.
 template <class Lane>
 [[gnu::noinline]] Progress decode_narrow(const Kernels& kernels, Format format, Bytes in,
-                                         std::span<Lane> out, std::optional<std::uint64_t> sum) {
-  alignas(64) std::array<std::uint32_t, 1024> wide;
-  return in_chunks(out.size(), wide.size(), [&](Progress done, std::size_t most) {
-    const Progress read =
-        decode_lanes(kernels, format, in.subspan(done.bytes), std::span{wide}.first(most), sum);
-    if (sum && read.values != 0) sum = wide[read.values - 1];
-    const bool fits =
-        kernels.on<Lane>().narrow(wide.data(), format, out.subspan(done.values, read.values));
-    return fits ? read : Progress{};
+                                         std::span<Lane> out, std::optional<std::uint64_t> sum,
+                                         bool is_signed) {
+  const auto decode_small = sum ? nullptr : kernels.of(format).on<Lane>().decode;
+  return in_chunks(out.size(), out.size(), [&](Progress done, std::size_t /*most*/) {
+    Progress small;
+    if (decode_small != nullptr)
+      small = decode_small(in.subspan(done.bytes), out.subspan(done.values));
+    done = done + small;
+    if (done.values == out.size()) return small;
+    return small + decode_and_narrow(kernels, format, in.subspan(done.bytes),
+                                     out.subspan(done.values), sum, is_signed);
   });
 }
 
@@ -76,12 +95,12 @@ template <Coding kCoding, class Lane>
     const Bytes rest = in.subspan(done.bytes);
     const std::span<Lane> room = as_span<Lane>(out).subspan(done.values, count);
     if constexpr (sizeof(Lane) < 4) {
-      return decode_narrow(kernels, format, rest, room, sum_before(done));
+      return decode_narrow(kernels, format, rest, room, sum_before(done), is_signed(out.type));
     } else {
       if constexpr (sizeof(Lane) == 8) {
         if (out.type == ElementType::f64) return decode_reals(kernels, format, rest, room);
       }
-      return decode_lanes(kernels, format, rest, room, sum_before(done));
+      return decode_lanes(kernels, format, rest, room, sum_before(done), is_signed(out.type));
     }
   };
   const auto exact = [=](Progress done, std::size_t count) {
@@ -94,10 +113,9 @@ template <Coding kCoding, class Lane>
   return relay(out.size, in.size(), fast, exact);
 }
 
-/// Inlined into each plain overload, where the type is a constant: short calls would feel a switch.
-namespace any {
+// Inlined into each plain overload, where the type is a constant: short calls would feel a switch.
 
-[[gnu::always_inline]] inline Result decode(Format format, Bytes in, AnyValues out) {
+[[gnu::always_inline]] inline Result decode_values(Format format, Bytes in, AnyValues out) {
   if (const Error error = check_types(format, out.type); error != Error::none)
     return {.error = error};
   return with_lane(
@@ -106,8 +124,8 @@ namespace any {
       });
 }
 
-[[gnu::always_inline]] inline Result decode_delta(Format format, Bytes in, AnyValues out,
-                                                  AnyInteger previous) {
+[[gnu::always_inline]] inline Result decode_sums(Format format, Bytes in, AnyValues out,
+                                                 AnyInteger previous) {
   if (const Error error = check_delta_call(format, out.type, previous); error != Error::none) {
     return {.error = error};
   }
@@ -117,15 +135,14 @@ namespace any {
       });
 }
 
-}  // namespace any
 }  // namespace
 
 Result decode(Format format, Bytes in, AnyValues out) noexcept {
-  return any::decode(format, in, out);
+  return decode_values(format, in, out);
 }
 
 Result decode_delta(Format format, Bytes in, AnyValues out, AnyInteger previous) noexcept {
-  return any::decode_delta(format, in, out, previous);
+  return decode_sums(format, in, out, previous);
 }
 
 LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DEFINE_DECODE_CALLS)

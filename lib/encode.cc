@@ -5,10 +5,7 @@
 #include "lib/relay.h"
 
 namespace leadbyte {
-namespace any = leadbyte;
 namespace {
-
-constexpr std::size_t kChunkValues = 512;
 
 /// Where the bytes go, or nowhere if only their size is wanted.
 using Room = std::optional<MutableBytes>;
@@ -25,7 +22,7 @@ Progress encode_lanes(const Kernels& kernels, Format format, std::span<const Lan
 template <class Lane>
 [[gnu::noinline]] Progress encode_deltas(const Kernels& kernels, Format format,
                                          std::span<const Lane> in, Room room, Lane previous) {
-  alignas(64) std::array<std::uint64_t, kChunkValues> deltas;
+  alignas(64) std::array<std::uint64_t, simd::kEncodingChunk> deltas;
   const auto take_deltas = kernels.on<Lane>().take_deltas;
   return in_chunks(in.size(), deltas.size(), [&](Progress done, std::size_t count) {
     const std::span<std::uint64_t> chunk = std::span{deltas}.first(count);
@@ -55,7 +52,7 @@ template <class T>
     if (std::is_signed_v<T> && value == std::numeric_limits<T>::min()) return ~kInfinity<Wider>;
     return value == kInfinity<T> ? kInfinity<Wider> : value;
   };
-  alignas(64) std::array<Wider, kChunkValues> wide;
+  alignas(64) std::array<Wider, simd::kEncodingChunk> wide;
   return in_chunks(in.size(), wide.size(), [&](Progress done, std::size_t count) {
     const std::span<const T> chunk = in.subspan(done.values, count);
     if (info(format).has_infinity) {

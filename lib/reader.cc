@@ -7,8 +7,6 @@
 #include "lib/cursor.h"
 
 namespace leadbyte {
-// The overloads for each type forward to the calls of this name, which take any type.
-namespace any = leadbyte;
 namespace {
 
 std::size_t stored_values(Validity validity, std::size_t rows) {

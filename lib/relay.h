@@ -7,6 +7,8 @@
 #include "leadbyte/scalar/reference.h"
 #include "lib/dispatch.h"
 #include "scalar/array_calls.h"
+#include "simd/paths.h"
+#include "simd/tuning.h"
 
 namespace leadbyte {
 
@@ -14,11 +16,9 @@ using simd::Kernels;
 using simd::Progress;
 
 inline constexpr std::size_t kUnlimited = std::numeric_limits<std::size_t>::max();
-/// Below this many values the portable loop is done before a vector kernel has set itself up.
-inline constexpr std::size_t kFewValues = 16;
 
 inline const Kernels& kernels_for(std::size_t values) {
-  return values < kFewValues ? simd::kPortableKernels : active_kernels();
+  return values < simd::kFewValues ? simd::kPortableKernels : active_kernels();
 }
 
 /// A result whose positions count from `start`.
@@ -96,5 +96,6 @@ constexpr Parts parts_of(Format format) {
 }
 
 constexpr bool is_signed(Format format) { return info(format).kind == ValueKind::signed_integer; }
+constexpr bool is_signed(ElementType type) { return kind_of(type) == ValueKind::signed_integer; }
 
 }  // namespace leadbyte

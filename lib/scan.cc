@@ -36,7 +36,7 @@ Result add_up(Format format, Bytes in, std::size_t values, std::uint64_t& sum) {
 }
 
 [[gnu::noinline]] Result validate_by_decoding(Format format, Bytes in) {
-  alignas(64) std::array<std::uint64_t, 1024> discarded;
+  alignas(64) std::array<std::uint64_t, simd::kDiscardedChunk> discarded;
   const AnyValues room{wide_type_of(format), discarded.data(), discarded.size()};
   Result total;
   while (total && total.bytes < in.size()) {

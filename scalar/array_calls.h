@@ -73,36 +73,36 @@ constexpr AnyInteger as_previous(T previous) {
 
 }  // namespace leadbyte
 
-// Each plain overload forwards to the AnyValues one in the namespace `any`, which the defining file
-// names. Unqualified, the reference's calls would also find the dispatching ones.
+// Each plain overload forwards to the one for any type. The parentheses keep the reference's calls
+// from finding the dispatching ones too. A file that decodes defines decode_values and decode_sums.
 #define LEADBYTE_DEFINE_DECODE_CALLS(T)                                                 \
   Result decode(Format format, Bytes in, std::span<T> out) noexcept {                   \
-    return any::decode(format, in, AnyValues{out});                                     \
+    return decode_values(format, in, AnyValues{out});                                   \
   }                                                                                     \
   Result decode_delta(Format format, Bytes in, std::span<T> out, T previous) noexcept { \
-    return any::decode_delta(format, in, AnyValues{out}, as_previous(previous));        \
+    return decode_sums(format, in, AnyValues{out}, as_previous(previous));              \
   }
 
 #define LEADBYTE_DEFINE_ENCODE_CALLS(T)                                                  \
   Result encode(Format format, std::span<const T> in, MutableBytes out) noexcept {       \
-    return any::encode(format, AnyConstValues{in}, out);                                 \
+    return (encode)(format, AnyConstValues{in}, out);                                    \
   }                                                                                      \
   Result encoded_size(Format format, std::span<const T> in) noexcept {                   \
-    return any::encoded_size(format, AnyConstValues{in});                                \
+    return (encoded_size)(format, AnyConstValues{in});                                   \
   }                                                                                      \
   Result encode_delta(Format format, std::span<const T> in, MutableBytes out,            \
                       T previous) noexcept {                                             \
-    return any::encode_delta(format, AnyConstValues{in}, out, as_previous(previous));    \
+    return (encode_delta)(format, AnyConstValues{in}, out, as_previous(previous));       \
   }                                                                                      \
   Result encoded_size_delta(Format format, std::span<const T> in, T previous) noexcept { \
-    return any::encoded_size_delta(format, AnyConstValues{in}, as_previous(previous));   \
+    return (encoded_size_delta)(format, AnyConstValues{in}, as_previous(previous));      \
   }
 
 #define LEADBYTE_DEFINE_ROW_CALLS(T)                                                      \
   Result decode_spaced(Format format, Bytes in, std::span<T> out, Bytes validity,         \
                        std::size_t bit_offset) noexcept {                                 \
-    return any::decode_spaced(format, in, AnyValues{out}, validity, bit_offset);          \
+    return (decode_spaced)(format, in, AnyValues{out}, validity, bit_offset);             \
   }                                                                                       \
   Result decode_selected(Format format, Bytes in, Rows rows, std::span<T> out) noexcept { \
-    return any::decode_selected(format, in, rows, AnyValues{out});                        \
+    return (decode_selected)(format, in, rows, AnyValues{out});                           \
   }

@@ -52,8 +52,9 @@ struct ByLane {
 template <class Lane>
 struct CodingKernels {
   Progress (*decode)(Bytes in, std::span<Lane> out) = nullptr;
-  /// Running sums from `previous`. Null for a format without deltas.
-  Progress (*decode_delta)(Bytes in, std::span<Lane> out, Lane previous) = nullptr;
+  /// Running sums from `previous`, which must fit the lane as signed or as unsigned numbers. Null
+  /// for a format without deltas.
+  Progress (*decode_delta)(Bytes in, std::span<Lane> out, Lane previous, bool is_signed) = nullptr;
   Progress (*encode)(std::span<const Lane> in, MutableBytes out) = nullptr;
   Progress (*encoded_size)(std::span<const Lane> in) = nullptr;
 };
@@ -65,7 +66,10 @@ struct Selection {
 };
 
 /// The kernels of one format. The integer formats have all but the last; the reals have only that.
-struct FormatKernels : ByLane<CodingKernels, std::uint32_t, std::uint64_t> {
+/// On 8-bit and 16-bit lanes there is at most a `decode`, which may stop at any value of over two
+/// bytes. What it leaves passes through 32 bits.
+struct FormatKernels
+    : ByLane<CodingKernels, std::uint8_t, std::uint16_t, std::uint32_t, std::uint64_t> {
   /// Adds up to `values` values to `sum`, and stores none. Null for a format without deltas.
   Progress (*add_up)(Bytes in, std::size_t values, std::uint64_t& sum) = nullptr;
   Progress (*skip)(Bytes in, std::size_t values) = nullptr;
@@ -92,6 +96,12 @@ template <class Lane, class Out>
 using Gather = std::size_t (*)(const Lane* values, std::size_t first_row, std::size_t end_row,
                                Rows rows, Out* out);
 
+/// What an 8-bit or 16-bit lane stands for.
+struct Narrowing {
+  bool is_signed;
+  bool has_infinity;
+};
+
 /// The kernels that work on decoded values.
 template <class Lane>
 struct ColumnKernels {
@@ -111,7 +121,7 @@ struct ColumnKernels {
   // For 8-bit and 16-bit lanes.
 
   /// Narrows values that were decoded into 32 bits. False if one does not fit.
-  bool (*narrow)(const std::uint32_t* in, Format format, std::span<Lane> out) = nullptr;
+  bool (*narrow)(const std::uint32_t* in, Narrowing narrowing, std::span<Lane> out) = nullptr;
 };
 
 struct Kernels : ByLane<ColumnKernels, std::uint8_t, std::uint16_t, std::uint32_t, std::uint64_t> {

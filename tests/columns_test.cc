@@ -55,6 +55,28 @@ TEST_SUITE("columns") {
     }
   }
 
+  TEST_CASE("a fall of any size, and a sum that it takes out of range, match the reference") {
+    for_each_format([](Format format, Random& random) {
+      if (!has_deltas(format) || format == Format::flexdelta) return;
+      for (std::size_t power = 0; power < 35; ++power) {
+        for (const std::uint64_t start : {0ULL, 0x7FFF0000ULL, 0xFFF00000ULL}) {
+          std::vector<std::uint64_t> sums(1500, start);
+          for (std::size_t i = 1; i < sums.size(); ++i) {
+            const std::uint64_t step = (std::uint64_t{1} << power) - random() % 2;
+            sums[i] = sums[i - 1] + (i % 300 == 0     ? 0 - step
+                                     : i % 300 == 200 ? step
+                                                      : random() % 150);
+          }
+          Buffer stream;
+          with_wide_type(format, [&]<class T>(T) {
+            REQUIRE(append_encoded_delta(format, values_as<T>(sums), stream, from_bits<T>(start)));
+          });
+          REQUIRE_NO_FAULT(diff_decode_delta(format, stream, sums.size(), start));
+        }
+      }
+    });
+  }
+
   TEST_CASE("deltas wrap, so alternating extremes round-trip") {
     std::vector<std::uint64_t> bits(500, 0x7FFFFFFFFFFFFFFF);
     for (std::size_t i = 0; i < bits.size(); i += 2) bits[i] = ~bits[i];

@@ -83,6 +83,21 @@ TEST_SUITE("decode") {
     });
   }
 
+  TEST_CASE("one-byte values with a bad or long one now and then decode as the reference does") {
+    for_each_format([](Format format, Random& random) {
+      for (const Buffer& trouble : troublesome_values(format)) {
+        for (std::size_t gap = 30; gap < 200; gap += 7) {
+          Buffer stream;
+          for (std::size_t i = 1; i <= 6 * gap; ++i) {
+            append_value(stream, format, i % gap == 20 ? between(random, 5, 10) : 1, random);
+            if (i == 4 * gap) append(stream, trouble);
+          }
+          REQUIRE_NO_FAULT(diff_decode(format, stream, 6 * gap - below(random, 70)));
+        }
+      }
+    });
+  }
+
   TEST_CASE("five-byte values up to the edge of 32 bits fit, in runs and in mixes") {
     for_each_format([](Format format, Random& random) {
       if (info(format).kind == ValueKind::real || format == Format::flexdelta) return;

@@ -23,6 +23,8 @@ class Spy {
     simd::FormatKernels& integers = table_.of(parts_of(format).format);
     watch_coding(integers.on<std::uint32_t>());
     watch_coding(integers.on<std::uint64_t>());
+    watch_narrow_coding(integers.on<std::uint8_t>());
+    watch_narrow_coding(integers.on<std::uint16_t>());
     integers.skip = [](auto... all) { return noted(real_integers().skip(all...)); };
     integers.add_up = [](Bytes in, std::size_t count, std::uint64_t& sum) {
       return noted(real_integers().add_up(in, count, sum));
@@ -76,13 +78,23 @@ class Spy {
   }
 
   template <class Lane>
+  static void watch_narrow_coding(simd::CodingKernels<Lane>& kernels) {
+    if (kernels.decode == nullptr) return;
+    kernels.decode = [](Bytes in, std::span<Lane> out) {
+      const Progress done = real_integers().on<Lane>().decode(in, out);
+      converted += done.values;
+      return noted(done);
+    };
+  }
+
+  template <class Lane>
   static void watch_columns(simd::ColumnKernels<Lane>& kernels) {
     kernels.spread = [](std::span<Lane> slots, std::size_t valid, Validity validity) {
       real->on<Lane>().spread(slots, valid, validity);
       spread_slots += slots.size();
     };
-    kernels.narrow = [](const std::uint32_t* in, Format format, std::span<Lane> out) {
-      const bool is_done = real->on<Lane>().narrow(in, format, out);
+    kernels.narrow = [](const std::uint32_t* in, simd::Narrowing narrowing, std::span<Lane> out) {
+      const bool is_done = real->on<Lane>().narrow(in, narrowing, out);
       converted += is_done ? out.size() : 0;
       return is_done;
     };

@@ -4,9 +4,9 @@
 #include "scalar/reference/one_value.h"
 
 namespace leadbyte::scalar {
-namespace any = scalar;
+namespace {
 
-Result decode(Format format, Bytes in, AnyValues out) noexcept {
+Result decode_values(Format format, Bytes in, AnyValues out) {
   return with_codec_and_type(format, out,
                              [=]<class Codec, class T>(Codec, std::span<T> values) -> Result {
                                std::size_t at = 0;
@@ -21,7 +21,7 @@ Result decode(Format format, Bytes in, AnyValues out) noexcept {
                              });
 }
 
-Result decode_delta(Format format, Bytes in, AnyValues out, AnyInteger previous) noexcept {
+Result decode_sums(Format format, Bytes in, AnyValues out, AnyInteger previous) {
   if (const Error error = check_delta_call(format, out.type, previous); error != Error::none) {
     return {.error = error};
   }
@@ -40,6 +40,16 @@ Result decode_delta(Format format, Bytes in, AnyValues out, AnyInteger previous)
     return {at, done};
   };
   return with_codec_and_type<Coding::delta>(format, out, loop);
+}
+
+}  // namespace
+
+Result decode(Format format, Bytes in, AnyValues out) noexcept {
+  return decode_values(format, in, out);
+}
+
+Result decode_delta(Format format, Bytes in, AnyValues out, AnyInteger previous) noexcept {
+  return decode_sums(format, in, out, previous);
 }
 
 LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DEFINE_DECODE_CALLS)

@@ -3,7 +3,6 @@
 #include "scalar/reference/one_value.h"
 
 namespace leadbyte::scalar {
-namespace any = scalar;
 namespace {
 
 /// Without `out`, it only adds up the lengths.

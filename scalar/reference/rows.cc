@@ -5,7 +5,6 @@
 #include "scalar/reference/one_value.h"
 
 namespace leadbyte::scalar {
-namespace any = scalar;
 namespace {
 
 bool can_deliver(Rows rows, AnyValues out) {

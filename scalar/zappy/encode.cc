@@ -24,7 +24,7 @@ void write_number(const Digits& digits, std::string_view text, BitWriter& out) {
   std::uint64_t number = 0;
   for (const char digit : text) number = add_digit(digits, number, digit);
   const auto width = static_cast<std::size_t>(std::bit_width(number));
-  out.write((width - 1) << width | number, kWidthBits + width);
+  out.write(std::uint64_t{width - 1} << width | number, kWidthBits + width);
 }
 
 void write_instruction(Kind kind, std::string_view text, BitWriter& out) {

@@ -6,7 +6,7 @@
 #include <hwy/foreach_target.h>
 
 #include "simd/across_vector/extract-inl.h"
-#include "simd/driver/walk-inl.h"
+#include "simd/across_vector/family-inl.h"
 #include "simd/formats/for_each_format.h"
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
@@ -16,16 +16,27 @@ namespace {
 
 /// Makes zeros of the lanes past a batch, which could otherwise fail a check.
 template <class Codec, class Count>
-HWY_INLINE RawValues<WordTag> without_spare_lanes(const RawValues<WordTag>& values,
-                                                  std::size_t first, Count count) {
-  const WordTag d;
+HWY_INLINE RawValues<WordLanes> without_spare_lanes(const RawValues<WordLanes>& values,
+                                                    std::size_t first, Count count) {
+  const WordLanes d;
   // A two's-complement form reaches zero from below, as -1 + 1.
   const auto one = Set(d, kIsTwosComplement<Codec> ? 1 : 0);
-  const auto or_else = [&](Words v, Words spare) HWY_ATTR {
+  const auto or_else = [&](Words v, Words spare) LEADBYTE_INLINE {
     return Add(keep_within<InOrder<std::uint64_t>>(d, Sub(v, spare), first, count), spare);
   };
   return {keep_within<InOrder<std::uint64_t>>(d, values.raw, first, count),
           or_else(values.addend, Sub(Zero(d), one)), or_else(values.span, one)};
+}
+
+/// Calls `take(first, count)` for each batch of `count` values, until it declines one. Returns how
+/// many it took.
+template <class Take>
+HWY_INLINE std::size_t in_batches(std::size_t count, const Take& take) {
+  std::size_t done = 0;
+  for (; count - done >= kBatch; done += kBatch) {
+    if (HWY_UNLIKELY(!take(done, FullBatch{}))) return done;
+  }
+  return done == count || take(done, count - done) ? count : done;
 }
 
 /// The consumer that decodes each value, and gives it to a sink while it is in a register.
@@ -37,71 +48,135 @@ class FeedSink {
   [[nodiscard]] HWY_INLINE const Sink& sink() const { return sink_; }
 
   HWY_INLINE std::size_t run(const std::uint8_t* in, std::size_t length, std::size_t count) {
-    return length <= kLongestInQuad ? feed_run(Run<Codec, Short>{in, length}, count)
-                                    : feed_run(Run<Codec, Long>{in, length}, count);
+    if constexpr (kIsNarrow) {
+      if (length <= 2) return feed_run(Run<Codec, Small>{in, length}, count);
+    }
+    if (length <= kLongestInQuad) return feed_run(Run<Codec, Short>{in, length}, count);
+    if constexpr (kIsNarrow) {
+      return 0;
+    } else {
+      return feed_run(Run<Codec, Long>{in, length}, count);
+    }
+  }
+
+  /// Each step stores a batch of bytes as if all were values, and then goes back to the first long
+  /// one. That spares its neighbours the 64-bit lanes of the mixed path. Steps begin in in[0,
+  /// size).
+  ///
+  ///   bytes    05 06 F0 00 00 00 01 07 08 09      Varlen, with batches of 6
+  ///   step 1    5  6 270549121 .  .  .
+  ///   step 2                         7  8  9 ...
+  HWY_INLINE Progress sparse(const std::uint8_t* in, std::size_t size, std::size_t wanted) {
+    Progress done;
+    // Sums cannot be taken back.
+    if constexpr (!kIsText<Codec> && requires { sink_.rewind(0); }) {
+      if (size == 0 || !looks_sparse<LayoutOf<Codec>>(in)) return done;
+      Budget budget{across_vector::kMostSparseCredit / 2, across_vector::kMostSparseCredit};
+      while (done.bytes < size && wanted - done.values >= kBatch) {
+        const std::uint8_t* const from = in + done.bytes;
+        const std::uint64_t others = not_one_byte_bits<LayoutOf<Codec>, kValueChecks<Codec>>(from);
+        Run<Codec, Short> bytes{from, 1};
+        feed(bytes, FullBatch{});
+        const std::size_t ones = others == 0 ? kBatch : lowest_bit(others);
+        done = done + Progress{ones, ones};
+        if (others != 0) {
+          sink_.rewind(kBatch - ones);
+          const std::size_t length = kLengths<LayoutOf<Codec>>[from[ones]];
+          Run<Codec, Long> value{from + ones, length};
+          const auto tags = classify<LayoutOf<Codec>, kValueChecks<Codec>>(from + ones).tags;
+          if (GetLane(tags) > kTagLengthBits || !feed(value, std::size_t{1})) break;
+          done = done + Progress{length, 1};
+        }
+        if (!budget.add(static_cast<std::ptrdiff_t>(ones) - across_vector::kSparseStepCost)) break;
+      }
+    }
+    return done;
+  }
+
+  HWY_INLINE Progress small(const Source<across_vector::kOverread>& source, std::size_t wanted) {
+    const Sink before = sink_;
+    const auto feed_small = [&](ByteVector leads, ByteVector seconds, auto count) LEADBYTE_INLINE {
+      SmallBatch<Codec> batch{leads, seconds};
+      return sink_.template take < kIsSigned<Codec>
+                 ? Given::values
+                 : Given::small_values >
+                       (LanesOf<typename Small::Lane>{}, count, [&](std::size_t i) LEADBYTE_INLINE {
+                         return batch.template next<Small>(i);
+                       });
+    };
+    const Progress step =
+        take_small<LayoutOf<Codec>, kValueChecks<Codec>>(source, wanted, feed_small);
+    if (step.values == 0) sink_ = before;
+    return step;
   }
 
   HWY_INLINE Progress mixed(const std::uint8_t* in, const std::uint8_t* tags, std::size_t count) {
     const std::uint8_t* next = in;
-    std::size_t done = 0;
-    while (count - done >= kBatch && feed_mixed(next, tags + done, FullBatch{})) done += kBatch;
-    const std::size_t left = count - done;
-    if (left != 0 && left < kBatch && feed_mixed(next, tags + done, left)) done = count;
+    const std::size_t done =
+        in_batches(count, [&](std::size_t first, auto batch_count) LEADBYTE_INLINE {
+          return feed_mixed(next, tags + first, batch_count);
+        });
     return {static_cast<std::size_t>(next - in), done};
   }
 
  private:
-  /// The lanes for values of up to four bytes, and for any.
+  /// A sink of 8 or 16 bits holds no value that needs 64-bit lanes.
+  static constexpr bool kIsNarrow = sizeof(typename Sink::Lane) < 4;
+
+  /// The lanes in which the sink gets values of up to two bytes, of up to four, and of any length.
   using Short = typename Sink::ShortOrder;
+  using Small = std::conditional_t<kIsNarrow, InOrder<std::uint16_t>, Short>;
   using Long = InOrder<std::uint64_t>;
 
   /// False, with the sink as it was, if a value is bad or the sink declines one.
   template <class Batch, class Count>
   HWY_INLINE bool feed(Batch& batch, Count count) {
     using Lane = typename Batch::Lane;
-    Sink sink = sink_;
-    if constexpr (sizeof(Lane) == 4) {
-      const Tag<Lane> d;
-      const auto next = [&](std::size_t i)
-                            HWY_ATTR { return trusted_values<Codec>(d, batch.next(i)); };
-      if (HWY_UNLIKELY(!sink.take(d, count, next))) return false;
+    if constexpr (sizeof(Lane) < 8) {
+      const LanesOf<Lane> d;
+      return sink_.template take<Given::values>(d, count, [&](std::size_t i) LEADBYTE_INLINE {
+        return trusted_values<Codec>(d, batch.next(i));
+      });
     } else {
       using Values = CheckedValues<Codec, typename Sink::Lane, Batch::kPastFirstLength>;
       Values values;
-      const auto next = [&](std::size_t i) HWY_ATTR {
+      const auto next = [&](std::size_t i) LEADBYTE_INLINE {
         return values.decode(without_spare_lanes<Codec>(batch.next(i), i, count));
       };
-      const bool is_taken = sink.take(typename Values::LaneTag{}, count, next);
-      if (HWY_UNLIKELY(!is_taken || !values.all_good())) return false;
+      return sink_.template take<Given::values>(typename Values::OutLanes{}, count, next,
+                                                [&]()
+                                                    LEADBYTE_INLINE { return values.all_good(); });
     }
-    sink_ = sink;
-    return true;
   }
 
   template <class Order>
   HWY_INLINE std::size_t feed_run(Run<Codec, Order> run, std::size_t count) {
-    std::size_t done = 0;
-    for (; count - done >= kBatch; done += kBatch) {
-      if (!feed(run, FullBatch{})) return done;
-    }
-    return done == count || feed(run, count - done) ? count : done;
+    return in_batches(count, [&](std::size_t /*first*/, auto batch_count)
+                                 LEADBYTE_INLINE { return feed(run, batch_count); });
   }
 
-  /// Moves `in` past the batch, unless it is declined.
+  /// Takes a batch in the narrowest lanes that hold its longest value. Moves `in` past it, unless
+  /// it is declined.
   template <class Count>
   HWY_INLINE bool feed_mixed(const std::uint8_t*& in, const std::uint8_t* tags, Count count) {
-    const ByteTag d;
-    const auto feed_in = [&]<class Order>(Order) HWY_ATTR {
+    const ByteLanes d;
+    const auto feed_in = [&]<class Order>(Order, Path path) LEADBYTE_INLINE {
       MixedBatch<Codec, Order> batch{in, tags};
       if (!feed(batch, count)) return false;
+      note_path(path, count);
       in = batch.end(count);
       return true;
     };
     if constexpr (!kIsText<Codec>) {
       const auto is_long_or_flagged = Gt(Load(d, tags), Set(d, kLongestInQuad - 1));
-      if (HWY_LIKELY(AllFalse(d, is_long_or_flagged))) return feed_in(Short{});
+      if (HWY_LIKELY(AllFalse(d, is_long_or_flagged)))
+        return feed_in(Short{}, Path::lanes_of_32_bits);
     }
-    return HWY_LIKELY(top_bits(d, Load(d, tags)) == 0) && feed_in(Long{});
+    if constexpr (kIsNarrow) {
+      return false;
+    } else {
+      return HWY_LIKELY(!any_top_bit(d, Load(d, tags))) && feed_in(Long{}, Path::lanes_of_64_bits);
+    }
   }
 
   Sink sink_;
@@ -111,13 +186,15 @@ template <class Codec>
 struct Decoders {
   template <class Lane>
   static Progress decode(Bytes in, std::span<Lane> out) {
-    StoreValues<Lane, kIsSigned<Codec>> sink{out.data()};
+    std::conditional_t<(sizeof(Lane) < 4), StoreNarrow<Lane, kIsSigned<Codec>>,
+                       StoreValues<Lane, kIsSigned<Codec>>>
+        sink{out.data()};
     return decode_into(sink, in, out.size());
   }
 
   template <class Lane>
-  static Progress decode_delta(Bytes in, std::span<Lane> out, Lane previous) {
-    StoreSums<Lane, kIsSigned<Codec>> sink{out.data(), previous};
+  static Progress decode_delta(Bytes in, std::span<Lane> out, Lane previous, bool is_signed) {
+    StoreSums<Lane, kIsSigned<Codec>> sink{out.data(), previous, is_signed};
     return decode_into(sink, in, out.size());
   }
 
@@ -132,7 +209,7 @@ struct Decoders {
   template <class Sink>
   static HWY_INLINE Progress decode_into(Sink& sink, Bytes in, std::size_t wanted) {
     FeedSink<Codec, Sink> consumer{sink};
-    const Progress done = walk<LayoutOf<Codec>, kValueChecks<Codec>>(in, wanted, consumer);
+    const Progress done = walk<Family<LayoutOf<Codec>, kValueChecks<Codec>>>(in, wanted, consumer);
     sink = consumer.sink();
     return done;
   }
@@ -140,7 +217,10 @@ struct Decoders {
 
 }  // namespace
 
-void add_decoders(Kernels& kernels) { add_decoders_of<Decoders>(kernels); }
+void add_decoders(Kernels& kernels) {
+  add_decoders_of<Decoders>(kernels);
+  add_narrow_decoders_of<Decoders>(kernels);
+}
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

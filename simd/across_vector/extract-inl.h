@@ -1,5 +1,5 @@
-// Stage 2: moves each value's bytes into a lane of its own, reversed. One permute does that for 16
-// values of up to four bytes, or for 8 of any length.
+// Stage 2: moves each value's bytes into a lane of its own, reversed. One permute does that for 32
+// values of up to two bytes, 16 of up to four, or 8 of any length.
 //
 // Shuffles, and comparisons into a mask, share the CPU's scarcest units. So this file spends
 // shifts, multiplications and scalar code wherever those can save one.
@@ -12,8 +12,8 @@
 
 #include <cstring>
 
+#include "simd/across_vector/leads-inl.h"
 #include "simd/driver/sinks-inl.h"
-#include "simd/driver/tags-inl.h"
 #include "simd/formats/codes-inl.h"
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
@@ -40,41 +40,92 @@ struct FormsByTag {
 
 /// Narrow lanes take only finite values, so their forms can include the step over the infinities.
 template <class Codec, class Lane>
-inline constexpr FormsByTag<std::conditional_t<sizeof(Lane) == 4, typename Traits<Codec>::Folded,
-                                               typename Traits<Codec>::Code>,
-                            Lane>
+inline constexpr FormsByTag<
+    std::conditional_t<(sizeof(Lane) < 8), FoldedOf<Codec>, typename Traits<Codec>::Code>, Lane>
     kFormsByTag;
 
 /// The bytes of `in` that `sources` names. Eight values of any length can take more than a vector.
 template <class Codec, class Lane>
-HWY_INLINE hn::Vec<Tag<Lane>> pick_bytes(const std::uint8_t* in, ByteVector sources) {
-  const ByteTag d;
-  static_assert(kLanes<WordTag> * kLongest <= kVectorBytes + kBlockBytes);
-  if constexpr (kIsText<Codec>) {
-    const auto characters = permute(LoadU(d, in), sources);
-    const auto digits = look_up_128(kDigits.data(), characters);
-    return BitCast(Tag<Lane>{}, OrAnd(digits, characters, Set(d, kForeignDigit)));
-  } else if constexpr (sizeof(Lane) == 8) {
-    return BitCast(Tag<Lane>{}, permute(LoadU(d, in), load_block(in + kVectorBytes), sources));
+HWY_INLINE hn::Vec<LanesOf<Lane>> pick_bytes(const std::uint8_t* in, ByteVector sources) {
+  const ByteLanes d;
+  static_assert(kLanes<WordLanes> * kLongest <= kVectorBytes + kBlockBytes);
+  if constexpr (sizeof(Lane) == 8 && !kIsText<Codec>) {
+    return BitCast(LanesOf<Lane>{}, permute(LoadU(d, in), load_block(in + kVectorBytes), sources));
   } else {
-    return BitCast(Tag<Lane>{}, permute(LoadU(d, in), sources));
+    return BitCast(LanesOf<Lane>{}, digits_in<Codec>(permute(LoadU(d, in), sources)));
   }
 }
+
+/// For each half of a SmallBatch, where its bytes come from: the seconds, or from 64 up, the leads.
+template <class Order>
+alignas(64) inline constexpr auto kPairSources = [] {
+  const auto half = [](std::size_t first) {
+    return by_lane<std::uint8_t>([=](std::size_t i) {
+      const std::size_t lane = i / 2;
+      const bool is_widened = sizeof(typename Order::Lane) == 4;
+      const std::size_t value = is_widened ? lane % 2 * 16 + Order::value_in(lane / 2) : lane;
+      return i % 2 * kVectorBytes + first + value;
+    });
+  };
+  return std::array{half(0), half(kBatch / 2)};
+}();
+
+/// A batch of values of one or two bytes, which needs nothing but the two bytes that stage 1 listed
+/// for each. One permute pairs them up for 32 values:
+///
+///   leads     05      80      7F              Varlen
+///   seconds   80      AC      01              the first and last belong to other values
+///   lanes     0580    80AC    7F01
+///   values       5     300     127            see small_values
+///
+/// For a sink of 32-bit lanes, the first 16 values go to the even lanes and the others to the odd
+/// ones, so that a mask or a shift widens either half, without a shuffle.
+template <class Codec>
+class SmallBatch {
+ public:
+  HWY_INLINE SmallBatch(ByteVector leads, ByteVector seconds)
+      : leads_(digits_in<Codec>(leads)), seconds_(digits_in<Codec>(seconds)), values_(Zero(D{})) {}
+
+  /// The vector from value `first` on. Each is asked for once, in order.
+  template <class Order>
+  HWY_INLINE hn::Vec<LanesOf<typename Order::Lane>> next(std::size_t first) {
+    const bool is_first_half = first % kWidth == 0;
+    if (is_first_half) {
+      const auto pairs = permute(seconds_, leads_, load_table(kPairSources<Order>[first / kWidth]));
+      values_ = small_values<Codec>(D{}, BitCast(D{}, pairs));
+    }
+    if constexpr (sizeof(typename Order::Lane) == 2) {
+      return values_;
+    } else {
+      return is_first_half ? half_lanes<std::uint32_t, false, kIsSigned<Codec>>(values_)
+                           : half_lanes<std::uint32_t, true, kIsSigned<Codec>>(values_);
+    }
+  }
+
+ private:
+  using D = LanesOf<std::uint16_t>;
+  static constexpr std::size_t kWidth = kLanes<D>;
+
+  ByteVector leads_;
+  ByteVector seconds_;
+  hn::Vec<D> values_;
+};
 
 /// The shuffles of a MixedBatch, which are the same for all formats.
 template <class Order>
 struct MixedShuffles {
   using Lane = typename Order::Lane;
-  static constexpr std::size_t kWidth = kLanes<Tag<Lane>>;
+  static constexpr std::size_t kWidth = kLanes<LanesOf<Lane>>;
 
-  static constexpr auto kRanks = by_lane<std::uint8_t>([](std::size_t i) { return i % kWidth; });
+  static constexpr auto kLaneNumbers =
+      by_lane<std::uint8_t>([](std::size_t i) { return i % kWidth; });
   static constexpr auto kFirstEight =
       by_lane<std::uint8_t>([](std::size_t i) { return i % 16 < 8 ? kZeroByte : 7; });
   /// How far each byte of a lane lies before the last byte of its value.
   static constexpr auto kPlaces =
       by_lane<std::uint8_t>([](std::size_t i) { return i % sizeof(Lane); });
   /// Byte j of a lane gets the tag of that lane's value in vector j, so a shift brings up the next.
-  static constexpr auto kRowSources = by_lane<std::uint8_t>(
+  static constexpr auto kTagSources = by_lane<std::uint8_t>(
       [](std::size_t i) { return i % sizeof(Lane) * kWidth + Order::value_in(i / sizeof(Lane)); });
   /// For each vector, the value that each of its bytes belongs to.
   alignas(64) static constexpr auto kOwners = [] {
@@ -103,25 +154,25 @@ class MixedBatch {
   static constexpr bool kPastFirstLength = false;
 
   HWY_INLINE MixedBatch(const std::uint8_t* in, const std::uint8_t* tags) : in_(in), tags_(tags) {
-    const ByteTag d;
+    const ByteLanes d;
     auto extras = Load(d, tags);
     if constexpr (kLengthBits != 0xFF) extras = And(extras, Set(d, kLengthBits));
     auto sums = BitCast(d, sums_within_words(extras));
     if constexpr (kWidth == 16)
       sums = Add(sums, TableLookupBytesOr0(sums, load_table(Shuffles::kFirstEight)));
-    last_bytes_ = Add(sums, load_table(Shuffles::kRanks));
-    rows_ = BitCast(Tag<Lane>{}, permute(extras, load_table(Shuffles::kRowSources)));
+    last_bytes_ = Add(sums, load_table(Shuffles::kLaneNumbers));
+    lane_tags_ = BitCast(LanesOf<Lane>{}, permute(extras, load_table(Shuffles::kTagSources)));
   }
 
   /// The vector from value `first` on. Each is asked for once, in order.
-  HWY_INLINE RawValues<Tag<Lane>> next(std::size_t first) {
+  HWY_INLINE RawValues<LanesOf<Lane>> next(std::size_t first) {
     const auto last_bytes = permute(last_bytes_, load_table(Shuffles::kOwners[first / kWidth]));
     const auto bytes = pick_bytes<Codec, Lane>(in_, Sub(last_bytes, load_table(Shuffles::kPlaces)));
     const auto& forms = kFormsByTag<Codec, Lane>;
-    const RawValues<Tag<Lane>> values{And(bytes, look_up(forms.masks.data(), rows_)),
-                                      look_up(forms.addends.data(), rows_),
-                                      look_up(forms.spans.data(), rows_)};
-    rows_ = hn::ShiftRight<8>(rows_);
+    const RawValues<LanesOf<Lane>> values{And(bytes, look_up(forms.masks.data(), lane_tags_)),
+                                          look_up(forms.addends.data(), lane_tags_),
+                                          look_up(forms.spans.data(), lane_tags_)};
+    lane_tags_ = hn::ShiftRight<8>(lane_tags_);
     // Multiplying by 01 01 ... 01 adds all bytes up in the top one.
     std::array<std::uint64_t, kWidth / 8> words;
     std::memcpy(words.data(), tags_ + first, kWidth);
@@ -145,7 +196,7 @@ class MixedBatch {
       sizeof(Lane) == 8 && Traits<Codec>::kInfinities != 0 ? kTagLengthBits : 0xFF;
 
   ByteVector last_bytes_;
-  hn::Vec<Tag<Lane>> rows_;
+  hn::Vec<LanesOf<Lane>> lane_tags_;
   const std::uint8_t* in_;
   const std::uint8_t* tags_;
 };
@@ -167,24 +218,24 @@ class Run {
 
   HWY_INLINE Run(const std::uint8_t* in, std::size_t length)
       : sources_(load_table(kRunSources<Order>[length])),
-        mask_(Set(Tag<Lane>{}, kFormsByTag<Codec, Lane>.masks[length - 1])),
-        addend_(Set(Tag<Lane>{}, kFormsByTag<Codec, Lane>.addends[length - 1])),
-        span_(Set(Tag<Lane>{}, kFormsByTag<Codec, Lane>.spans[length - 1])),
+        mask_(Set(LanesOf<Lane>{}, kFormsByTag<Codec, Lane>.masks[length - 1])),
+        addend_(Set(LanesOf<Lane>{}, kFormsByTag<Codec, Lane>.addends[length - 1])),
+        span_(Set(LanesOf<Lane>{}, kFormsByTag<Codec, Lane>.spans[length - 1])),
         in_(in),
-        stride_(length * kLanes<Tag<Lane>>) {}
+        stride_(length * kLanes<LanesOf<Lane>>) {}
 
-  HWY_INLINE RawValues<Tag<Lane>> next(std::size_t /*first*/) {
+  HWY_INLINE RawValues<LanesOf<Lane>> next(std::size_t /*first*/) {
     const auto raw = And(pick_bytes<Codec, Lane>(in_, sources_), mask_);
-    prefetch_ahead(in_, run_prefetch_distance(stride_ / kLanes<Tag<Lane>>));
+    prefetch_ahead(in_, run_prefetch_distance(stride_ / kLanes<LanesOf<Lane>>));
     in_ += stride_;
     return {raw, addend_, span_};
   }
 
  private:
   ByteVector sources_;
-  hn::Vec<Tag<Lane>> mask_;
-  hn::Vec<Tag<Lane>> addend_;
-  hn::Vec<Tag<Lane>> span_;
+  hn::Vec<LanesOf<Lane>> mask_;
+  hn::Vec<LanesOf<Lane>> addend_;
+  hn::Vec<LanesOf<Lane>> span_;
   const std::uint8_t* in_;
   std::size_t stride_;
 };

@@ -1,4 +1,8 @@
-// What the walk needs to know of the across-vector family.
+// Which path the across-vector family takes next. Besides what driver/walk-inl.h asks for, a
+// consumer of values has these two, which both find their values and take them:
+//
+//   Progress small(source, most)      values of one or two bytes
+//   Progress sparse(in, size, most)   one-byte values with a few long ones among them
 #if defined(LEADBYTE_SIMD_ACROSS_VECTOR_FAMILY_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_ACROSS_VECTOR_FAMILY_INL_H_
 #undef LEADBYTE_SIMD_ACROSS_VECTOR_FAMILY_INL_H_
@@ -8,9 +12,7 @@
 
 #include "simd/across_vector/find_tags-inl.h"
 #include "simd/driver/overread.h"
-#include "simd/driver/path_choice.h"
-#include "simd/driver/source.h"
-#include "simd/kernels.h"
+#include "simd/driver/walk-inl.h"
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -18,27 +20,45 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 
 static_assert(kVectorBytes <= across_vector::kWidestVector);
 
-/// The in-block family explains the members.
-struct Family {
-  using Input = Source<across_vector::kOverread>;
+inline constexpr std::size_t kLargestWindow = across_vector::kWalk.largest_window;
 
-  static constexpr std::size_t kWindowMultiple = 1;
-  static constexpr std::size_t kRunMultiple = 1;
-  static constexpr std::size_t kLongestRunBytes = 20480;
-  static constexpr std::size_t kSpareTags = kVectorBytes;
+template <class Layout, Checks kChecks>
+class Family {
+ public:
+  static constexpr std::size_t kOverread = across_vector::kOverread;
+  static constexpr std::size_t kFewestValues = 1;
 
-  static constexpr std::size_t kRunCost = 160;
-  static constexpr std::size_t kShortValueSpeedUp = 3;
-  static constexpr std::size_t kSmallestWindow = 128;
-  /// Each window waits once for stage 1's long chain of permutes, so they are large from the start.
-  static constexpr std::size_t kFirstWindow = 2048;
-  static constexpr std::size_t kLargestWindow = 2048;
-
-  /// Its stage 1 has a shortcut of its own for short values.
-  template <class Layout, Checks kChecks, class... Arguments>
-  static Progress take_shortcut(const Arguments&... /*arguments*/) {
-    return {};
+  template <class Consumer>
+  HWY_INLINE Progress take_step(const Source<kOverread>& source, std::size_t room,
+                                Consumer& consumer) {
+    Progress step;
+    if constexpr (kChecks.wants_values) {
+      step = consumer.sparse(source.next(), source.unpadded(kVectorBytes + kLongest), room);
+      note_path(Path::sparse, step.values);
+      if (step.values != 0) return step;
+    }
+    if (!std::exchange(small_gave_up_, false)) {
+      step = take_run<Layout, kChecks>(source, room, choice_, consumer);
+      if (step.values != 0) return step;
+      if constexpr (kChecks.wants_values) {
+        const std::size_t wanted = std::min(room, kLargestWindow);
+        step = consumer.small(source, wanted);
+        small_gave_up_ = step.values != 0 && step.values < wanted;
+        if (step.values != 0) return step;
+      }
+    }
+    const std::size_t wanted = std::min(room, choice_.next_window());
+    alignas(kVectorBytes) std::array<std::uint8_t, kLargestWindow + kVectorBytes> tags;
+    const Tagged tagged =
+        find_tags<Layout, kChecks>(source.next(), source.usable(), wanted, tags.data());
+    return consumer.mixed(source.next(), tags.data(),
+                          close_tags<Layout>(source, tagged, wanted, tags.data()));
   }
+
+ private:
+  PathChoice<across_vector::kWalk> choice_;
+  /// An outlier comes next, so neither a run nor small values do.
+  bool small_gave_up_ = false;
 };
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

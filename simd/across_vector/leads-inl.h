@@ -13,50 +13,65 @@
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
-struct Leads {
-  ByteVector extra;  ///< The length less one.
-  ByteVector tags;
-};
-
 /// A byte that is foreign to FlexDelta is bad, and has the shortest length.
 template <class Layout>
 alignas(64) inline constexpr auto kTagsByLead = by_byte([](std::uint8_t lead) {
   return Layout::length(lead) == 0 ? kTagBad + 1 : Layout::length(lead) - 1;
 });
 
+struct Leads {
+  ByteVector extra;  ///< The length less one.
+  ByteVector tags;
+};
+
 /// The flags come from saturating arithmetic, since a comparison would compete with the permutes.
 template <class Layout, Checks kChecks>
 HWY_INLINE Leads classify(const std::uint8_t* in) {
-  const ByteTag d;
+  const ByteLanes d;
   const auto leads = LoadU(d, in);
   const auto bad = Set(d, kTagBad);
-  // The top bit is set in each byte that is at least `least`, which is 1 to 0x80.
-  const auto reaches = [d](ByteVector bytes, int least) HWY_ATTR {
-    return SaturatedAdd(bytes, Set(d, static_cast<std::uint8_t>(0x80 - least)));
-  };
   if constexpr (kIsText<Layout>) {
     const auto tags = OrAnd(look_up_128(kTagsByLead<Layout>.data(), leads), leads, bad);
     return {AndNot(bad, tags), tags};
-  } else if constexpr (std::is_same_v<Layout, scalar::ILInt>) {
-    const auto extra = SaturatedSub(leads, Set(d, Layout::kBias - 1));
-    if constexpr (!kChecks.overlong) return {extra, extra};
-    const auto overlong = AndNot(reaches(LoadU(d, in + 1), 1), reaches(extra, 2));
-    return {extra, OrAnd(extra, overlong, bad)};
   } else {
-    // The table is for leads from 0x80 up. For lesser ones the subtraction gives 0, and for the
-    // others no less than the table.
-    const auto extra = Min(look_up_128(kTagsByLead<Layout>.data() + 0x80, leads),
-                           SaturatedSub(leads, Set(d, 0x7F)));
+    auto extra = SaturatedSub(leads, Set(d, kFirstLead<Layout, 2> - 1));
+    if constexpr (Traits<Layout>::kLeadRule == LeadRule::leading_ones) {
+      // The table is for leads from 0x80 up. For lesser ones the subtraction gives 0, and for the
+      // others no less than the table.
+      extra = Min(look_up_128(kTagsByLead<Layout>.data() + 0x80, leads), extra);
+    }
+    // The top bit is set in each byte that is at least `least`, which is 1 to 0x80.
+    const auto reaches = [d](ByteVector bytes, int least) LEADBYTE_INLINE {
+      return SaturatedAdd(bytes, Set(d, static_cast<std::uint8_t>(0x80 - least)));
+    };
+    const auto next_is_not_zero = reaches(LoadU(d, in + 1), 1);
     auto tags = extra;
-    if constexpr (std::is_same_v<Layout, scalar::UBNatural>) {
-      const auto beyond_64_bits = And(reaches(extra, kLongest - 1), reaches(LoadU(d, in + 1), 1));
-      tags = OrAnd(tags, beyond_64_bits, bad);
+    if constexpr (kFlagsOverlong<Layout, kChecks>) {
+      tags = OrAnd(tags, AndNot(next_is_not_zero, reaches(extra, 2)), bad);
+    }
+    if constexpr (Traits<Layout>::kHasUnboundedLead) {
+      tags = OrAnd(tags, And(reaches(extra, kLongest - 1), next_is_not_zero), bad);
     }
     if constexpr (kChecks.infinities != 0) {
       tags = OrAnd(tags, where_infinite<kChecks>(d, leads), Set(d, kTagInfinity));
     }
     return {extra, tags};
   }
+}
+
+/// Bit i is set if bytes[i] is kLeast or more.
+template <std::uint8_t kLeast>
+HWY_INLINE std::uint64_t bits_from(ByteVector bytes) {
+  const ByteLanes d;
+  return in_general_register(kLeast == 0x80 ? top_bits(d, bytes)
+                                            : mask_bits(d, Gt(bytes, Set(d, kLeast - 1))));
+}
+
+/// Makes FlexDelta's characters digits, and leaves the bytes of any other format as they are.
+template <class Codec>
+HWY_INLINE ByteVector digits_in(ByteVector bytes) {
+  if constexpr (!kIsText<Codec>) return bytes;
+  return OrAnd(look_up_128(kDigits.data(), bytes), bytes, Set(ByteLanes{}, kForeignDigit));
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

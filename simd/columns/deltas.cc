@@ -21,7 +21,7 @@ constexpr Lane sign_flip(bool is_signed) {
 
 template <class Lane>
 void take_deltas(const Lane* in, bool is_signed, std::span<std::uint64_t> out) {
-  const WordTag d;
+  const WordLanes d;
   const auto flip = Set(d, sign_flip<Lane>(is_signed));
   std::size_t i = 0;
   for (; i + Lanes(d) <= out.size(); i += Lanes(d)) {
@@ -36,20 +36,20 @@ void take_deltas(const Lane* in, bool is_signed, std::span<std::uint64_t> out) {
 template <class Lane>
 std::uint64_t sums_at(std::span<const Lane> deltas, bool is_signed, std::uint64_t sum,
                       std::size_t first_row, Rows rows, std::uint64_t* out) {
-  const Tag<Lane> d;
-  const WordTag d64;
-  constexpr std::size_t kWidth = kLanes<Tag<Lane>>;
+  const LanesOf<Lane> d;
+  const WordLanes d64;
+  constexpr std::size_t kWidth = kLanes<LanesOf<Lane>>;
   const Lane flip = sign_flip<Lane>(is_signed);
   const auto load = [&](std::size_t i)
-                        HWY_ATTR { return Xor(LoadU(d, deltas.data() + i), Set(d, flip)); };
-  const auto as_words = [&](hn::Vec<Tag<Lane>> v) HWY_ATTR {
+                        LEADBYTE_INLINE { return Xor(LoadU(d, deltas.data() + i), Set(d, flip)); };
+  const auto as_words = [&](hn::Vec<LanesOf<Lane>> v) LEADBYTE_INLINE {
     const auto words = BitCast(d64, v);
     return sizeof(Lane) == 8 ? words
                              : Add(And(words, Set(d64, 0xFFFFFFFF)), hn::ShiftRight<32>(words));
   };
 
-  alignas(kVectorBytes) std::array<std::uint64_t, kSumsAtBytes / 8 + kLanes<WordTag>> totals;
-  const auto total_before = [&](std::size_t i) { return &totals[i / kWidth * kLanes<WordTag>]; };
+  alignas(kVectorBytes) std::array<std::uint64_t, kSumsAtBytes / 8 + kLanes<WordLanes>> totals;
+  const auto total_before = [&](std::size_t i) { return &totals[i / kWidth * kLanes<WordLanes>]; };
   auto total = Zero(d64);
   Store(total, d64, total_before(0));
   const std::size_t size = deltas.size();
@@ -58,7 +58,7 @@ std::uint64_t sums_at(std::span<const Lane> deltas, bool is_signed, std::uint64_
     total = Add(total, as_words(load(i - kWidth)));
     Store(total, d64, total_before(i));
   }
-  const auto sum_of_first = [&](std::size_t count) HWY_ATTR {
+  const auto sum_of_first = [&](std::size_t count) LEADBYTE_INLINE {
     const auto rest = IfThenElseZero(FirstN(d, count % kWidth), load(count - count % kWidth));
     return sum + sum_of_lanes(Add(Load(d64, total_before(count)), as_words(rest))) - count * flip;
   };

@@ -17,9 +17,10 @@ namespace {
 /// For each lane, values[index], where the indices are below kGatherOverread.
 template <bool kHasSign, class Lane>
 HWY_INLINE Words pick_close(const Lane* values, Words indices) {
-  const WordTag d;
+  const WordLanes d;
   if constexpr (sizeof(Lane) == 4) {
-    return Interleaved::half<false, kHasSign>(look_up_32(values, BitCast(Tag<Lane>{}, indices)));
+    return Interleaved::half<false, kHasSign>(
+        look_up_32(values, BitCast(LanesOf<Lane>{}, indices)));
   } else {
     return IfThenElse(Lt(indices, Set(d, 16)), look_up(values, indices),
                       look_up(values + 16, indices));
@@ -31,22 +32,23 @@ template <bool kHasSign, class Lane, class Out>
 std::size_t gather(const Lane* values, std::size_t first_row, std::size_t end_row, Rows rows,
                    Out* out) {
   using portable::kGatherGroup;
-  static_assert(kGatherGroup == kLanes<WordTag> && kGatherOverread == 32);
+  static_assert(kGatherGroup == kLanes<WordLanes> && kGatherOverread == 32);
   // If many groups spanned too much, the choice for each would often be mispredicted.
   constexpr std::size_t kSample = 64;
   if constexpr (sizeof(Lane) >= 4) {
     if (rows.size() > kSample && rows[kSample] - rows[0] < 3 * kSample) {
       const auto take_group = [=](const std::uint32_t* group, Out* to) HWY_ATTR {
         if (group[kGatherGroup - 1] - group[0] >= kGatherOverread) return false;
-        const hn::Rebind<std::uint32_t, WordTag> d32;
-        const auto indices = PromoteTo(WordTag{}, Sub(LoadU(d32, group), Set(d32, group[0])));
+        const hn::Rebind<std::uint32_t, WordLanes> d32;
+        const auto indices = PromoteTo(WordLanes{}, Sub(LoadU(d32, group), Set(d32, group[0])));
         const auto picked =
             pick_close<kHasSign>(values + (group[0] - first_row) % kGatherValues<Lane>, indices);
         if constexpr (sizeof(Out) == 8) {
-          StoreU(picked, WordTag{}, to);
+          StoreU(picked, WordLanes{}, to);
         } else {
           StoreU(TruncateTo(d32, picked), d32, to);
         }
+        note_path(Path::permute_close_rows, kGatherGroup);
         return true;
       };
       return portable::gather_with<kHasSign>(take_group, values, first_row, end_row, rows, out);

@@ -20,15 +20,22 @@ class RangeCheck {
   HWY_INLINE explicit RangeCheck(portable::NarrowRange<Lane> range)
       : furthest_(Zero(D{})), range_(range) {}
 
-  /// The next vector of `Narrow` lanes.
-  template <class Narrow>
-  HWY_INLINE hn::Vec<Tag<Narrow>> next(const std::uint32_t* in) {
-    const Tag<Narrow> d;
-    if constexpr (sizeof(Narrow) < 4) {
-      using Wider = hwy::MakeWide<Narrow>;
-      const auto lower = BitCast(d, next<Wider>(in));
-      return ConcatEven(d, BitCast(d, next<Wider>(in + kLanes<Tag<Wider>>)), lower);
-    } else if constexpr (kHasInfinity) {
+  /// The next vector of narrow lanes.
+  HWY_INLINE hn::Vec<LanesOf<Lane>> next(const std::uint32_t* in) {
+    return truncated<Lane, std::uint32_t>(
+        0, [&](std::size_t i) LEADBYTE_INLINE { return checked(in + i); });
+  }
+
+  [[nodiscard]] HWY_INLINE bool all_fit() const {
+    return AllFalse(D{}, Gt(furthest_, Set(D{}, range_.span)));
+  }
+
+ private:
+  using D = LanesOf<std::uint32_t>;
+
+  HWY_INLINE hn::Vec<D> checked(const std::uint32_t* in) {
+    const D d;
+    if constexpr (kHasInfinity) {
       const auto values = LoadU(d, in);
       const auto is_greatest = Eq(values, Set(d, range_.infinity));
       const auto is_infinite = Or(is_greatest, Eq(values, Set(d, range_.negative_infinity)));
@@ -44,34 +51,28 @@ class RangeCheck {
     }
   }
 
-  [[nodiscard]] HWY_INLINE bool all_fit() const {
-    return AllFalse(D{}, Gt(furthest_, Set(D{}, range_.span)));
-  }
-
- private:
-  using D = Tag<std::uint32_t>;
-
   hn::Vec<D> furthest_;
   portable::NarrowRange<Lane> range_;
 };
 
 /// `out` has a vector's worth at least. The last vector overlaps the one before it.
 template <bool kHasInfinity, class Lane>
-HWY_INLINE bool narrow_vectors(const std::uint32_t* in, Format format, std::span<Lane> out) {
-  const Tag<Lane> d;
-  RangeCheck<Lane, kHasInfinity> check{portable::NarrowRange<Lane>{format}};
+HWY_INLINE bool narrow_vectors(const std::uint32_t* in, portable::NarrowRange<Lane> range,
+                               std::span<Lane> out) {
+  const LanesOf<Lane> d;
+  RangeCheck<Lane, kHasInfinity> check{range};
   const std::size_t last = out.size() - Lanes(d);
-  for (std::size_t i = 0; i < last; i += Lanes(d))
-    StoreU(check.template next<Lane>(in + i), d, &out[i]);
-  StoreU(check.template next<Lane>(in + last), d, &out[last]);
+  for (std::size_t i = 0; i < last; i += Lanes(d)) StoreU(check.next(in + i), d, &out[i]);
+  StoreU(check.next(in + last), d, &out[last]);
   return check.all_fit();
 }
 
 template <class Lane>
-bool narrow(const std::uint32_t* in, Format format, std::span<Lane> out) {
-  if (out.size() < kLanes<Tag<Lane>>) return portable::narrow(in, format, out);
-  return info(format).has_infinity ? narrow_vectors<true>(in, format, out)
-                                   : narrow_vectors<false>(in, format, out);
+bool narrow(const std::uint32_t* in, Narrowing narrowing, std::span<Lane> out) {
+  if (out.size() < kLanes<LanesOf<Lane>>) return portable::narrow(in, narrowing, out);
+  const portable::NarrowRange<Lane> range{narrowing};
+  return narrowing.has_infinity ? narrow_vectors<true>(in, range, out)
+                                : narrow_vectors<false>(in, range, out);
 }
 
 }  // namespace

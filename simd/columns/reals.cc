@@ -10,7 +10,7 @@
 #include "leadbyte/scalar/dyadic.h"
 #include "leadbyte/scalar/ubinteger.h"
 #include "simd/kernels.h"
-#include "simd/ops/vectors-inl.h"
+#include "simd/ops/masks-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -19,7 +19,7 @@ namespace {
 
 using scalar::detail::kFractionBits;
 using scalar::detail::kOneBits;
-static_assert(kRealGroup % kLanes<WordTag> == 0);
+static_assert(kRealGroup % kLanes<WordLanes> == 0);
 
 constexpr std::uint64_t kGreatestHalf = scalar::detail::low_bits(kFractionBits);
 /// Adding this to a double's bits doubles it.
@@ -28,8 +28,8 @@ constexpr std::uint64_t kExponentStep = std::uint64_t{1} << kFractionBits;
 /// The bits of the double 2 * half + 1. Put in the fraction of 2^53, `half` adds twice itself, and
 /// the double just below 2^53 is 2^53 - 1.
 HWY_INLINE Words odd_as_double(Words half) {
-  const WordTag d;
-  const Tag<double> df;
+  const WordLanes d;
+  const LanesOf<double> df;
   constexpr std::uint64_t kTwoTo53 = kOneBits + 53 * kExponentStep;
   const auto sum = OrAnd(Set(d, kTwoTo53), half, Set(d, kGreatestHalf));
   return BitCast(d, Sub(BitCast(df, sum), BitCast(df, Set(d, kTwoTo53 - 1))));
@@ -37,7 +37,7 @@ HWY_INLINE Words odd_as_double(Words half) {
 
 /// The bits of the double 2 * power, for a power of two.
 HWY_INLINE Words twice_as_double(Words power) {
-  const WordTag d;
+  const WordLanes d;
   const auto upper = hn::ShiftRight<32>(power);
   const auto is_small = where_equal(d, upper, 0);
   const auto odd = odd_as_double(OrAnd(upper, is_small, power));
@@ -46,7 +46,7 @@ HWY_INLINE Words twice_as_double(Words power) {
 
 template <bool kHasInfinities>
 bool make_ubreals(const std::uint64_t* parts, std::span<std::uint64_t> out) {
-  const Tag<std::uint64_t> d;
+  const LanesOf<std::uint64_t> d;
   const auto infinity_code = Set(d, scalar::UBEInteger::kInfinityCode);
   auto bad_if_negative = Zero(d);
   for (std::size_t i = 0; i < out.size(); i += Lanes(d)) {
@@ -78,7 +78,7 @@ bool make_ubreals(const std::uint64_t* parts, std::span<std::uint64_t> out) {
     bits = AndNot(And(is_whole, where_equal(d, base, 0)), bits);
     StoreU(OrAnd(bits, base, Set(d, scalar::detail::kSignBit)), d, out.data() + i);
   }
-  return top_bits(d, bad_if_negative) == 0;
+  return !any_top_bit(d, bad_if_negative);
 }
 
 /// Sets every bit below each lane's top bit.
@@ -93,7 +93,7 @@ HWY_INLINE Words smear_down(Words v) {
 
 /// With code - 1 = top + half, where top is its top bit, the value is (2 * half + 1) / (2 * top).
 bool make_ubratios(const std::uint64_t* codes, std::span<std::uint64_t> out) {
-  const Tag<std::uint64_t> d;
+  const LanesOf<std::uint64_t> d;
   auto halves = Zero(d);
   for (std::size_t i = 0; i < out.size(); i += Lanes(d)) {
     const auto code = LoadU(d, codes + i);

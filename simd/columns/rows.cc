@@ -22,25 +22,25 @@ namespace {
 ///   loads      a b | b c   the second starts after the one value that the first takes
 ///   shuffled   a 0 | b c
 template <class Lane>
-struct alignas(64) SpreadRow {
+struct alignas(64) SpreadRecipe {
   std::array<std::uint8_t, kQuad * sizeof(Lane)> shuffle{};
   std::size_t second_block_at = 0;
   std::size_t size = 0;
 };
 
 template <class Lane>
-constexpr auto kSpreadRows = [] {
-  std::array<SpreadRow<Lane>, 16> rows{};
-  for (std::size_t validity = 0; validity < rows.size(); ++validity) {
-    SpreadRow<Lane>& row = rows[validity];
-    for (std::size_t i = 0; i < row.shuffle.size(); ++i) {
-      if (i == kBlockBytes) row.second_block_at = row.size;
+constexpr auto kSpreadRecipes = [] {
+  std::array<SpreadRecipe<Lane>, 16> recipes{};
+  for (std::size_t validity = 0; validity < recipes.size(); ++validity) {
+    SpreadRecipe<Lane>& recipe = recipes[validity];
+    for (std::size_t i = 0; i < recipe.shuffle.size(); ++i) {
+      if (i == kBlockBytes) recipe.second_block_at = recipe.size;
       const bool is_valid = (validity >> i / sizeof(Lane) & 1) != 0;
-      row.shuffle[i] =
-          is_valid ? static_cast<std::uint8_t>(row.size++ - row.second_block_at) : kZeroByte;
+      recipe.shuffle[i] =
+          is_valid ? static_cast<std::uint8_t>(recipe.size++ - recipe.second_block_at) : kZeroByte;
     }
   }
-  return rows;
+  return recipes;
 }();
 
 template <class Lane>
@@ -50,25 +50,26 @@ constexpr std::size_t kGroupSlots = kQuad;
 template <class Lane>
 HWY_INLINE const Lane* spread_group(const Lane* dense_end, std::uint64_t bits, Lane* slots) {
   const hn::CappedTag<std::uint8_t, kQuad * sizeof(Lane)> d;
-  const SpreadRow<Lane>& row = kSpreadRows<Lane>[bits];
-  const auto* const from = reinterpret_cast<const std::uint8_t*>(dense_end) - row.size;
-  for (std::size_t at = row.shuffle.size(); at != 0;) {
+  const SpreadRecipe<Lane>& recipe = kSpreadRecipes<Lane>[bits];
+  const auto* const from = reinterpret_cast<const std::uint8_t*>(dense_end) - recipe.size;
+  for (std::size_t at = recipe.shuffle.size(); at != 0;) {
     at -= Lanes(d);
-    const auto values = load_blocks(
-        d, [&](std::size_t block) { return at + block == 0 ? from : from + row.second_block_at; });
-    StoreU(TableLookupBytesOr0(values, Load(d, row.shuffle.data() + at)), d,
+    const auto values = load_blocks(d, [&](std::size_t block) {
+      return at + block == 0 ? from : from + recipe.second_block_at;
+    });
+    StoreU(TableLookupBytesOr0(values, Load(d, recipe.shuffle.data() + at)), d,
            reinterpret_cast<std::uint8_t*>(slots) + at);
   }
   return reinterpret_cast<const Lane*>(from);
 }
 #else
 template <class Lane>
-constexpr std::size_t kGroupSlots = kLanes<Tag<Lane> >;
+constexpr std::size_t kGroupSlots = kLanes<LanesOf<Lane> >;
 
 template <class Lane>
 HWY_INLINE const Lane* spread_group(const Lane* dense_end, std::uint64_t bits, Lane* slots) {
   const Lane* const from = dense_end - portable::count_bits(bits);
-  StoreU(expand(LoadU(Tag<Lane>{}, from), bits), Tag<Lane>{}, slots);
+  StoreU(expand(LoadU(LanesOf<Lane>{}, from), bits), LanesOf<Lane>{}, slots);
   return from;
 }
 #endif
@@ -103,7 +104,7 @@ std::size_t rank_rows(Validity validity, std::size_t first_row, Rows rows, std::
 }
 
 bool strictly_ascends(Rows rows) {
-  const Tag<std::uint32_t> d;
+  const LanesOf<std::uint32_t> d;
   // Each row must be at least the one before plus one, and that must not have wrapped to zero.
   auto misfits = Zero(d);
   auto greatest = Zero(d);

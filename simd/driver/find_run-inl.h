@@ -22,12 +22,12 @@ HWY_INLINE std::size_t find_run(const std::uint8_t* in, std::size_t length, std:
     // Only one-byte values can be infinite.
     if (length != 1) return find_run<Layout, Checks{}>(in, length, most);
   }
-  const Tag<std::uint8_t> d;
+  const LanesOf<std::uint8_t> d;
   const auto& pattern = kRunPatterns<Layout, kVectorBytes>[length];
   const auto least = Load(d, pattern.least.data());
   const auto span = Load(d, pattern.span.data());
   const std::size_t stride = pattern.stride;
-  const auto misfits_at = [&](std::size_t at) HWY_ATTR {
+  const auto misfits_at = [&](std::size_t at) LEADBYTE_INLINE {
     const auto bytes = LoadU(d, in + at);
     auto misfits = SaturatedSub(Sub(bytes, least), span);
     if constexpr (kChecks.infinities != 0) {
@@ -37,9 +37,10 @@ HWY_INLINE std::size_t find_run(const std::uint8_t* in, std::size_t length, std:
   };
 
   constexpr std::size_t kNone = ~std::size_t{0};
-  const auto first_misfit = [&](ByteVector misfits, std::size_t at) HWY_ATTR {
-    const std::uint64_t bits = mask_bits(d, Ne(misfits, Zero(d)));
-    return (at + static_cast<std::size_t>(std::countr_zero(bits))) | (0 - std::size_t{bits == 0});
+  const auto first_misfit = [&](ByteVector misfits, std::size_t at) LEADBYTE_INLINE {
+    const std::uint64_t bits = byte_bits(Ne(misfits, Zero(d)));
+    return (at + static_cast<std::size_t>(std::countr_zero(bits)) / kBitsPerByte) |
+           (0 - std::size_t{bits == 0});
   };
 
   const std::size_t size = most * length;

@@ -3,49 +3,54 @@
 #include <algorithm>
 #include <cstddef>
 
+#include "simd/driver/budget.h"
+#include "simd/formats/forms.h"
+#include "simd/tuning.h"
+
 namespace leadbyte::simd {
 
 /// Decides when a run of one length is worth its own path, and how many values the mixed path takes
 /// before the walk looks for a run again.
 ///
 /// A run saves time in proportion to its bytes, but entering and leaving it costs a few
-/// mispredicted branches. So the class keeps the balance of the runs since the last mixed window,
-/// in bytes, and takes a run only if that stays positive. With a cost of 128, a run of 900 bytes
-/// leaves 772, which pays for the single odd value after it, and so the next long run is reached
-/// without a mixed window. A stream of short runs never gets a balance, and stays on the mixed
-/// path.
-template <class Family>
+/// mispredicted branches. So the runs since the last mixed window share a Budget, in bytes. With a
+/// cost of 128, a run of 900 bytes leaves 772, which pays for the single odd value after it, and so
+/// the next long run is reached without a mixed window. A stream of short runs never gets any
+/// credit, and stays on the mixed path.
+template <WalkTuning kTuning>
 class PathChoice {
  public:
   bool run_is_worthwhile(std::size_t length, std::size_t count) {
-    const std::size_t saving = count * length / (length <= 2 ? Family::kShortValueSpeedUp : 1);
-    const bool is_worthwhile = balance_ + saving >= Family::kRunCost;
+    const std::size_t saving = count * length / (length <= 2 ? kTuning.short_value_speed_up : 1);
+    Budget after = budget_;
+    const bool is_worthwhile = after.add(static_cast<std::ptrdiff_t>(saving) - kTuning.run_cost);
     // Even a few long values of one length hint at more, where a large window would cost dearly.
-    if (is_worthwhile || (length > 4 && count >= 4)) window_ = Family::kSmallestWindow;
-    if (is_worthwhile) balance_ = std::min(balance_ + saving - Family::kRunCost, kGreatestBalance);
+    if (is_worthwhile || (length > kLongestInQuad && count >= kQuad)) {
+      window_ = kTuning.smallest_window;
+    }
+    if (is_worthwhile) budget_ = after;
     return is_worthwhile;
   }
 
   /// Mixed windows grow while nothing better is found.
   std::size_t next_window() {
     const std::size_t window = window_;
-    window_ = std::min(2 * window_, Family::kLargestWindow);
-    balance_ = 0;
+    window_ = std::min(2 * window_, kTuning.largest_window);
+    budget_ = kNoCredit;
     return window;
   }
 
   /// Notes that a shortcut of the family's own took `count` values.
   void note_shortcut(std::size_t count) {
-    balance_ = 0;
-    if (count >= window_) window_ = Family::kSmallestWindow;
+    budget_ = kNoCredit;
+    if (count >= window_) window_ = kTuning.smallest_window;
   }
 
  private:
-  /// So that one long run does not pay for many short ones.
-  static constexpr std::size_t kGreatestBalance = 6 * Family::kRunCost;
+  static constexpr Budget kNoCredit{0, kMostRunCredit* kTuning.run_cost};
 
-  std::size_t balance_ = 0;
-  std::size_t window_ = Family::kFirstWindow;
+  Budget budget_ = kNoCredit;
+  std::size_t window_ = kTuning.first_window;
 };
 
 }  // namespace leadbyte::simd

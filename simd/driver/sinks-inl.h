@@ -4,10 +4,13 @@
 //
 //   Lane                        the type that a value must fit on its way in
 //   ShortOrder                  the order in which it wants 32-bit lanes
-//   bool take(d, count, next)   takes a batch, of which next(i) gives the vector from value i on
+//   bool take<kGiven>(d, count, next, is_good)
+//                               takes a batch, of which next(i) gives the vector from value i on
 //
-// A sink for 64-bit values also takes 32-bit lanes, if they hold values of at most four bytes.
-// After `take` has returned false, the sink is of no further use.
+// Any sink also takes 32-bit lanes, if they hold values of at most four bytes, and one for 8 or 16
+// bits takes 16-bit lanes.
+// `take` returns false, and stays where it was, if a value does not fit or, once it has seen them
+// all, `is_good()` is false.
 #if defined(LEADBYTE_SIMD_DRIVER_SINKS_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_DRIVER_SINKS_INL_H_
 #undef LEADBYTE_SIMD_DRIVER_SINKS_INL_H_
@@ -25,6 +28,16 @@ HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
 inline constexpr std::size_t kBatch = 64;
+/// A batch of values below this adds up to less than 2^31.
+inline constexpr std::uint32_t kSmallLimit = 0x80000000 / kBatch;
+
+/// What a sink of running sums can count on.
+enum class Given : std::uint8_t {
+  values,
+  small_values,  ///< None is negative or reaches kSmallLimit.
+  /// Each lane holds its value plus the one before it in the batch. In 32-bit lanes they are small.
+  pair_sums,
+};
 
 /// The `count` of a full batch. It is a type, so that its loop needs no masks. Any other count is a
 /// size_t, and then the lanes past it hold anything.
@@ -34,7 +47,7 @@ using FullBatch = std::integral_constant<std::size_t, kBatch>;
 template <class D, class Count, class Visitor>
 HWY_INLINE void for_each_vector(D /*d*/, Count count, const Visitor& visit) {
   if constexpr (std::is_same_v<Count, FullBatch>) {
-    HWY_UNROLL(8)
+    HWY_UNROLL(16)
     for (std::size_t i = 0; i < kBatch; i += kLanes<D>) visit(i);
   } else {
     HWY_UNROLL(1)
@@ -78,18 +91,57 @@ class StoreValues {
 
   HWY_INLINE explicit StoreValues(Out* out) : out_(out) {}
 
-  template <class D, class Count, class Next>
-  HWY_INLINE bool take(D d, Count count, const Next& next) {
-    for_each_vector(d, count, [&](std::size_t i) HWY_ATTR {
+  template <Given kGiven, class D, class Count, class Next, class IsGood = std::true_type>
+  HWY_INLINE bool take(D d, Count count, const Next& next, const IsGood& is_good = {}) {
+    for_each_vector(d, count, [&](std::size_t i) LEADBYTE_INLINE {
       const auto values = next(i);
       if constexpr (sizeof(hn::TFromD<D>) == sizeof(Out)) {
         store_within(d, values, i, count, out_);
       } else {
-        store_within(WordTag{}, Interleaved::half<false, kHasSign>(values), i, count, out_);
-        store_within(WordTag{}, Interleaved::half<true, kHasSign>(values), i + Lanes(d) / 2, count,
-                     out_);
+        store_within(WordLanes{}, Interleaved::half<false, kHasSign>(values), i, count, out_);
+        store_within(WordLanes{}, Interleaved::half<true, kHasSign>(values), i + Lanes(d) / 2,
+                     count, out_);
       }
     });
+    if (HWY_UNLIKELY(!is_good())) return false;
+    out_ += count;
+    return true;
+  }
+
+  /// Takes back the last values, which later ones will overwrite.
+  HWY_INLINE void rewind(std::size_t count) { out_ -= count; }
+
+ private:
+  Out* out_;
+};
+
+/// For 8-bit and 16-bit values. Declines a batch in which one does not fit.
+template <class Out, bool kHasSign>
+class StoreNarrow {
+ public:
+  using Lane = Out;
+  using ShortOrder = InOrder<std::uint32_t>;
+
+  HWY_INLINE explicit StoreNarrow(Out* out) : out_(out) {}
+
+  template <Given kGiven, class D, class Count, class Next, class IsGood = std::true_type>
+  HWY_INLINE bool take(D d, Count count, const Next& next, const IsGood& is_good = {}) {
+    using In = hn::TFromD<D>;
+    auto used_bits = Zero(d);
+    const auto checked = [&](std::size_t i) LEADBYTE_INLINE {
+      if (i >= count) return Zero(d);
+      const auto values = next(i);
+      const auto from_least = Add(values, Set(d, kHasSign ? In{1} << (8 * sizeof(Out) - 1) : 0));
+      used_bits = Or(used_bits, keep_within<InOrder<In>>(d, from_least, i, count));
+      return values;
+    };
+    for_each_vector(LanesOf<Out>{}, count, [&](std::size_t i) LEADBYTE_INLINE {
+      store_within(LanesOf<Out>{}, truncated<Out, In>(i, checked), i, count, out_);
+    });
+    if constexpr (sizeof(In) > sizeof(Out)) {
+      if (HWY_UNLIKELY(!all_zero(d, hn::ShiftRight<8 * sizeof(Out)>(used_bits)))) return false;
+    }
+    if (HWY_UNLIKELY(!is_good())) return false;
     out_ += count;
     return true;
   }
@@ -106,14 +158,15 @@ class StoreValues {
 ///
 /// A running sum is the one kWidth values before it plus that, so of all the work for a vector of
 /// sums, only one addition waits for the vector before.
-template <class Order, int kWidth>
+template <class Order, int kWidth, Given kGiven = Given::values>
 class WindowSums {
-  using D = Tag<typename Order::Lane>;
+  using D = LanesOf<typename Order::Lane>;
 
  public:
   HWY_INLINE WindowSums() : before_(Zero(D{})) {}
 
   HWY_INLINE hn::Vec<D> next(hn::Vec<D> deltas) {
+    if constexpr (kWidth == 2 && kGiven == Given::pair_sums) return deltas;
     hn::Vec<D> halves = deltas;
     if constexpr (kWidth > 2) halves = half_width_.next(deltas);
     const auto sums = Add(halves, Order::template earlier<kWidth / 2>(before_, halves));
@@ -123,47 +176,63 @@ class WindowSums {
 
  private:
   hn::Vec<D> before_;
-  std::conditional_t<(kWidth > 2), WindowSums<Order, kWidth / 2>, std::true_type> half_width_;
+  std::conditional_t<(kWidth > 2), WindowSums<Order, kWidth / 2, kGiven>, std::true_type>
+      half_width_;
 };
 
-/// Declines a batch in which a sum does not fit `Out`.
+/// Declines a batch in which a sum does not fit `Out`, as a signed number or as an unsigned one.
+/// kHasSign says whether 32-bit deltas are extended to 64 bits with their sign.
 template <class Out, bool kHasSign>
 class StoreSums {
  public:
   using Lane = std::uint64_t;
   using ShortOrder = OrderOf<std::uint32_t, Out>;
 
-  HWY_INLINE StoreSums(Out* out, Out previous) : last_(Set(Tag<Out>{}, previous)), out_(out) {}
+  HWY_INLINE StoreSums(Out* out, Out previous, bool is_signed)
+      : last_(Set(LanesOf<Out>{}, previous)), out_(out), flip_(is_signed ? 0x80000000 : 0) {}
 
-  template <class D, class Count, class Next>
-  HWY_INLINE bool take(D d, Count count, const Next& next) {
-    const auto deltas = [&](std::size_t i) HWY_ATTR {
+  template <Given kGiven, class D, class Count, class Next, class IsGood = std::true_type>
+  HWY_INLINE bool take(D d, Count count, const Next& next, const IsGood& is_good = {}) {
+    const auto deltas = [&](std::size_t i) LEADBYTE_INLINE {
       return keep_within<OrderOf<hn::TFromD<D>, Out>>(d, next(i), i, count);
     };
+    const auto before = last_;
     bool fits = true;
     if constexpr (sizeof(Out) == 8) {
-      sum_into_64_bits(d, count, deltas);
+      sum_into_64_bits<kGiven>(d, count, deltas);
     } else if constexpr (sizeof(hn::TFromD<D>) == 4) {
-      fits = sum_in_32_bits(d, count, deltas);
+      fits = sum_in_32_bits<kGiven>(d, count, deltas);
     } else {
       fits = sum_and_narrow(d, count, deltas);
     }
+    if (HWY_UNLIKELY(!fits || !is_good())) {
+      last_ = before;
+      return false;
+    }
     out_ += count;
-    return fits;
+    return true;
   }
 
  private:
   /// Eight values of up to four bytes add up within 32 bits, so such windows stay in narrow lanes.
-  template <class D, class Count, class Next>
+  template <Given kGiven, class D, class Count, class Next>
   HWY_INLINE void sum_into_64_bits(D d, Count count, const Next& deltas) {
-    const WordTag d64;
-    static_assert(kLanes<WordTag> <= 8);
-    WindowSums<OrderOf<hn::TFromD<D>, Out>, kLanes<WordTag>> windows;
-    const auto add = [&](Words window, std::size_t i) HWY_ATTR {
-      last_ = Add(last_, window);
+    const WordLanes d64;
+    static_assert(kLanes<WordLanes> <= 8);
+    WindowSums<OrderOf<hn::TFromD<D>, Out>, kLanes<WordLanes>, kGiven> windows;
+    auto earlier_sums = last_;
+    auto earlier_window = Zero(d64);
+    const auto add = [&](Words window, std::size_t i) LEADBYTE_INLINE {
+      // Narrow vectors would wait for this chain of additions, so it takes two windows at a step.
+      const bool skips_one = kGiven == Given::pair_sums && i / Lanes(d64) % 2 != 0;
+      const auto sums =
+          skips_one ? Add(earlier_sums, opaque(Add(earlier_window, window))) : Add(last_, window);
+      earlier_sums = last_;
+      earlier_window = window;
+      last_ = sums;
       store_within(d64, last_, i, count, out_);
     };
-    for_each_vector(d, count, [&](std::size_t i) HWY_ATTR {
+    for_each_vector(d, count, [&](std::size_t i) LEADBYTE_INLINE {
       const auto window = windows.next(deltas(i));
       if constexpr (sizeof(hn::TFromD<D>) == 8) {
         add(window, i);
@@ -175,43 +244,51 @@ class StoreSums {
     last_ = broadcast_lane(d64, last_, Lanes(d64) - 1);
   }
 
-  /// The sums wrap, which each lane can tell from its own sum and delta.
-  template <class D, class Count, class Next>
+  /// A flipped sum wraps upwards when its top bit goes off although the delta is not negative, and
+  /// downwards when that bit comes on although it is. Small deltas need only the batch's two ends.
+  template <Given kGiven, class D, class Count, class Next>
   HWY_INLINE bool sum_in_32_bits(D d, Count count, const Next& deltas) {
-    WindowSums<InOrder<Out>, kLanes<D>> windows;
+    constexpr bool kIsSmall = kGiven != Given::values;
+    WindowSums<InOrder<Out>, kLanes<D>, kGiven> windows;
+    const auto flip = Set(d, flip_);
+    const auto first = last_;
     auto wrapped_if_negative = Zero(d);
-    for_each_vector(d, count, [&](std::size_t i) HWY_ATTR {
+    for_each_vector(d, count, [&](std::size_t i) LEADBYTE_INLINE {
       const auto delta = deltas(i);
       last_ = Add(last_, windows.next(delta));
-      const auto before = Sub(last_, delta);
-      // Signed: the sum's sign differs from that of both terms. Unsigned: the top bit carried.
-      const auto wrapped = kHasSign ? And(Xor(before, last_), Xor(delta, last_))
-                                    : Or(And(before, delta), AndNot(last_, Or(before, delta)));
-      wrapped_if_negative = Or(wrapped_if_negative, wrapped);
+      if constexpr (!kIsSmall) {
+        const auto before = Sub(last_, delta);
+        wrapped_if_negative =
+            OrAnd(wrapped_if_negative, Xor(before, last_), Xor3(before, delta, flip));
+      }
       store_within(d, last_, i, count, out_);
     });
     last_ = broadcast_lane(d, last_, Lanes(d) - 1);
-    return top_bits(d, wrapped_if_negative) == 0;
+    if constexpr (kIsSmall) wrapped_if_negative = And(Xor(first, last_), Xor(first, flip));
+    return !any_top_bit(d, wrapped_if_negative);
   }
 
   template <class Count, class Next>
-  HWY_INLINE bool sum_and_narrow(WordTag d, Count count, const Next& deltas) {
-    const hn::Rebind<Out, WordTag> d32;
-    WindowSums<InOrder<Lane>, kLanes<WordTag>> windows;
-    auto sums = widen_half<false, kHasSign>(last_);
+  HWY_INLINE bool sum_and_narrow(WordLanes d, Count count, const Next& deltas) {
+    const LanesOf<Out> d32;
+    const hn::Rebind<Out, WordLanes> half;
+    WindowSums<InOrder<Lane>, kLanes<WordLanes>> windows;
+    auto flipped = widen_half<false, false>(Xor(last_, Set(d32, flip_)));
     auto used_bits = Zero(d);
-    for_each_vector(d, count, [&](std::size_t i) HWY_ATTR {
-      sums = Add(sums, windows.next(deltas(i)));
-      used_bits = Or(used_bits, Add(sums, Set(d, kHasSign ? 0x80000000 : 0)));
-      store_within(d32, TruncateTo(d32, sums), i, count, out_);
+    for_each_vector(d, count, [&](std::size_t i) LEADBYTE_INLINE {
+      flipped = Add(flipped, windows.next(deltas(i)));
+      used_bits = Or(used_bits, flipped);
+      store_within(half, Xor(TruncateTo(half, flipped), Set(half, flip_)), i, count, out_);
     });
-    last_ = broadcast_lane(Tag<Out>{}, BitCast(Tag<Out>{}, sums), 2 * Lanes(d) - 2);
+    last_ = Xor(broadcast_lane(d32, BitCast(d32, flipped), 2 * Lanes(d) - 2), Set(d32, flip_));
     return all_zero(d, hn::ShiftRight<32>(used_bits));
   }
 
   /// Between batches, the last sum in every lane.
-  hn::Vec<Tag<Out>> last_;
+  hn::Vec<LanesOf<Out>> last_;
   Out* out_;
+  /// Flipping this bit makes a 32-bit sum an unsigned number, in the same order.
+  std::uint32_t flip_;
 };
 
 template <bool kHasSign>
@@ -220,14 +297,15 @@ class AddUp {
   using Lane = std::uint64_t;
   using ShortOrder = Interleaved;
 
-  HWY_INLINE AddUp() : totals_(Zero(WordTag{})) {}
+  HWY_INLINE AddUp() : totals_(Zero(WordLanes{})) {}
 
-  template <class D, class Count, class Next>
-  HWY_INLINE bool take(D d, Count count, const Next& next) {
+  template <Given kGiven, class D, class Count, class Next, class IsGood = std::true_type>
+  HWY_INLINE bool take(D d, Count count, const Next& next, const IsGood& is_good = {}) {
     auto sums = Zero(d);
-    for_each_vector(d, count, [&](std::size_t i) HWY_ATTR {
+    for_each_vector(d, count, [&](std::size_t i) LEADBYTE_INLINE {
       sums = Add(sums, keep_within<OrderOf<hn::TFromD<D>, Lane>>(d, next(i), i, count));
     });
+    if (HWY_UNLIKELY(!is_good())) return false;
     if constexpr (sizeof(hn::TFromD<D>) == 8) {
       totals_ = Add(totals_, sums);
     } else {

@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "leadbyte/types.h"
+#include "simd/tuning.h"
 
 namespace leadbyte::simd {
 
@@ -29,6 +30,10 @@ class Source {
   [[nodiscard]] const std::uint8_t* next() const { return next_; }
   [[nodiscard]] std::size_t left() const { return left_; }
   [[nodiscard]] std::size_t usable() const { return left_ - held_back_; }
+  /// Of the usable bytes, those that have `reach` more of the input after them, and no padding.
+  [[nodiscard]] std::size_t unpadded(std::size_t reach) const {
+    return left_ - std::min(left_, std::max(reach, held_back_));
+  }
 
   /// Of `count` values that end at `end`, how many surely lie within the input: all that do, unless
   /// it ends inside one. A zero reads as the lead of a value of the format's `shortest` length.
@@ -45,9 +50,7 @@ class Source {
 
  private:
   static constexpr std::size_t kPiece = 32;
-  /// Any longer input leaves room for a worthwhile window. A block of 128 short values is copied
-  /// whole, and so takes one window.
-  static constexpr std::size_t kLongestTail = kOverread + 320;
+  static constexpr std::size_t kLongestTail = kOverread + kPaddedTailBytes;
 
   const std::uint8_t* next_;
   std::size_t left_;

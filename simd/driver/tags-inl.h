@@ -7,7 +7,7 @@
 #endif
 
 #include "simd/formats/lengths.h"
-#include "simd/ops/vectors-inl.h"
+#include "simd/ops/masks-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -21,27 +21,35 @@ inline constexpr std::uint8_t kTagBad = 0x80;
 
 /// What stage 1 does for a consumer that wants values, and not only their lengths.
 struct Checks {
-  bool overlong = false;        ///< Flags overlong ILInts.
-  std::uint8_t infinities = 0;  ///< Flags this many infinity codes.
-  bool digits = false;          ///< In-block kernels only: turns FlexDelta into digits.
+  bool wants_values = false;
+  std::uint8_t infinities = 0;  ///< Flags this many infinity codes, from the first.
+  std::uint8_t first_infinity = 0;
 };
 
 template <class Codec>
-inline constexpr Checks kValueChecks{std::is_same_v<LayoutOf<Codec>, scalar::ILInt>,
-                                     Traits<Codec>::kInfinities,
-                                     kIsText<Codec>&& kVectorBytes <= 2 * kBlockBytes};
+inline constexpr Checks kValueChecks{true, Traits<Codec>::kInfinities,
+                                     Traits<Codec>::kFirstInfinity};
+
+template <class Layout, Checks kChecks>
+inline constexpr bool kFlagsOverlong = kChecks.wants_values&& Traits<Layout>::kHasOverlongForms;
+
+/// Whether any tag can have a flag.
+template <class Layout, Checks kChecks>
+inline constexpr bool kHasFlags = kIsText<Layout> || Traits<Layout>::kHasUnboundedLead ||
+                                  kFlagsOverlong<Layout, kChecks> || kChecks.infinities != 0;
 
 template <Checks kChecks, class D>
 HWY_INLINE hn::Vec<D> where_infinite(D d, hn::Vec<D> leads) {
   if constexpr (kChecks.infinities == 1) {
-    return where_equal(d, leads, scalar::UBENatural::kInfinityCode);
+    return where_equal(d, leads, kChecks.first_infinity);
   } else {
-    return where_in_range(d, leads, scalar::UBEInteger::kInfinityCode, kChecks.infinities);
+    return where_in_range(d, leads, kChecks.first_infinity, kChecks.infinities);
   }
 }
 
-/// The longer a run's values, the faster its bytes go by.
-constexpr std::size_t run_prefetch_distance(std::size_t length) { return 1024 * (length + 1); }
+constexpr std::size_t run_prefetch_distance(std::size_t length) {
+  return kRunPrefetchBytes * (length + 1);
+}
 
 /// Where the last of the tagged values ends, and how many there are.
 struct Tagged {

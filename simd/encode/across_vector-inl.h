@@ -14,7 +14,7 @@
 #define LEADBYTE_SIMD_ENCODE_ACROSS_VECTOR_INL_H_
 #endif
 
-#include "simd/encode/ranks-inl.h"
+#include "simd/encode/magnitudes-inl.h"
 #include "simd/formats/base36-inl.h"
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
@@ -28,7 +28,7 @@ struct SpellingByTag {
   alignas(64) std::array<Lane, 16> addends{};
   alignas(64) std::array<Lane, 16> spans{};
   alignas(64) std::array<Lane, 16> least{};
-  /// How many ranks have the length, which is none if the format lacks it.
+  /// How many magnitudes have the length, which is none if the format lacks it.
   alignas(64) std::array<Lane, 16> counts{};
 
   constexpr SpellingByTag() {
@@ -49,23 +49,24 @@ struct SpellingByTag {
 template <class Codec, class Lane>
 inline constexpr SpellingByTag<typename Traits<Codec>::Code, Lane> kSpellingByTag;
 
-/// The length less one of each rank.
+/// The length less one of each magnitude.
 template <class Layout>
-HWY_INLINE Words tags_of(Words ranks) {
-  const WordTag d;
-  const auto zeros = BitCast(ByteTag{}, leading_zeros(Or(ranks, Set(d, 1))));
+HWY_INLINE Words tags_of(Words magnitudes) {
+  const WordLanes d;
+  const auto zeros = BitCast(ByteLanes{}, leading_zeros(Or(magnitudes, Set(d, 1))));
   const auto longer =
       And(BitCast(d, permute(load_table(kExtraByLeadingZeros<Layout>), zeros)), Set(d, 0xFF));
   const auto least = look_up(kSpellingByTag<Layout, std::uint64_t>.least.data(), longer);
-  return with_ten_for_nine<Layout>(IfThenElse(Lt(ranks, least), Sub(longer, Set(d, 1)), longer));
+  return with_ten_for_nine<Layout>(
+      IfThenElse(Lt(magnitudes, least), Sub(longer, Set(d, 1)), longer));
 }
 
 /// The last bytes of each code's encoding, as one big-endian number.
 template <class Codec, class D>
 HWY_INLINE hn::Vec<D> raw_of(D d, hn::Vec<D> codes, hn::Vec<D> addend, hn::Vec<D> span) {
   if constexpr (kIsText<Codec>) {
-    const auto digits = BitCast(ByteTag{}, Add(split_into_digits(d, codes), addend));
-    return BitCast(d, characters_of(ByteTag{}, digits));
+    const auto digits = BitCast(ByteLanes{}, Add(split_into_digits(d, codes), addend));
+    return BitCast(d, characters_of(ByteLanes{}, digits));
   } else if constexpr (kIsTwosComplement<Codec>) {
     const auto negative = where_negative(d, codes);
     return Sub(Add(Add(codes, addend), negative), Xor(span, negative));
@@ -82,16 +83,17 @@ alignas(64) inline constexpr auto kSlotSources = by_lane<std::uint8_t>([](std::s
 
 /// Writes the bytes of `slots` that `keep` names, and returns where they end.
 HWY_INLINE std::uint8_t* write_kept(ByteVector slots, ByteMask keep, std::uint8_t* out) {
-  StoreU(compress(slots, keep), ByteTag{}, out);
-  return out + CountTrue(ByteTag{}, keep);
+  StoreU(compress(slots, keep), ByteLanes{}, out);
+  return out + CountTrue(ByteLanes{}, keep);
 }
 
-/// Writes 16 codes of up to four bytes. Each length that a rank reaches overrides the one before.
+/// Writes 16 codes of up to four bytes. Each length that a magnitude reaches overrides the one
+/// before.
 template <class Codec>
 HWY_INLINE std::uint8_t* write_short(HalfWords codes, std::uint8_t* out) {
-  const Tag<std::uint32_t> d;
+  const LanesOf<std::uint32_t> d;
   const auto& spelling = kSpellingByTag<Codec, std::uint32_t>;
-  const auto ranks = rank_of<Codec>(d, codes);
+  const auto magnitudes = magnitude_of<Codec>(d, codes);
   auto raw = Zero(d);
   auto kept = Zero(d);
   HWY_UNROLL(4)
@@ -99,12 +101,12 @@ HWY_INLINE std::uint8_t* write_short(HalfWords codes, std::uint8_t* out) {
     const auto in_form =
         raw_of<Codec>(d, codes, Set(d, spelling.addends[tag]), Set(d, spelling.spans[tag]));
     const auto last_bytes = Set(d, 0x80808080 << 8 * (kLongestInQuad - 1 - tag));
-    const auto reaches = Gt(ranks, Set(d, spelling.least[tag] - 1));
+    const auto reaches = Gt(magnitudes, Set(d, spelling.least[tag] - 1));
     raw = tag == 0 ? in_form : IfThenElse(reaches, in_form, raw);
     kept = tag == 0 ? last_bytes : IfThenElse(reaches, last_bytes, kept);
   }
-  const auto slots = permute(BitCast(ByteTag{}, raw), load_table(kSlotSources<4, 4, 0>));
-  return write_kept(slots, MaskFromVec(BitCast(ByteTag{}, kept)), out);
+  const auto slots = permute(BitCast(ByteLanes{}, raw), load_table(kSlotSources<4, 4, 0>));
+  return write_kept(slots, MaskFromVec(BitCast(ByteLanes{}, kept)), out);
 }
 
 /// Fills 16-byte slots from four raw numbers. Only the longest form has bytes before its last
@@ -115,34 +117,34 @@ HWY_INLINE ByteVector with_headers(Words raw) {
     const Encoding longest = encoding_of<Layout>(Layout::least(Layout::kMaxLength));
     return ~i % 16 < Layout::kMaxLength ? longest[Layout::kMaxLength - 1 - ~i % 16] : 0;
   });
-  const auto slots = permute(BitCast(ByteTag{}, raw), load_table(kSlotSources<16, 8, kFirst>));
+  const auto slots = permute(BitCast(ByteLanes{}, raw), load_table(kSlotSources<16, 8, kFirst>));
   return IfThenElse(mask_from_bits(0xFF00FF00FF00FF00), slots, load_table(kHeaders));
 }
 
 /// Which bytes of the slots to keep, from value kFirst on.
 template <std::size_t kSlot, std::size_t kFirst>
 HWY_INLINE ByteMask kept_bytes(Words tags) {
-  const Tag<std::int8_t> d;
+  const LanesOf<std::int8_t> d;
   static constexpr auto kOwners =
       by_lane<std::uint8_t>([](std::size_t i) { return (kFirst + i / kSlot) * 8; });
   static constexpr auto kTagsWithout =
       by_lane<std::int8_t>([](std::size_t i) { return ~i % kSlot - 1; });
-  const auto slot_tags = BitCast(d, permute(BitCast(ByteTag{}, tags), load_table(kOwners)));
-  return RebindMask(ByteTag{}, Gt(slot_tags, load_table(kTagsWithout)));
+  const auto slot_tags = BitCast(d, permute(BitCast(ByteLanes{}, tags), load_table(kOwners)));
+  return RebindMask(ByteLanes{}, Gt(slot_tags, load_table(kTagsWithout)));
 }
 
 /// Writes a batch of values of up to kSlot bytes.
 template <class Codec, std::size_t kSlot, class Lane>
 HWY_INLINE std::uint8_t* encode_long(const Lane* in, std::uint8_t* out) {
   using Layout = LayoutOf<Codec>;
-  const WordTag d;
+  const WordLanes d;
   const auto& spelling = kSpellingByTag<Codec, std::uint64_t>;
-  for_each_wide_code<Codec>(in, [&](Words codes) HWY_ATTR {
-    const auto tags = tags_of<Layout>(rank_of<Codec>(d, codes));
+  for_each_wide_code<Codec>(in, [&](Words codes) LEADBYTE_INLINE {
+    const auto tags = tags_of<Layout>(magnitude_of<Codec>(d, codes));
     const auto raw = raw_of<Codec>(d, codes, look_up(spelling.addends.data(), tags),
                                    look_up(spelling.spans.data(), tags));
     if constexpr (kSlot == 8) {
-      const auto slots = permute(BitCast(ByteTag{}, raw), load_table(kSlotSources<8, 8, 0>));
+      const auto slots = permute(BitCast(ByteLanes{}, raw), load_table(kSlotSources<8, 8, 0>));
       out = write_kept(slots, kept_bytes<8, 0>(tags), out);
     } else {
       out = write_kept(with_headers<Layout, 0>(raw), kept_bytes<16, 0>(tags), out);
@@ -169,20 +171,20 @@ alignas(64) inline constexpr auto kRunSpellings = by_length([](std::size_t lengt
 template <class Codec, class Lane>
 HWY_INLINE bool encode_run(const Lane* in, std::size_t length, std::uint8_t* out) {
   using Layout = LayoutOf<Codec>;
-  const WordTag d;
-  const ByteTag d8;
+  const WordLanes d;
+  const ByteLanes d8;
   const auto& spelling = kSpellingByTag<Codec, std::uint64_t>;
   const auto least = Set(d, spelling.least[length - 1]);
   const auto addend = Set(d, spelling.addends[length - 1]);
   const auto span = Set(d, spelling.spans[length - 1]);
   std::uint16_t header = 0;
   std::memcpy(&header, kLeastEncodings<Layout>[length].data(), sizeof header);
-  const auto headers = BitCast(d8, Set(Tag<std::uint16_t>{}, header));
+  const auto headers = BitCast(d8, Set(LanesOf<std::uint16_t>{}, header));
   auto furthest = Zero(d);
-  for_each_wide_code<Codec>(in, [&](Words codes) HWY_ATTR {
-    furthest = Max(furthest, Sub(rank_of<Codec>(d, codes), least));
+  for_each_wide_code<Codec>(in, [&](Words codes) LEADBYTE_INLINE {
+    furthest = Max(furthest, Sub(magnitude_of<Codec>(d, codes), least));
     const auto raw = BitCast(d8, raw_of<Codec>(d, codes, addend, span));
-    const auto bytes_from = [&](std::size_t at) HWY_ATTR {
+    const auto bytes_from = [&](std::size_t at) LEADBYTE_INLINE {
       return permute(raw, headers, Load(d8, &kRunSpellings[length][at]));
     };
     // The narrower the store, the less the next one overlaps it.
@@ -207,8 +209,10 @@ class BatchEncoder {
       return encode_long<Codec, 8>(in, out);
     } else {
       prefetch_batch(in);
-      if (expects_run_ && encode_run<Codec>(in, last_size_ / kEncodeBatch, out))
+      if (expects_run_ && encode_run<Codec>(in, last_size_ / kEncodeBatch, out)) {
+        note_path(Path::encode_run, kEncodeBatch);
         return out + last_size_;
+      }
       std::uint8_t* const end = encode_mixed(in, out);
       const auto size = static_cast<std::size_t>(end - out);
       // After two batches that could be one run, the next is likely to go on with it.
@@ -223,13 +227,15 @@ class BatchEncoder {
   static HWY_INLINE std::uint8_t* encode_mixed(const Lane* in, std::uint8_t* out) {
     const UsedBits<Codec, Lane> used{in};
     if (used.template all_within<kLongestInQuad>()) {
-      const Tag<std::uint32_t> d;
+      const LanesOf<std::uint32_t> d;
       HWY_UNROLL(2)
       for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
         out = write_short<Codec>(to_code<Codec>(d, load_low_halves(in + i)), out);
       }
+      note_path(Path::encode_short, kEncodeBatch);
       return out;
     }
+    note_path(Path::encode_long, kEncodeBatch);
     if constexpr (sizeof(Lane) == 8) {
       if (!used.template all_within<8>()) return encode_long<Codec, 16>(in, out);
     }

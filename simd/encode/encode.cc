@@ -27,18 +27,18 @@ HWY_INLINE Words extra_bytes_of_batch(const Lane* in) {
     fits_32_bits = UsedBits<Codec, Lane>{in}.template all_within<kLongestInQuad>();
   }
   if (fits_32_bits) {
-    const Tag<std::uint32_t> d;
+    const LanesOf<std::uint32_t> d;
     auto sums = Zero(d);
     HWY_UNROLL(2)
     for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
-      const auto ranks = rank_of<Codec>(d, to_code<Codec>(d, load_low_halves(in + i)));
-      sums = Add(sums, extra_bytes<Layout, kLongestIn32Bits>(d, ranks));
+      const auto magnitudes = magnitude_of<Codec>(d, to_code<Codec>(d, load_low_halves(in + i)));
+      sums = Add(sums, extra_bytes<Layout, kLongestIn32Bits>(d, magnitudes));
     }
-    return SumsOf8(BitCast(ByteTag{}, sums));
+    return SumsOf8(BitCast(ByteLanes{}, sums));
   }
-  auto sums = Zero(WordTag{});
-  for_each_wide_code<Codec>(in, [&](Words codes) HWY_ATTR {
-    sums = Add(sums, tags_of<Layout>(rank_of<Codec>(WordTag{}, codes)));
+  auto sums = Zero(WordLanes{});
+  for_each_wide_code<Codec>(in, [&](Words codes) LEADBYTE_INLINE {
+    sums = Add(sums, tags_of<Layout>(magnitude_of<Codec>(WordLanes{}, codes)));
   });
   return sums;
 }
@@ -66,7 +66,7 @@ struct Encoders {
 
   template <class Lane>
   static Progress encoded_size(std::span<const Lane> in) {
-    auto extra = Zero(WordTag{});
+    auto extra = Zero(WordLanes{});
     std::size_t done = 0;
     for (; has_batch(in, done); done += kEncodeBatch) {
       extra = Add(extra, extra_bytes_of_batch<Codec>(&in[done]));

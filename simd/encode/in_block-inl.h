@@ -7,7 +7,7 @@
 #endif
 
 #include "simd/encode/in_block_tables.h"
-#include "simd/encode/ranks-inl.h"
+#include "simd/encode/magnitudes-inl.h"
 #include "simd/formats/base36-inl.h"
 #include "simd/ops/blocks-inl.h"
 
@@ -18,13 +18,13 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 /// Writes a batch of values of any length, and returns where they end.
 template <class Codec, class Lane>
 HWY_INLINE std::uint8_t* spell_each(const Lane* in, std::uint8_t* out) {
-  const Tag<Lane> d;
+  const LanesOf<Lane> d;
   alignas(kVectorBytes) std::array<Lane, kEncodeBatch> codes;
   alignas(kVectorBytes) std::array<Lane, kEncodeBatch> offsets;
   for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
     auto code = to_code<Codec>(d, LoadU(d, in + i));
-    auto offset = hn::ShiftLeft<7>(extra_bytes<LayoutOf<Codec>>(d, rank_of<Codec>(d, code)));
-    static_assert(sizeof(SpellRow) == 64);
+    auto offset = hn::ShiftLeft<7>(extra_bytes<LayoutOf<Codec>>(d, magnitude_of<Codec>(d, code)));
+    static_assert(sizeof(SpellRecipe) == 64);
     if constexpr (kIsTwosComplement<Codec>) {
       offset = OrAnd(offset, where_negative(d, code), Set(d, 64));
     }
@@ -32,6 +32,7 @@ HWY_INLINE std::uint8_t* spell_each(const Lane* in, std::uint8_t* out) {
     Store(code, d, codes.data() + i);
     Store(offset, d, offsets.data() + i);
   }
+  note_path(Path::encode_long, kEncodeBatch);
   keep_in_memory(codes);
   keep_in_memory(offsets);
 
@@ -39,11 +40,12 @@ HWY_INLINE std::uint8_t* spell_each(const Lane* in, std::uint8_t* out) {
   const hn::Full128<std::uint8_t> d8;
   HWY_UNROLL(8)
   for (std::size_t i = 0; i < kEncodeBatch; ++i) {
-    const SpellRow& row = row_at(kSpellRows<typename Traits<Codec>::Code, Lane>, offsets[i]);
-    auto raw = BitCast(d8, Add(load_low_lane(codes.data() + i), Load(d64, row.addend.data())));
+    const SpellRecipe& recipe =
+        recipe_at(kSpellRecipes<typename Traits<Codec>::Code, Lane>, offsets[i]);
+    auto raw = BitCast(d8, Add(load_low_lane(codes.data() + i), Load(d64, recipe.addend.data())));
     if constexpr (kIsText<Codec>) raw = characters_of(d8, raw);
-    StoreU(TableLookupBytes(raw, Load(d8, row.shuffle.data())), d8, out);
-    out += row.length;
+    StoreU(TableLookupBytes(raw, Load(d8, recipe.shuffle.data())), d8, out);
+    out += recipe.length;
   }
   return out;
 }
@@ -52,68 +54,70 @@ HWY_INLINE std::uint8_t* spell_each(const Lane* in, std::uint8_t* out) {
 /// spell_each. Returns where they end, or null for any other batch.
 template <class Codec>
 HWY_INLINE std::uint8_t* spell_run(const std::uint64_t* in, std::uint8_t* out) {
-  const WordTag d;
-  const Tag<std::uint8_t> d8;
+  const WordLanes d;
+  const LanesOf<std::uint8_t> d8;
   const auto extras =
-      extra_bytes<LayoutOf<Codec>>(d, rank_of<Codec>(d, to_code<Codec>(d, LoadU(d, in))));
+      extra_bytes<LayoutOf<Codec>>(d, magnitude_of<Codec>(d, to_code<Codec>(d, LoadU(d, in))));
   const std::size_t extra = GetLane(extras);
   // One branch for both, which mixed lengths then seldom take.
   if (!AllTrue(d, Eq(extras, Set(d, std::min(extra, kLongestInRun - 1))))) return nullptr;
 
-  const RunRow& row = kSpellRunRows<LayoutOf<Codec>>[extra];
-  const SpellRow* const by_sign =
-      &kSpellRows<typename Traits<Codec>::Code, std::uint64_t>[2 * extra];
-  const auto shuffle = LoadDup128(d8, row.shuffle.data());
-  const auto least = Set(d, row.least);
-  const auto span = Set(d, row.span);
+  const RunRecipe& recipe = kSpellRunRecipes<LayoutOf<Codec>>[extra];
+  const SpellRecipe* const by_sign =
+      &kSpellRecipes<typename Traits<Codec>::Code, std::uint64_t>[2 * extra];
+  const auto shuffle = LoadDup128(d8, recipe.shuffle.data());
+  const auto least = Set(d, recipe.least);
+  const auto span = Set(d, recipe.span);
   const auto positive_addend = Set(d, by_sign[0].addend[0]);
   const auto negative_addend = Set(d, by_sign[1].addend[0]);
   auto outside = Zero(d);
   for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
     const auto code = to_code<Codec>(d, LoadU(d, in + i));
-    const auto past_least = Sub(rank_of<Codec>(d, code), least);
+    const auto past_least = Sub(magnitude_of<Codec>(d, code), least);
     outside = Or3(outside, past_least, Sub(span, past_least));
     const auto addend = kIsTwosComplement<Codec> ? IfVecThenElse(where_negative(d, code),
                                                                  negative_addend, positive_addend)
                                                  : positive_addend;
     for_each_block(d8, TableLookupBytes(BitCast(d8, Add(code, addend)), shuffle),
-                   [&](std::size_t, hn::Vec128<std::uint8_t> pair) HWY_ATTR {
+                   [&](std::size_t, hn::Vec128<std::uint8_t> pair) LEADBYTE_INLINE {
                      StoreU(pair, hn::Full128<std::uint8_t>{}, out);
                      out += 2 * (extra + 1);
                    });
   }
-  return top_bits(d, outside) == 0 ? out : nullptr;
+  if (any_top_bit(d, outside)) return nullptr;
+  note_path(Path::encode_run, kEncodeBatch);
+  return out;
 }
 
 /// All ones for each short code that takes at least `length` bytes.
 template <class Codec>
-HWY_INLINE hn::Vec<Tag<std::uint32_t>> where_reaches(hn::Vec<Tag<std::uint32_t>> codes,
-                                                     std::size_t length) {
-  const Tag<std::uint32_t> d;
+HWY_INLINE hn::Vec<LanesOf<std::uint32_t>> where_reaches(hn::Vec<LanesOf<std::uint32_t>> codes,
+                                                         std::size_t length) {
+  const LanesOf<std::uint32_t> d;
   const auto below = static_cast<std::uint32_t>(LayoutOf<Codec>::least(length) - 1);
-  return where_greater(d, rank_of<Codec>(d, codes), Set(d, below));
+  return where_greater(d, magnitude_of<Codec>(d, codes), Set(d, below));
 }
 
 /// Writes one vector of codes that take at most four bytes.
 template <class Codec>
-HWY_INLINE std::uint8_t* pack_quads(hn::Vec<Tag<std::uint32_t>> codes, std::uint8_t* out) {
-  const Tag<std::uint32_t> d;
+HWY_INLINE std::uint8_t* pack_quads(hn::Vec<LanesOf<std::uint32_t>> codes, std::uint8_t* out) {
+  const LanesOf<std::uint32_t> d;
   const hn::Full128<std::uint32_t> d32;
   const hn::Full128<std::uint8_t> d8;
   const auto reaches = [&](std::size_t length)
-                           HWY_ATTR { return where_reaches<Codec>(codes, length); };
+                           LEADBYTE_INLINE { return where_reaches<Codec>(codes, length); };
   const std::uint64_t low_bits = top_bits(d, Xor(Xor(reaches(2), reaches(3)), reaches(4)));
   const std::uint64_t high_bits = top_bits(d, reaches(3));
-  for_each_block(d, codes, [&](std::size_t i, hn::Vec128<std::uint32_t> quad) HWY_ATTR {
+  for_each_block(d, codes, [&](std::size_t i, hn::Vec128<std::uint32_t> quad) LEADBYTE_INLINE {
     const std::size_t index = (low_bits >> 4 * i & 0x0F) | (high_bits << 4 >> 4 * i & 0xF0);
-    const PackRow& row = kPackRows<ShortForms<typename Traits<Codec>::Code>>[index];
-    auto raw = Sub(quad, Load(d32, row.addend.data()));
+    const PackRecipe& recipe = kPackRecipes<typename Traits<Codec>::ShortCode>[index];
+    auto raw = Sub(quad, Load(d32, recipe.addend.data()));
     if constexpr (kIsTwosComplement<Codec>) {
       const auto negative = where_negative(d32, quad);
-      raw = Sub(Add(raw, negative), Xor(Load(d32, row.span.data()), negative));
+      raw = Sub(Add(raw, negative), Xor(Load(d32, recipe.span.data()), negative));
     }
-    StoreU(TableLookupBytes(BitCast(d8, raw), Load(d8, row.shuffle.data())), d8, out);
-    out += row.size;
+    StoreU(TableLookupBytes(BitCast(d8, raw), Load(d8, recipe.shuffle.data())), d8, out);
+    out += recipe.size;
   });
   return out;
 }
@@ -121,7 +125,7 @@ HWY_INLINE std::uint8_t* pack_quads(hn::Vec<Tag<std::uint32_t>> codes, std::uint
 /// Writes a batch of values that take at most four bytes, and returns where they end.
 template <class Codec, class Lane>
 HWY_INLINE std::uint8_t* pack_short(const Lane* in, std::uint8_t* out) {
-  const Tag<std::uint32_t> d;
+  const LanesOf<std::uint32_t> d;
   alignas(kVectorBytes) std::array<std::uint32_t, kEncodeBatch> codes;
   auto longer_than_one = Zero(d);
   HWY_UNROLL(8)
@@ -130,7 +134,7 @@ HWY_INLINE std::uint8_t* pack_short(const Lane* in, std::uint8_t* out) {
     longer_than_one = Or(longer_than_one, where_reaches<Codec>(code, 2));
     Store(code, d, codes.data() + i);
   }
-  if (top_bits(d, longer_than_one) == 0) {
+  if (!any_top_bit(d, longer_than_one)) {
     const hn::Rebind<std::uint8_t, decltype(d)> d8;
     const auto payload = Set(d8, kIsTwosComplement<Codec> ? 0x7F : 0xFF);
     HWY_UNROLL(8)
@@ -138,7 +142,9 @@ HWY_INLINE std::uint8_t* pack_short(const Lane* in, std::uint8_t* out) {
       StoreU(And(TruncateTo(d8, Load(d, codes.data() + i)), payload), d8, out + i);
     }
     out += kEncodeBatch;
+    note_path(Path::encode_bytes, kEncodeBatch);
   } else {
+    note_path(Path::encode_short, kEncodeBatch);
     HWY_UNROLL(4)
     for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
       out = pack_quads<Codec>(Load(d, codes.data() + i), out);
@@ -147,10 +153,10 @@ HWY_INLINE std::uint8_t* pack_short(const Lane* in, std::uint8_t* out) {
   return out;
 }
 
-/// The length less one of each rank.
+/// The length less one of each magnitude.
 template <class Layout>
-HWY_INLINE Words tags_of(Words ranks) {
-  return with_ten_for_nine<Layout>(extra_bytes<Layout>(WordTag{}, ranks));
+HWY_INLINE Words tags_of(Words magnitudes) {
+  return with_ten_for_nine<Layout>(extra_bytes<Layout>(WordLanes{}, magnitudes));
 }
 
 template <class Codec>
@@ -160,7 +166,7 @@ struct BatchEncoder {
   static HWY_INLINE std::uint8_t* encode(const Lane* in, std::uint8_t* out) {
     prefetch_batch(in);
     if constexpr (kIsText<Codec>) {
-      const WordTag d;
+      const WordLanes d;
       alignas(kVectorBytes) std::array<std::uint64_t, kEncodeBatch> wide;
       for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
         Store(load_widened(d, in + i), d, wide.data() + i);

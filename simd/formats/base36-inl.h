@@ -54,7 +54,7 @@ HWY_INLINE hn::Vec<D> split_into_digits(D d, hn::Vec<D> number) {
   const hn::Repartition<std::uint16_t, D> d16;
   const hn::Repartition<std::uint32_t, D> d32;
   const auto times = [&](hn::Vec<D> v, std::uint32_t factor)
-                         HWY_ATTR { return MulEven(BitCast(d32, v), Set(d32, factor)); };
+                         LEADBYTE_INLINE { return MulEven(BitCast(d32, v), Set(d32, factor)); };
   constexpr auto kReciprocal = static_cast<std::uint32_t>((std::uint64_t{1} << 40) / kPair + 1);
   const auto upper = hn::ShiftRight<40>(times(number, kReciprocal));
   const auto top = hn::ShiftRight<40>(times(upper, kReciprocal));

@@ -7,8 +7,8 @@
 #endif
 
 #include "simd/formats/base36-inl.h"
-#include "simd/formats/forms.h"
-#include "simd/ops/vectors-inl.h"
+#include "simd/formats/lengths.h"
+#include "simd/ops/masks-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -52,6 +52,35 @@ HWY_INLINE hn::Vec<D> trusted_values(D d, const RawValues<D>& values) {
   }
 }
 
+/// Finite values of one or two bytes, each from a 16-bit lane that holds its lead and, below that,
+/// the next byte. FlexDelta's bytes must have been made digits.
+template <class Codec, class D>
+HWY_INLINE hn::Vec<D> small_values(D d, hn::Vec<D> pairs) {
+  constexpr Form kOne = kForms<FoldedOf<Codec>>[1];
+  constexpr Form kTwo = kForms<FoldedOf<Codec>>[2];
+  const auto constant = [d](std::uint64_t bits)
+                            LEADBYTE_INLINE { return Set(d, static_cast<std::uint16_t>(bits)); };
+  const auto leads = hn::ShiftRight<8>(pairs);
+  if constexpr (kIsText<Codec>) {
+    return Sub(pairs, Mul(leads, constant(256 - Codec::kBase)));
+  } else if constexpr (!kIsTwosComplement<Codec> && Traits<Codec>::kInfinities == 0) {
+    // Where the two-byte values start at their first lead, the right reading is the greater one:
+    //
+    //   lane            05 C3   7F FF   80 00   BF FF      Varlen
+    //   as one byte         5     127     128     191
+    //   as two              0     127     128   16511      less 7F80, but not below zero
+    static_assert(kTwo.span == kFirstLead<LayoutOf<Codec>, 2>);
+    const auto code = Max(leads, SaturatedSub(pairs, constant(0 - kTwo.addend)));
+    return Traits<Codec>::kSign == Sign::zigzag ? unzigzag(d, code) : code;
+  } else {
+    const auto is_one = Lt(leads, constant(kFirstLead<LayoutOf<Codec>, 2>));
+    return trusted_values<Codec>(d,
+                                 {IfThenElse(is_one, leads, pairs),
+                                  IfThenElse(is_one, constant(kOne.addend), constant(kTwo.addend)),
+                                  IfThenElse(is_one, constant(kOne.span), constant(kTwo.span))});
+  }
+}
+
 /// The zigzag and infinity steps. Past the first length, no code is an infinity.
 template <class Codec, bool kPastFirstLength, class D>
 HWY_INLINE hn::Vec<D> from_code(D d, hn::Vec<D> code) {
@@ -76,44 +105,51 @@ HWY_INLINE hn::Vec<D> from_code(D d, hn::Vec<D> code) {
   }
 }
 
+/// Which codes of a format without a sign fit a 32-bit lane. A fall in such a format is 2^64 less
+/// its size, so deltas are read as signed.
+enum class Range : std::uint32_t { values = 0, deltas = 0x80000000 };
+
 /// Decodes values of any length in 64-bit lanes, and remembers whether any was bad. FlexDelta's
 /// bytes must have been made digits.
 template <class Codec, class Lane, bool kPastFirstLength = false>
 class CheckedValues {
  public:
-  HWY_INLINE CheckedValues()
-      : bad_if_negative_(Zero(WordTag{})),
-        bad_if_wide_(Zero(WordTag{})),
-        bad_if_foreign_(Zero(WordTag{})) {}
+  HWY_INLINE explicit CheckedValues(Range range = Range::values)
+      : bad_if_negative_(Zero(WordLanes{})),
+        bad_if_wide_(Zero(WordLanes{})),
+        bad_if_foreign_(Zero(WordLanes{})),
+        below_zero_(kIsTwosComplement<Codec> ? 0x80000000
+                    : kIsSigned<Codec>       ? 0
+                                             : static_cast<std::uint32_t>(range)) {}
 
-  using LaneTag = hn::Rebind<Lane, WordTag>;
+  using OutLanes = hn::Rebind<Lane, WordLanes>;
 
-  HWY_INLINE hn::Vec<LaneTag> decode(const RawValues<WordTag>& values) {
-    const WordTag d;
+  HWY_INLINE hn::Vec<OutLanes> decode(const RawValues<WordLanes>& values) {
+    const WordLanes d;
     const auto code = to_code(values);
     if constexpr (sizeof(Lane) == 8) {
       return from_code<Codec, kPastFirstLength>(d, code);
     } else {
       // In every format, a value fits 32 bits exactly when its code does.
-      const auto from_zero = kIsTwosComplement<Codec> ? Add(code, Set(d, 0x80000000)) : code;
-      if constexpr (!kIsText<Codec>) bad_if_wide_ = Or(bad_if_wide_, from_zero);
-      return from_code<Codec, kPastFirstLength>(LaneTag{}, TruncateTo(LaneTag{}, code));
+      if constexpr (!kIsText<Codec>)
+        bad_if_wide_ = Or(bad_if_wide_, Add(code, Set(d, below_zero_)));
+      return from_code<Codec, kPastFirstLength>(OutLanes{}, TruncateTo(OutLanes{}, code));
     }
   }
 
-  HWY_INLINE void store(const RawValues<WordTag>& values, Lane* out) {
-    StoreU(decode(values), LaneTag{}, out);
+  HWY_INLINE void store(const RawValues<WordLanes>& values, Lane* out) {
+    StoreU(decode(values), OutLanes{}, out);
   }
 
   [[nodiscard]] HWY_INLINE bool all_good() const {
-    const WordTag d;
+    const WordLanes d;
     return all_zero(d, Or3(hn::ShiftRight<63>(bad_if_negative_), hn::ShiftRight<32>(bad_if_wide_),
                            And(bad_if_foreign_, Set(d, 0x8080808080808080))));
   }
 
  private:
-  HWY_INLINE Words to_code(const RawValues<WordTag>& values) {
-    const WordTag d;
+  HWY_INLINE Words to_code(const RawValues<WordLanes>& values) {
+    const WordLanes d;
     const auto [raw, addend, span] = values;
     if constexpr (kIsText<Codec>) {
       const auto value = Add(number_of(d, raw), addend);
@@ -136,6 +172,8 @@ class CheckedValues {
   Words bad_if_negative_;
   Words bad_if_wide_;
   Words bad_if_foreign_;
+  /// How many of the codes that fit a 32-bit lane are negative.
+  std::uint32_t below_zero_;
 };
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

@@ -20,6 +20,20 @@ constexpr void add_decoders_of(Kernels& kernels) {
   });
 }
 
+/// Likewise for the decoders into 8 and 16 bits. No value that fits those tells UBNatural from
+/// Varlen, so the two share theirs. Infinities take a narrow type's extremes, which only the pass
+/// through 32 bits knows.
+template <template <class> class Decoders>
+constexpr void add_narrow_decoders_of(Kernels& kernels) {
+  for_each_integer_codec([&]<class Codec>(Codec) {
+    using Shared = std::conditional_t<kIsSigned<Codec>, Codec, FoldedOf<Codec>>;
+    if constexpr (!kIsText<Codec> && Traits<Codec>::kInfinities == 0) {
+      kernels.of(Codec::kFormat).template on<std::uint8_t>().decode = Decoders<Shared>::decode;
+      kernels.of(Codec::kFormat).template on<std::uint16_t>().decode = Decoders<Shared>::decode;
+    }
+  });
+}
+
 /// Likewise for the encoders.
 template <template <class> class Encoders>
 constexpr void add_encoders_of(Kernels& kernels) {

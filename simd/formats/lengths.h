@@ -20,6 +20,10 @@ constexpr auto by_byte(MakeEntry make_entry) {
 template <class Layout>
 alignas(64) inline constexpr auto kLengths = by_byte(Layout::length);
 
+/// The least lead of a value of this length. Not for text.
+template <class Layout, std::size_t kLength>
+inline constexpr std::uint8_t kFirstLead = encoding_of<Layout>(Layout::least(kLength))[0];
+
 inline constexpr std::uint8_t kForeignDigit = 0x80;
 
 /// FlexDelta's digit, by character.

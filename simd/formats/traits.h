@@ -10,37 +10,68 @@ namespace leadbyte::simd {
 
 enum class Sign : std::uint8_t { none, zigzag, twos_complement };
 
+/// How a lead byte gives its value's length.
+enum class LeadRule : std::uint8_t {
+  leading_ones,  ///< A one bit for each byte that follows.
+  excess,        ///< A byte follows for each step that the lead lies above the last one-byte value.
+  character,     ///< By the digit of a text, whose bytes must all become digits before use.
+};
+
 template <class Codec>
 struct PlainTraits {
   /// The unsigned codec that has the same lengths.
   using Layout = Codec;
   /// The codec that reads the same bytes without the zigzag and infinity steps.
   using Code = Codec;
-  /// The codec whose table rows give the most finished value. Past the first length, the step
-  /// over the infinity codes is a constant, which a row can absorb.
+  /// The codec whose recipes give the most finished value of up to eight bytes. Past the first
+  /// length, the step over the infinity codes is a constant, which a recipe can absorb. Formats
+  /// that name the same codec here share their tables.
   using Folded = Codec;
+  /// Likewise the codec whose recipes encode a code of up to eight bytes.
+  using ShortCode = Codec;
+  static constexpr LeadRule kLeadRule = LeadRule::leading_ones;
+  /// A value of three bytes or more is overlong if its second byte is zero.
+  static constexpr bool kHasOverlongForms = false;
+  /// The greatest lead gives the length only if a zero follows it. Otherwise the value is longer.
+  static constexpr bool kHasUnboundedLead = false;
   static constexpr Sign kSign = Sign::none;
-  /// The infinities are this many consecutive one-byte codes.
+  /// The infinities are this many consecutive one-byte codes, from the first.
   static constexpr std::uint8_t kInfinities = 0;
+  static constexpr std::uint8_t kFirstInfinity = 0;
 };
 
 template <class Codec>
 struct Traits : PlainTraits<Codec> {};
 
 template <>
-struct Traits<scalar::ILIntSigned> : PlainTraits<scalar::ILInt> {
+struct Traits<scalar::ILInt> : PlainTraits<scalar::ILInt> {
+  static constexpr LeadRule kLeadRule = LeadRule::excess;
+  static constexpr bool kHasOverlongForms = true;
+};
+
+template <>
+struct Traits<scalar::ILIntSigned> : Traits<scalar::ILInt> {
   static constexpr Sign kSign = Sign::zigzag;
 };
 
 template <>
-struct Traits<scalar::UBENatural> : PlainTraits<scalar::UBNatural> {
+struct Traits<scalar::UBNatural> : PlainTraits<scalar::UBNatural> {
+  using Folded = scalar::Varlen;
+  using ShortCode = scalar::Varlen;
+  static constexpr bool kHasUnboundedLead = true;
+};
+
+template <>
+struct Traits<scalar::UBENatural> : Traits<scalar::UBNatural> {
   using Folded = scalar::UBENatural;
   static constexpr std::uint8_t kInfinities = 1;
+  static constexpr std::uint8_t kFirstInfinity = scalar::UBENatural::kInfinityCode;
 };
 
 template <>
 struct Traits<scalar::UBInteger> : PlainTraits<scalar::UBInteger> {
   using Layout = scalar::UBNatural;
+  static constexpr bool kHasUnboundedLead = true;
   static constexpr Sign kSign = Sign::twos_complement;
 };
 
@@ -48,19 +79,21 @@ template <>
 struct Traits<scalar::UBEInteger> : Traits<scalar::UBInteger> {
   using Folded = scalar::UBEInteger;
   static constexpr std::uint8_t kInfinities = 2;
+  static constexpr std::uint8_t kFirstInfinity = scalar::UBEInteger::kInfinityCode;
+};
+
+template <>
+struct Traits<scalar::FlexDelta> : PlainTraits<scalar::FlexDelta> {
+  static constexpr LeadRule kLeadRule = LeadRule::character;
 };
 
 template <class Codec>
 using LayoutOf = typename Traits<Codec>::Layout;
-
-/// Up to eight bytes UBNatural is Varlen, so tables for short values serve both.
 template <class Codec>
-using ShortForms =
-    std::conditional_t<std::is_same_v<Codec, scalar::UBNatural>, scalar::Varlen, Codec>;
+using FoldedOf = typename Traits<Codec>::Folded;
 
-/// FlexDelta's bytes are characters, which must become digits before anything else.
 template <class Codec>
-inline constexpr bool kIsText = std::is_same_v<Codec, scalar::FlexDelta>;
+inline constexpr bool kIsText = Traits<Codec>::kLeadRule == LeadRule::character;
 
 template <class Codec>
 inline constexpr bool kIsTwosComplement = Traits<Codec>::kSign == Sign::twos_complement;

@@ -1,4 +1,4 @@
-// Tables for turning bytes into values. A row holds what several neighbouring values need, given
+// Tables for turning bytes into values. A recipe holds what several neighbouring values need, given
 // their lengths: the shuffle that reverses each into its lane, and their forms' constants.
 #pragma once
 
@@ -9,7 +9,7 @@
 namespace leadbyte::simd {
 
 template <class Lane, std::size_t kValues, bool kHasSpans>
-struct alignas(std::min<std::size_t>(32, kValues * sizeof(Lane))) Row {
+struct alignas(std::min<std::size_t>(32, kValues * sizeof(Lane))) Recipe {
   std::array<std::uint8_t, kValues * sizeof(Lane)> shuffle{};
   std::array<Lane, kValues> addend{};
   [[no_unique_address]] std::conditional_t<kHasSpans, std::array<Lane, kValues>, std::true_type>
@@ -29,27 +29,27 @@ struct alignas(std::min<std::size_t>(32, kValues * sizeof(Lane))) Row {
   }
 };
 
-/// One member of every row, as a table of its own.
-template <const auto& kRows, auto kMember>
+/// One member of every recipe, as a table of its own.
+template <const auto& kRecipes, auto kMember>
 alignas(64) inline constexpr auto kColumnOf = [] {
-  std::array<std::remove_cvref_t<decltype(kRows[0].*kMember)>, kRows.size()> column{};
-  for (std::size_t i = 0; i < kRows.size(); ++i) column[i] = kRows[i].*kMember;
+  std::array<std::remove_cvref_t<decltype(kRecipes[0].*kMember)>, kRecipes.size()> column{};
+  for (std::size_t i = 0; i < kRecipes.size(); ++i) column[i] = kRecipes[i].*kMember;
   return column;
 }();
 
 /// Four values of up to four bytes, from one 16-byte load. The index has two bits for each length.
 template <class Codec, class Lane>
-inline constexpr auto kQuadRows = [] {
-  std::array<Row<Lane, kQuad, kIsTwosComplement<Codec>>, 256> rows{};
-  for (std::size_t index = 0; index < rows.size(); ++index) {
+inline constexpr auto kQuadRecipes = [] {
+  std::array<Recipe<Lane, kQuad, kIsTwosComplement<Codec>>, 256> recipes{};
+  for (std::size_t index = 0; index < recipes.size(); ++index) {
     std::size_t start = 0;
     for (std::size_t lane = 0; lane < kQuad; ++lane) {
       const std::size_t length = (index >> 2 * lane & 3) + 1;
-      rows[index].template set<Codec>(lane, length, start + kForms<Codec>[length].skipped);
+      recipes[index].template set<Codec>(lane, length, start + kForms<Codec>[length].skipped);
       start += length;
     }
   }
-  return rows;
+  return recipes;
 }();
 
 /// Two blocks of values that all have one length, no longer than a lane. Shuffles cannot cross
@@ -57,14 +57,14 @@ inline constexpr auto kQuadRows = [] {
 ///
 ///   length 3, 64-bit lanes    . . . . . . . . . . a a a b b b | c c c d d d . . . . . . . . . .
 template <class Codec, class Lane>
-inline constexpr auto kRunRows = by_length([](std::size_t length) {
+inline constexpr auto kRunRecipes = by_length([](std::size_t length) {
   constexpr std::size_t kInBlock = 16 / sizeof(Lane);
-  Row<Lane, 2 * kInBlock, kIsTwosComplement<Codec>> row;
+  Recipe<Lane, 2 * kInBlock, kIsTwosComplement<Codec>> recipe;
   for (std::size_t lane = 0; lane < 2 * kInBlock && length <= sizeof(Lane); ++lane) {
     const std::size_t start = (16 + lane * length - kInBlock * length) % 16;
-    row.template set<Codec>(lane, length, start + kForms<Codec>[length].skipped);
+    recipe.template set<Codec>(lane, length, start + kForms<Codec>[length].skipped);
   }
-  return row;
+  return recipe;
 });
 
 inline constexpr std::size_t kGroupBytes = 8;
@@ -72,20 +72,21 @@ inline constexpr std::size_t kGroupBytes = 8;
 /// The small values that start in eight bytes, in 16-bit lanes.
 /// Indexed by nine bits of the mask of starts. An outlier gets a lane with nothing of use in it.
 template <class Codec>
-inline constexpr auto kGroupRows = [] {
-  std::array<Row<std::uint16_t, kGroupBytes, kIsTwosComplement<Codec>>, 2U << kGroupBytes> rows{};
-  for (std::size_t starts = 0; starts < rows.size(); ++starts) {
+inline constexpr auto kGroupRecipes = [] {
+  std::array<Recipe<std::uint16_t, kGroupBytes, kIsTwosComplement<Codec>>, 2U << kGroupBytes>
+      recipes{};
+  for (std::size_t starts = 0; starts < recipes.size(); ++starts) {
     std::size_t lane = 0;
     for (std::size_t at = 0; at < kGroupBytes; ++at) {
       if ((starts >> at & 1) != 0) {
-        rows[starts].template set<Codec>(lane++, 2 - (starts >> (at + 1) & 1), at);
+        recipes[starts].template set<Codec>(lane++, 2 - (starts >> (at + 1) & 1), at);
       }
     }
   }
-  return rows;
+  return recipes;
 }();
 
-/// By the same index, the bytes of the lanes that a row fills. Each has a row's stride.
+/// By the same index, the bytes of the lanes that a recipe fills. Each has a recipe's stride.
 struct alignas(16) GroupSize {
   std::size_t bytes;
 };
@@ -122,23 +123,23 @@ alignas(16) inline constexpr Block kSkippedByTag = [] {
 
 /// Two values of any length, each from its own 8-byte load. FlexDelta's are short enough to
 /// share a 16-byte one.
-struct alignas(64) PairRow : Row<std::uint64_t, 2, true> {};
+struct alignas(64) PairRecipe : Recipe<std::uint64_t, 2, true> {};
 
 constexpr std::size_t pair_index(std::size_t first_length, std::size_t second_length) {
   return (first_length - 1) | (second_length - 1) << 4;
 }
 
 template <class Codec>
-inline constexpr auto kPairRows = [] {
-  std::array<PairRow, pair_index(kLongest, kLongest) + 1> rows{};
+inline constexpr auto kPairRecipes = [] {
+  std::array<PairRecipe, pair_index(kLongest, kLongest) + 1> recipes{};
   for (std::size_t first = 1; first <= Codec::kMaxLength; ++first) {
     for (std::size_t second = 1; second <= Codec::kMaxLength; ++second) {
-      PairRow& row = rows[pair_index(first, second)];
-      row.set<Codec>(0, first, 0);
-      row.set<Codec>(1, second, kIsText<Codec> ? first : 8);
+      PairRecipe& recipe = recipes[pair_index(first, second)];
+      recipe.set<Codec>(0, first, 0);
+      recipe.set<Codec>(1, second, kIsText<Codec> ? first : 8);
     }
   }
-  return rows;
+  return recipes;
 }();
 
 }  // namespace leadbyte::simd

@@ -1,10 +1,14 @@
-// What the walk needs to know of the in-block family, and the family's two shortcuts for short
-// values. For those, a consumer also has:
+// Which path the in-block family takes next. Besides what driver/walk-inl.h asks for, a consumer
+// has:
 //
-//   Progress sparse(in, size, most)   takes one-byte values and a few long ones, and finds them
-//   itself bool small(in, window, step)      takes small values with outliers, or declines them all
-//   note_small(bytes, starts, values_before)   is told of each mask of a small window as it is
-//   found
+//   Progress sparse(in, size, most)
+//     Finds and takes one-byte values with a few long ones among them.
+//   void note_small(bytes, starts, values_before)
+//     Is told of each 64 bytes of a small window, as their starts are found.
+//   bool small(in, window, step)
+//     Takes the values of that window, or declines them all.
+//   kTakesMixed
+//     If false, the walk ends where no other path suits.
 #if defined(LEADBYTE_SIMD_IN_BLOCK_FAMILY_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_IN_BLOCK_FAMILY_INL_H_
 #undef LEADBYTE_SIMD_IN_BLOCK_FAMILY_INL_H_
@@ -15,11 +19,9 @@
 #include <algorithm>
 
 #include "simd/driver/overread.h"
-#include "simd/driver/path_choice.h"
-#include "simd/driver/source.h"
+#include "simd/driver/walk-inl.h"
 #include "simd/in_block/find_small-inl.h"
 #include "simd/in_block/find_tags-inl.h"
-#include "simd/kernels.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -28,57 +30,87 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 using in_block::kStoreGroup;
 static_assert(kVectorBytes <= in_block::kWidestVector);
 
-struct Family {
-  using Input = Source<in_block::kOverread>;
+inline constexpr std::size_t kLargestWindow = in_block::kWalk.largest_window;
 
-  /// A mixed window is a multiple of this many values.
-  static constexpr std::size_t kWindowMultiple = kQuad;
-  /// A run needs room to be rounded up to a multiple of this.
-  static constexpr std::size_t kRunMultiple = kStoreGroup;
-  static constexpr std::size_t kLongestRunBytes = 4096;
-  /// How many tags find_tags may write past those that are wanted.
-  static constexpr std::size_t kSpareTags = kVectorBytes;
+template <class Layout, Checks kChecks>
+class Family {
+ public:
+  static constexpr std::size_t kOverread = in_block::kOverread;
+  /// Each path ends with a group that overlaps the one before it, so it needs one whole group.
+  static constexpr std::size_t kFewestValues = kQuad;
 
-  // For PathChoice. The cost is the bytes that the mixed path reads in that time.
-  static constexpr std::size_t kRunCost = 128;
-  static constexpr std::size_t kShortValueSpeedUp = 2;
-  static constexpr std::size_t kSmallestWindow = 256;
-  static constexpr std::size_t kFirstWindow = 512;
-  static constexpr std::size_t kLargestWindow = 1024;
-
-  static constexpr std::size_t kLargestSparseWindow = 2048;
-
-  /// Sets `gave_up` if the small path stopped early, and then tries only the sparse one.
-  template <class Layout, Checks kChecks, class Consumer>
-  static HWY_INLINE Progress take_shortcut(const Input& source, std::size_t room,
-                                           PathChoice<Family>& choice, bool& gave_up,
-                                           Consumer& consumer) {
-    // A sparse step takes less than a mask's bytes, and must not take the padding for values.
-    const std::size_t unpadded = source.left() - std::min(source.left(), kMaskBytes);
-    Progress step = consumer.sparse(source.next(), std::min(unpadded, source.usable()),
-                                    std::min(room, kLargestSparseWindow));
-    if (step.values != 0 || gave_up) return step;
-    const std::size_t wanted = std::min(SmallWindow::kMostValues, round_down(room, kStoreGroup));
-    step = take_small<Layout, kChecks>(source, wanted, consumer);
-    gave_up = step.values < wanted;
-    choice.note_shortcut(step.values);
-    return step;
+  template <class Consumer>
+  HWY_INLINE Progress take_step(const Source<kOverread>& source, std::size_t room,
+                                Consumer& consumer) {
+    if constexpr (!kIsText<Layout>) {
+      if (room >= kStoreGroup) {
+        const Progress step = take_shortcut(source, room, consumer);
+        if (step.values != 0) return step;
+      }
+    }
+    small_gave_up_ = false;
+    if constexpr (Consumer::kTakesMixed) {
+      return take_mixed(source, std::min(room, choice_.next_window()), consumer);
+    } else {
+      return {};
+    }
   }
 
  private:
-  template <class Layout, Checks kChecks, class Consumer>
+  using Input = Source<kOverread>;
+
+  template <class Consumer>
+  HWY_INLINE Progress take_shortcut(const Input& source, std::size_t room, Consumer& consumer) {
+    Progress step;
+    if (!small_gave_up_) step = take_run<Layout, kChecks>(source, room, choice_, consumer);
+    if (step.values != 0) return step;
+    const std::size_t wanted = std::min(room, in_block::kShortcutWindow);
+    step = consumer.sparse(source.next(), source.unpadded(kMaskBytes), wanted);
+    note_path(Path::sparse, step.values);
+    if (step.values != 0 || small_gave_up_) return step;
+    step = take_small(source, wanted, consumer);
+    note_path(Path::masks, step.values);
+    small_gave_up_ = step.values < wanted;
+    choice_.note_shortcut(step.values);
+    return step;
+  }
+
+  template <class Consumer>
+  static HWY_INLINE Progress take_mixed(const Input& source, std::size_t wanted,
+                                        Consumer& consumer) {
+    // FlexDelta's digits take stack, so its windows are smaller.
+    constexpr bool kHasDigits = kMakesDigits<Layout, kChecks>;
+    constexpr std::size_t kWindow = kLargestWindow / (kHasDigits ? 2 : 1);
+    constexpr std::size_t kDigitRoom = kWindow * Layout::kMaxLength + 4 * in_block::kWidestVector;
+    alignas(kVectorBytes) std::array<std::uint8_t, kWindow + in_block::kWidestVector> tags;
+    alignas(kVectorBytes) std::array<std::uint8_t, kHasDigits ? kDigitRoom : 1> digits;
+    wanted = std::min(wanted, kWindow);
+    const Tagged tagged = find_tags<Layout, kChecks>(source.next(), source.usable(), wanted,
+                                                     tags.data(), digits.data());
+    const std::size_t count = close_tags<Layout>(source, tagged, wanted, tags.data());
+    if (count < kFewestValues) return {};
+    note_path(Path::jumps, count);
+    return consumer.mixed(kHasDigits ? digits.data() : source.next(), tags.data(), count);
+  }
+
+  template <class Consumer>
   static HWY_INLINE Progress take_small(const Input& source, std::size_t wanted,
                                         Consumer& consumer) {
     SmallWindow window;
-    find_small<Layout, kChecks>(source.next(), source.usable(), wanted, window,
-                                [&](const std::uint8_t* bytes, Starts starts, std::size_t before)
-                                    HWY_ATTR { consumer.note_small(bytes, starts, before); });
-    const std::size_t found = source.count_within_input(window.value_count(), window.end(), 1);
-    const std::size_t count = round_down(std::min(found, wanted), kStoreGroup);
-    if (count == 0) return {};
+    find_small<Layout, kChecks>(
+        source.next(), source.usable(), wanted, window,
+        [&](const std::uint8_t* bytes, Starts starts, std::size_t before)
+            LEADBYTE_INLINE { consumer.note_small(bytes, starts, before); });
+    const std::size_t count =
+        std::min(wanted, source.count_within_input(window.value_count(), window.end(), 1));
+    if (count < kStoreGroup) return {};
     const Progress step{offset_in(window, count), count};
     return consumer.small(source.next(), window, step) ? step : Progress{};
   }
+
+  PathChoice<in_block::kWalk> choice_;
+  /// Outliers come too often here, so only the sparse and the mixed path are worth trying.
+  bool small_gave_up_ = false;
 };
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

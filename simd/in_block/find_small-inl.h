@@ -9,6 +9,7 @@
 
 #include <algorithm>
 
+#include "simd/driver/budget.h"
 #include "simd/driver/small_starts.h"
 #include "simd/in_block/leads-inl.h"
 #include "simd/in_block/small_window.h"
@@ -16,6 +17,8 @@
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
+
+using in_block::kOutliers;
 
 /// Which of 64 bytes would be what, if they were leads.
 struct LeadMasks {
@@ -25,59 +28,36 @@ struct LeadMasks {
 
 template <class Layout, Checks kChecks>
 HWY_INLINE LeadMasks classify_small(const std::uint8_t* in) {
-  const Tag<std::uint8_t> d;
+  const LanesOf<std::uint8_t> d;
   // The distances that bring the least leads of two and of three bytes down to 0x80.
-  constexpr std::uint8_t kToTwo = encoding_of<Layout>(Layout::least(2))[0] - 0x80;
-  constexpr std::uint8_t kToThree = encoding_of<Layout>(Layout::least(3))[0] - 0x80;
-  LeadMasks masks;
-  HWY_UNROLL(4)
-  for (std::size_t at = 0; at < kMaskBytes; at += kVectorBytes) {
-    const auto leads = LoadU(d, in + at);
-    auto outliers = SaturatedSub(leads, Set(d, kToThree));
-    if constexpr (kChecks.infinities != 0) {
-      outliers = Or(outliers, where_infinite<kChecks>(d, leads));
-    }
-    masks.long_leads |= top_bits(d, kToTwo == 0 ? leads : SaturatedSub(leads, Set(d, kToTwo)))
-                        << at;
-    masks.outliers |= top_bits(d, outliers) << at;
-  }
-  return masks;
+  constexpr std::uint8_t kToTwo = kFirstLead<Layout, 2> - 0x80;
+  constexpr std::uint8_t kToThree = kFirstLead<Layout, 3> - 0x80;
+  const auto long_leads = [d](ByteVector leads) LEADBYTE_INLINE {
+    return kToTwo == 0 ? leads : SaturatedSub(leads, Set(d, kToTwo));
+  };
+  const auto outliers = [d](ByteVector leads) LEADBYTE_INLINE {
+    const auto longer = SaturatedSub(leads, Set(d, kToThree));
+    if constexpr (kChecks.infinities == 0)
+      return longer;
+    else
+      return Or(longer, where_infinite<kChecks>(d, leads));
+  };
+  return {top_bits_of_64(in, long_leads), top_bits_of_64(in, outliers)};
 }
-
-/// Outliers cost about a mispredicted branch each, so the path is left when they come too often.
-/// Each mask adds to a small allowance, each outlier takes from it, and it must not run out.
-class OutlierBudget {
- public:
-  void earn() { allowance_ = std::min(allowance_ + kEarnedByMask, kMostAllowance); }
-
-  /// `suspects` counts the mask's outliers from this one on, and payload bytes that look like them.
-  bool spend(std::uint8_t tag, std::size_t suspects) {
-    allowance_ -= tag < kLongestInQuad ? kShortCost : kLongCost;
-    return allowance_ >= 0 && suspects <= kMostSuspects;
-  }
-
- private:
-  static constexpr int kEarnedByMask = 2;
-  static constexpr int kShortCost = 2;
-  /// Less, because a long value would slow the mixed path down too.
-  static constexpr int kLongCost = 1;
-  static constexpr int kMostAllowance = 12;
-  static constexpr std::size_t kMostSuspects = 8;
-
-  int allowance_ = kMostAllowance / 3;
-};
 
 /// Lists the outliers of the window's next mask in order, and corrects `starts` for each.
 /// False if one is bad, or they are too many.
 template <class Layout, Checks kChecks>
 HWY_INLINE bool pass_outliers(const std::uint8_t* bytes, LeadMasks leads, std::uint64_t hidden,
-                              Starts& starts, OutlierBudget& budget, SmallWindow& window,
-                              std::size_t mask, std::size_t values) {
+                              Starts& starts, Budget& budget, SmallWindow& window, std::size_t mask,
+                              std::size_t values) {
   std::uint64_t spill = 0;
   for (std::uint64_t pending = 0; (pending = starts.here & leads.outliers) != 0;) {
     const std::size_t at = lowest_bit(pending);
     const std::uint8_t tag = GetLane(classify<Layout, kChecks>(bytes + at).tags);
-    if (tag >= kTagBad || !budget.spend(tag, hwy::PopCount(pending)) ||
+    const std::ptrdiff_t cost = tag < kLongestInQuad ? kOutliers.short_cost : kOutliers.long_cost;
+    // Payload bytes that look like outliers are pending too.
+    if (tag >= kTagBad || !budget.add(-cost) || hwy::PopCount(pending) > kOutliers.most_suspects ||
         window.outlier_count == SmallWindow::kMostOutliers) {
       return false;
     }
@@ -104,7 +84,7 @@ HWY_INLINE void find_small(const std::uint8_t* in, std::size_t size, std::size_t
                            SmallWindow& window, const Take& take) {
   const std::size_t most_masks =
       std::min((size + kMaskBytes - 1) / kMaskBytes, SmallWindow::kMostMasks);
-  OutlierBudget budget;
+  Budget budget{kOutliers.first_credit, kOutliers.most_credit};
   window.clear();
   std::uint64_t spill = 0;
   std::size_t values = 0;
@@ -121,7 +101,7 @@ HWY_INLINE void find_small(const std::uint8_t* in, std::size_t size, std::size_t
     window.set(mask, starts.here, values);
     values += hwy::PopCount(starts.here);
     spill = starts.spill;
-    budget.earn();
+    budget.add(kOutliers.earned_by_mask);
   }
   window.set(mask, ~spill, values);
   window.mask_count = mask;
@@ -129,8 +109,8 @@ HWY_INLINE void find_small(const std::uint8_t* in, std::size_t size, std::size_t
 
 /// Where value `index` starts, up to the one after the window. It has no branch to mispredict.
 HWY_INLINE std::size_t offset_in(const SmallWindow& window, std::size_t index) {
-  const Tag<std::int16_t> d;
-  const Tag<std::uint64_t> d64;
+  const LanesOf<std::int16_t> d;
+  const LanesOf<std::uint64_t> d64;
   auto later_masks = Zero(d);
   for (std::size_t i = 0; i < window.values_before.size(); i += Lanes(d)) {
     const auto is_later =
@@ -139,7 +119,7 @@ HWY_INLINE std::size_t offset_in(const SmallWindow& window, std::size_t index) {
   }
   const std::size_t mask =
       SmallWindow::kMostMasks -
-      GetLane(SumOfLanes(d64, SumsOf8(BitCast(Tag<std::uint8_t>{}, later_masks))));
+      GetLane(SumOfLanes(d64, SumsOf8(BitCast(LanesOf<std::uint8_t>{}, later_masks))));
   const std::size_t rank = index - static_cast<std::size_t>(window.values_before[mask]);
   return mask * kMaskBytes + find_set_bit(window.starts[mask], rank);
 }

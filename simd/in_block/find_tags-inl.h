@@ -6,11 +6,16 @@
 #define LEADBYTE_SIMD_IN_BLOCK_FIND_TAGS_INL_H_
 #endif
 
+#include "simd/driver/overread.h"
 #include "simd/in_block/leads-inl.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
+
+/// Stage 2 reads FlexDelta's values from their digits, which stage 1 has to work out anyway.
+template <class Layout, Checks kChecks>
+inline constexpr bool kMakesDigits = kIsText<Layout>&& kChecks.wants_values;
 
 using BlockVector = hn::Vec128<std::uint8_t>;
 
@@ -30,9 +35,9 @@ HWY_INLINE hn::Vec<D> follow_exits(D d, hn::Vec<D> exits, BlockVector& entry) {
   }
 }
 
-/// Writes the tag of each value that starts in the vectors that begin in in[0, size), stopping at
-/// the first vector that reaches `wanted`. `tags` needs room for a vector more than that, and
-/// `digits`, if the checks ask for them, for all the bytes read.
+/// Writes the tag of each value that starts in the steps that begin in in[0, size), stopping at the
+/// first step that reaches `wanted`. A step takes the bytes of the widest vector. `tags` needs room
+/// for a step more than that, and `digits`, if it makes them, for all the bytes read.
 ///
 /// Every byte is taken for a lead, and jump1 sends it to the next lead in its 16-byte block, or to
 /// itself if there is none. Shuffling a jump table by itself doubles its stride. With blocks of 8:
@@ -49,28 +54,34 @@ HWY_INLINE hn::Vec<D> follow_exits(D d, hn::Vec<D> exits, BlockVector& entry) {
 template <class Layout, Checks kChecks>
 HWY_NOINLINE Tagged find_tags(const std::uint8_t* in, std::size_t size, std::size_t wanted,
                               std::uint8_t* tags, std::uint8_t* digits) {
-  const Tag<std::uint8_t> d;
+  const LanesOf<std::uint8_t> d;
   const hn::Full128<std::uint8_t> block;
   const auto low_nibble = Set(d, 0x0F);
   // Positions count from the next block: F0 to FF in this one, and 0 up once a value has left it.
   const auto here = Or(Iota(d, 0), Set(d, 0xF0));
   const auto after_here = Add(here, Set(d, 1));
-  const auto with_jumps = [d](ByteVector starts, ByteVector jump) HWY_ATTR {
+  const auto with_jumps = [d](ByteVector starts, ByteVector jump) LEADBYTE_INLINE {
     return InterleaveLower(d, starts, TableLookupBytes(jump, starts));
   };
 
   auto entry = Zero(block);
   std::size_t at = 0;
   std::size_t count = 0;
-  Leads ahead = classify<Layout, kChecks>(in);
-  if constexpr (kChecks.digits) Store(ahead.digits, d, digits);
-  for (; at < size && count < wanted; at += kVectorBytes) {
-    // Classifying one vector ahead shortens the chain of dependent operations in each pass.
-    const Leads leads = ahead;
-    ahead = classify<Layout, kChecks>(in + at + kVectorBytes);
-    prefetch_ahead(in + at);
-    if constexpr (kChecks.digits) Store(ahead.digits, d, digits + at + kVectorBytes);
-    const auto next = Add(after_here, leads.extra);
+  // Classifying one vector ahead shortens the chain of dependent operations in each pass.
+  auto next_ahead = Zero(d);
+  auto tags_ahead = Zero(d);
+  const auto look_ahead = [&](std::size_t from) LEADBYTE_INLINE {
+    const Leads leads = classify<Layout, kChecks>(in + from);
+    next_ahead = Add(after_here, leads.extra);
+    tags_ahead = leads.tags;
+    if constexpr (kMakesDigits<Layout, kChecks>) Store(leads.digits, d, digits + from);
+  };
+  look_ahead(0);
+  const auto take_vector = [&]() LEADBYTE_INLINE {
+    const auto next = next_ahead;
+    const auto lead_tags = tags_ahead;
+    at += kVectorBytes;
+    look_ahead(at);
     const auto jump1 = And(Max(next, here), low_nibble);
     const auto jump2 = TableLookupBytes(jump1, jump1);
     const auto jump4 = TableLookupBytes(jump2, jump2);
@@ -81,13 +92,18 @@ HWY_NOINLINE Tagged find_tags(const std::uint8_t* in, std::size_t size, std::siz
     auto starts = follow_exits(d, TableLookupBytes(next, to_last), entry);
     if constexpr (!kIsText<Layout>) starts = with_jumps(starts, jump8);
     starts = with_jumps(with_jumps(with_jumps(starts, jump4), jump2), jump1);
-    const std::uint64_t leaves = ~top_bits(d, TableLookupBytes(next, starts));
+    const std::uint64_t leaves = byte_bits_below_128(TableLookupBytes(next, starts));
     // Each store overwrites the repeats at the end of the one before it.
-    for_each_block(d, TableLookupBytes(leads.tags, starts),
-                   [&](std::size_t i, BlockVector found) HWY_ATTR {
+    for_each_block(d, TableLookupBytes(lead_tags, starts),
+                   [&](std::size_t i, BlockVector found) LEADBYTE_INLINE {
                      StoreU(found, block, tags + count);
-                     count += lowest_bit(leaves >> i * kBlockBytes) + 1;
+                     count += lowest_bit(leaves >> i * kBlockBytes) / kBitsPerByte + 1;
                    });
+  };
+  while (at < size && count < wanted) {
+    prefetch_ahead(in + at);
+    take_vector();
+    if constexpr (kVectorBytes < in_block::kWidestVector) take_vector();
   }
   return {at + GetLane(entry), count};
 }

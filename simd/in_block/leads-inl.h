@@ -21,9 +21,29 @@ struct Leads {
   ByteVector digits;  ///< For FlexDelta.
 };
 
+/// The length less one. Not for text.
+template <class Layout>
+HWY_INLINE ByteVector extras_of(ByteVector leads) {
+  const ByteLanes d;
+  if constexpr (Traits<Layout>::kLeadRule == LeadRule::excess) {
+    return SaturatedSub(leads, Set(d, kFirstLead<Layout, 2> - 1));
+  } else {
+#if HWY_ARCH_ARM
+    // The greatest lead has eight ones, and in some formats nine bytes after it.
+    const auto ones = leading_ones(leads);
+    return Layout::kMaxLength == kLongest ? Add(ones, hn::ShiftRight<3>(ones)) : ones;
+#else
+    constexpr const LeadTables& kTables = kLeadTables<Layout>;
+    return Add(
+        TableLookupBytes(LoadDup128(d, kTables.by_low.data()), SaturatedSub(leads, Set(d, 0xF0))),
+        TableLookupBytes(LoadDup128(d, kTables.by_high.data()), hn::ShiftRight<4>(leads)));
+#endif
+  }
+}
+
 template <class Layout, Checks kChecks>
 HWY_INLINE Leads classify(const std::uint8_t* in) {
-  const Tag<std::uint8_t> d;
+  const LanesOf<std::uint8_t> d;
   const auto leads = LoadU(d, in);
   if constexpr (kIsText<Layout>) {
     const auto digits = digits_of(d, leads);
@@ -31,19 +51,13 @@ HWY_INLINE Leads classify(const std::uint8_t* in) {
     const auto extra = TableLookupBytes(LoadDup128(d, kTagByDigit.data()), pair);
     return {extra, OrAnd(extra, digits, Set(d, kTagBad)), digits};
   } else {
-    constexpr const LeadTables& kTables = kLeadTables<Layout>;
-    auto extra =
-        TableLookupBytes(LoadDup128(d, kTables.by_low.data()), SaturatedSub(leads, Set(d, 0xF0)));
-    if constexpr (kTables.by_high != Block{}) {
-      extra = Add(
-          extra, TableLookupBytes(LoadDup128(d, kTables.by_high.data()), hn::ShiftRight<4>(leads)));
-    }
+    const auto extra = extras_of<Layout>(leads);
     auto tags = extra;
     const auto next_is_zero = where_equal(d, LoadU(d, in + 1), 0);
-    if constexpr (kChecks.overlong) {
+    if constexpr (kFlagsOverlong<Layout, kChecks>) {
       tags = OrAnd(tags, next_is_zero, where_greater(d, extra, Set(d, 1)));
     }
-    if constexpr (std::is_same_v<Layout, scalar::UBNatural>) {
+    if constexpr (Traits<Layout>::kHasUnboundedLead) {
       tags = Or(tags, AndNot(next_is_zero, where_equal(d, leads, Layout::kLongLead)));
     }
     if constexpr (kChecks.infinities != 0) {

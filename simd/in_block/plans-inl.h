@@ -7,8 +7,8 @@
 #define LEADBYTE_SIMD_IN_BLOCK_PLANS_INL_H_
 #endif
 
-#include "simd/driver/walk-inl.h"
 #include "simd/in_block/extract_tables.h"
+#include "simd/in_block/family-inl.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -16,10 +16,10 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 
 /// Four lengths less one in each 32-bit lane.
 template <class Codec>
-HWY_INLINE hn::Vec<Tag<std::uint32_t>> load_lengths(const std::uint8_t* tags) {
-  const Tag<std::uint8_t> d;
+HWY_INLINE hn::Vec<LanesOf<std::uint32_t>> load_lengths(const std::uint8_t* tags) {
+  const LanesOf<std::uint8_t> d;
   const auto all = Load(d, tags);
-  return BitCast(Tag<std::uint32_t>{},
+  return BitCast(LanesOf<std::uint32_t>{},
                  Traits<Codec>::kInfinities == 0 ? all : And(all, Set(d, kTagLengthBits)));
 }
 
@@ -31,20 +31,20 @@ HWY_INLINE hn::Vec<Tag<std::uint32_t>> load_lengths(const std::uint8_t* tags) {
 ///   times 0x01010101   top byte 1 + 0 + 2 + 1
 struct QuadPlan {
   struct Entry {
-    std::uint16_t row_offset;
+    std::uint16_t recipe_offset;
     std::uint16_t size;
   };
-  alignas(kVectorBytes) std::array<Entry, Family::kLargestWindow / kQuad> entries;
+  alignas(kVectorBytes) std::array<Entry, kLargestWindow / kQuad> entries;
 
-  template <class Codec, std::size_t kRowBytes>
+  template <class Codec, std::size_t kRecipeBytes>
   HWY_INLINE void make(const std::uint8_t* tags, std::size_t count) {
-    const Tag<std::uint16_t> d16;
-    const Tag<std::uint32_t> d;
+    const LanesOf<std::uint16_t> d16;
+    const LanesOf<std::uint32_t> d;
     for (std::size_t i = 0; i < count; i += kVectorBytes) {
       const auto fours = load_lengths<Codec>(tags + i);
       const auto indices = hn::ShiftRight<24>(Mul(fours, Set(d, 0x01041040)));
       const auto sizes = Add(hn::ShiftRight<24>(Mul(fours, Set(d, 0x01010101))), Set(d, kQuad));
-      const auto offsets = Mul(BitCast(d16, indices), Set(d16, kRowBytes));
+      const auto offsets = Mul(BitCast(d16, indices), Set(d16, kRecipeBytes));
       Store(Or(offsets, BitCast(d16, hn::ShiftLeft<16>(sizes))), d16,
             reinterpret_cast<std::uint16_t*>(&entries[i / kQuad]));
     }
@@ -58,14 +58,14 @@ struct QuadPlan {
 ///   plus skipped       0  3 11 12     the nine-byte value's lead holds no payload
 struct PairPlan {
   /// Where each value's raw number starts, from the start of its four.
-  alignas(kVectorBytes) std::array<std::uint8_t, Family::kLargestWindow> word_at;
-  alignas(kVectorBytes) std::array<std::uint16_t, Family::kLargestWindow / 2> row_offsets;
+  alignas(kVectorBytes) std::array<std::uint8_t, kLargestWindow> word_at;
+  alignas(kVectorBytes) std::array<std::uint16_t, kLargestWindow / 2> recipe_offsets;
 
   template <class Codec>
   HWY_INLINE void make(const std::uint8_t* tags, std::size_t first, std::size_t count) {
-    const Tag<std::uint8_t> d8;
-    const Tag<std::uint16_t> d16;
-    const Tag<std::uint32_t> d;
+    const LanesOf<std::uint8_t> d8;
+    const LanesOf<std::uint16_t> d16;
+    const LanesOf<std::uint32_t> d;
     for (std::size_t i = first; i < count; i += kVectorBytes) {
       const auto fours = load_lengths<Codec>(tags + i);
       const auto starts = BitCast(d8, Mul(Add(fours, Set(d, 0x01010101)), Set(d, 0x01010100)));
@@ -74,7 +74,7 @@ struct PairPlan {
       Store(Add(starts, skipped), d8, &word_at[i]);
       const auto twos = BitCast(d16, fours);
       const auto pair_indices = And(Or(twos, hn::ShiftRight<4>(twos)), Set(d16, 0xFF));
-      Store(Mul(pair_indices, Set(d16, sizeof(PairRow))), d16, &row_offsets[i / 2]);
+      Store(Mul(pair_indices, Set(d16, sizeof(PairRecipe))), d16, &recipe_offsets[i / 2]);
     }
   }
 };

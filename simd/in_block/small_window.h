@@ -6,6 +6,7 @@
 #include <cstdint>
 
 #include "simd/driver/overread.h"
+#include "simd/tuning.h"
 
 namespace leadbyte::simd {
 
@@ -32,9 +33,13 @@ inline std::size_t find_set_bit(std::uint64_t bits, std::size_t rank) {
 
 /// Where the values of a window start, as one bit mask for each 64 bytes.
 struct SmallWindow {
-  static constexpr std::size_t kMostValues = 2048;
-  static constexpr std::size_t kMostMasks = 2 * kMostValues / kMaskBytes + 15;
+  static constexpr std::size_t kMostValues = in_block::kShortcutWindow;
   static constexpr std::size_t kMostOutliers = 64;
+  /// The masks for two bytes a value, and for the outliers' other bytes.
+  static constexpr std::size_t kNeededMasks =
+      (2 * kMostValues + (kLongest - 2) * kMostOutliers) / kMaskBytes;
+  /// With the entry after them, they fill whole vectors of `values_before`.
+  static constexpr std::size_t kMostMasks = kNeededMasks | (in_block::kWidestVector / 2 - 1);
 
   /// One more of each than `mask_count`, for the start of the value after the window.
   std::array<std::uint64_t, kMostMasks + 1> starts;

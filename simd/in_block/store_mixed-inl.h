@@ -10,101 +10,141 @@
 #include <utility>
 
 #include "simd/in_block/plans-inl.h"
-#include "simd/in_block/rows-inl.h"
+#include "simd/in_block/recipes-inl.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
-inline constexpr std::size_t kPairsInVector = kLanes<WordTag> / 2;
+inline constexpr std::size_t kPairsInVector = kLanes<WordLanes> / 2;
+
+/// The lanes in which a quad is made. Where four of the output's do not fit a vector, widening
+/// afterwards takes fewer loads than a second recipe would.
+template <class Lane>
+using QuadLane = std::conditional_t<kQuad * sizeof(Lane) <= kVectorBytes, Lane, std::uint32_t>;
 
 /// Stores four values of up to four bytes.
 template <class Codec, class Lane>
-HWY_INLINE void store_quad(const std::uint8_t* in, std::size_t row_offset, Lane* out) {
-  using Folded = ShortForms<typename Traits<Codec>::Folded>;
-  const hn::CappedTag<Lane, kQuad> d;
-  const auto bytes = LoadDup128(BytesOf<decltype(d)>{}, in);
-  HWY_UNROLL(2)
-  for (std::size_t part = 0; part < kQuad / kLanes<decltype(d)>; ++part) {
-    const auto row = row_of_columns<kQuadRows<Folded, Lane>, kQuadRows<scalar::Varlen, Lane>>(
-        d, row_offset + part * kVectorBytes);
-    StoreU(trusted_values<Codec>(d, row.pick(bytes)), d, out + part * Lanes(d));
+HWY_INLINE void store_quad(const std::uint8_t* in, std::size_t recipe_offset, Lane* out) {
+  using Made = QuadLane<Lane>;
+  const hn::CappedTag<Made, kQuad> d;
+  const auto recipe =
+      recipe_of_columns<kQuadRecipes<FoldedOf<Codec>, Made>, kQuadRecipes<scalar::Varlen, Made>>(
+          d, recipe_offset);
+  const auto values = trusted_values<Codec>(d, recipe.pick(LoadDup128(BytesOf<decltype(d)>{}, in)));
+  if constexpr (sizeof(Made) == sizeof(Lane)) {
+    StoreU(values, d, out);
+  } else {
+    const auto signs = kIsSigned<Codec> ? where_negative(d, values) : Zero(d);
+    StoreU(BitCast(WordLanes{}, InterleaveLower(d, values, signs)), WordLanes{}, out);
+    StoreU(BitCast(WordLanes{}, InterleaveUpper(d, values, signs)), WordLanes{}, out + 2);
   }
 }
 
-/// The rows of one vector of pairs, one in each block.
+/// The recipes of one vector of pairs, one in each block.
 template <class D>
-HWY_INLINE RowVectors<D> load_pairs(D d, const std::array<const PairRow*, kPairsInVector>& rows) {
+HWY_INLINE RecipeVectors<D> load_pairs(
+    D d, const std::array<const PairRecipe*, kPairsInVector>& recipes) {
   if constexpr (kIsOneBlock<D>) {
-    return row_part(d, *rows[0], 0);
+    return recipe_part(d, *recipes[0], 0);
   } else {
-    // A row begins with its shuffle and its addends, so one load fetches both.
-    const auto first = Load(d, reinterpret_cast<const std::uint64_t*>(rows[0]));
-    const auto second = Load(d, reinterpret_cast<const std::uint64_t*>(rows[1]));
+    // A recipe begins with its shuffle and its addends, so one load fetches both.
+    const auto first = Load(d, reinterpret_cast<const std::uint64_t*>(recipes[0]));
+    const auto second = Load(d, reinterpret_cast<const std::uint64_t*>(recipes[1]));
     return {BitCast(BytesOf<D>{}, ConcatLowerLower(d, second, first)),
             ConcatUpperUpper(d, second, first),
-            load_blocks(d, [&](std::size_t i) { return rows[i]->span.data(); })};
+            load_blocks(d, [&](std::size_t i) { return recipes[i]->span.data(); })};
   }
 }
 
-/// Stores the four values from index `first`, of any length, as two pairs.
+/// Stores the four values from index `first` of the plan, of any length, as two pairs.
 template <class Codec, class Lane>
 HWY_INLINE void store_pairs(const std::uint8_t* in, const PairPlan& plan, std::size_t first,
                             CheckedValues<Codec, Lane>& values, Lane* out) {
   HWY_UNROLL(2)
-  for (std::size_t part = 0; part < kQuad; part += kLanes<WordTag>) {
+  for (std::size_t part = 0; part < kQuad; part += kLanes<WordLanes>) {
     const auto word = [&](std::size_t i) { return in + plan.word_at[first + part + i]; };
-    std::array<const PairRow*, kPairsInVector> rows;
+    std::array<const PairRecipe*, kPairsInVector> recipes;
     for (std::size_t i = 0; i < kPairsInVector; ++i) {
-      rows[i] = &row_at(kPairRows<typename Traits<Codec>::Code>,
-                        plan.row_offsets[first / 2 + part / 2 + i]);
+      recipes[i] = &recipe_at(kPairRecipes<typename Traits<Codec>::Code>,
+                              plan.recipe_offsets[first / 2 + part / 2 + i]);
     }
-    const auto bytes = kIsText<Codec> ? load_blocks(Tag<std::uint8_t>{},
+    const auto bytes = kIsText<Codec> ? load_blocks(LanesOf<std::uint8_t>{},
                                                     [&](std::size_t i) { return word(2 * i); })
                                       : load_words(word);
-    values.store(load_pairs(WordTag{}, rows).pick(bytes), out + first + part);
+    values.store(load_pairs(WordLanes{}, recipes).pick(bytes), out + part);
   }
 }
 
-/// Stores a multiple of four values, or stops at the batch that has a bad one. A batch is the
+/// Makes the last four tags a quad of their own, which repeats some values of the quad before it if
+/// `count` is no multiple of four. Returns the bytes of those.
+///
+///   tags     a b c d | e f . .     becomes     a b c d | c d e f
+HWY_INLINE std::size_t overlap_last_quad(std::uint8_t* tags, std::size_t count) {
+  const std::size_t repeats = (0 - count) % kQuad;
+  if (repeats == 0) return 0;
+  std::uint32_t last_four = 0;
+  std::memcpy(&last_four, tags + count - kQuad, kQuad);
+  std::memcpy(tags + count + repeats - kQuad, &last_four, kQuad);
+  const std::uint32_t extras = (last_four & 0x01010101 * kTagLengthBits) << 8 * (kQuad - repeats);
+  return repeats + (extras * 0x01010101 >> 24);
+}
+
+/// Stores `count` values, four at least, or stops at the batch that has a bad one. A batch is the
 /// values of one vector of tags; they go by quads or by pairs together, which keeps the branch
 /// predictable.
 template <class Codec, class Lane>
-HWY_NOINLINE Progress store_mixed(const std::uint8_t* in, const std::uint8_t* tags,
-                                  std::size_t count, Lane* out) {
-  constexpr std::size_t kTagsPerVector = kVectorBytes;
-  const Tag<std::uint8_t> d;
+HWY_NOINLINE Progress store_mixed(const std::uint8_t* in, std::uint8_t* tags, std::size_t count,
+                                  Range range, Lane* out) {
+  constexpr std::size_t kBatchQuads = kVectorBytes / kQuad;
+  const ByteLanes d;
+  const std::size_t repeated_bytes = overlap_last_quad(tags, count);
   QuadPlan quads;
-  quads.make<Codec, kQuad * sizeof(Lane)>(tags, count);
+  quads.make<Codec, kQuad * sizeof(QuadLane<Lane>)>(tags, count);
   PairPlan pairs;
   bool has_pairs = false;
 
   const std::uint8_t* next = in;
   std::size_t done = 0;
-  for (; done < count; done += kTagsPerVector) {
+  for (; done < count; done += kVectorBytes) {
     const auto batch = Load(d, tags + done);
     const QuadPlan::Entry* const entries = &quads.entries[done / kQuad];
-    if constexpr (!kIsText<Codec>) {
-      const auto long_or_flagged = SaturatedAdd(batch, Set(d, 0x80 - kLongestInQuad));
-      if (HWY_LIKELY(count - done >= kTagsPerVector && top_bits(d, long_or_flagged) == 0)) {
+    // Calls `store(from, i, to)` for each four values, and returns where the last end.
+    const auto for_each_four = [&](const auto& store) LEADBYTE_INLINE {
+      const std::uint8_t* from = next;
+      if (HWY_LIKELY(count - done >= kVectorBytes)) {
         HWY_UNROLL(8)
-        for (std::size_t i = 0; i < kTagsPerVector / kQuad; next += entries[i++].size) {
-          store_quad<Codec>(next, entries[i].row_offset, out + done + i * kQuad);
+        for (std::size_t i = 0; i < kBatchQuads; from += entries[i++].size) {
+          store(from, i, out + done + i * kQuad);
         }
+        return from;
+      }
+      const std::size_t last = (count - done - 1) / kQuad;
+      for (std::size_t i = 0; i < last; from += entries[i++].size)
+        store(from, i, out + done + i * kQuad);
+      from -= repeated_bytes;
+      store(from, last, out + count - kQuad);
+      return from + entries[last].size;
+    };
+    if constexpr (!kIsText<Codec>) {
+      if (HWY_LIKELY(!any_top_bit(d, SaturatedAdd(batch, Set(d, 0x80 - kLongestInQuad))))) {
+        next =
+            for_each_four([&](const std::uint8_t* from, std::size_t i, Lane* to) LEADBYTE_INLINE {
+              store_quad<Codec>(from, entries[i].recipe_offset, to);
+            });
+        note_path(Path::lanes_of_32_bits, std::min(kVectorBytes, count - done));
         continue;
       }
     }
-    if (top_bits(d, batch) != 0) break;
+    if (any_top_bit(d, batch)) break;
     if (!std::exchange(has_pairs, true)) pairs.make<Codec>(tags, done, count);
-    CheckedValues<Codec, Lane> values;
-    const std::uint8_t* end = next;
-    const std::size_t fours = std::min(kTagsPerVector, count - done) / kQuad;
-    HWY_UNROLL(8)
-    for (std::size_t i = 0; i < kTagsPerVector / kQuad; end += entries[i++].size) {
-      if (i == fours) break;
-      store_pairs(end, pairs, done + i * kQuad, values, out);
-    }
+    CheckedValues<Codec, Lane> values{range};
+    const std::uint8_t* const end =
+        for_each_four([&](const std::uint8_t* from, std::size_t i, Lane* to) LEADBYTE_INLINE {
+          store_pairs(from, pairs, done + i * kQuad, values, to);
+        });
     if (!values.all_good()) break;
+    note_path(Path::lanes_of_64_bits, std::min(kVectorBytes, count - done));
     next = end;
   }
   return {static_cast<std::size_t>(next - in), std::min(done, count)};

@@ -24,16 +24,26 @@ template <class Codec>
 HWY_INLINE void pack_small(const std::uint8_t* in, Starts starts, std::uint16_t* packed) {
   const hn::Full128<std::uint16_t> d;
   const hn::Full128<std::uint8_t> d8;
-  using Folded = ShortForms<typename Traits<Codec>::Folded>;
-  auto* to = reinterpret_cast<std::uint8_t*>(packed);
+  auto* const first = reinterpret_cast<std::uint8_t*>(packed);
+  auto* to = first;
+  // Multiplying adds up each group's count and those before it, at two bytes a value.
+  const std::uint64_t group_ends =
+      kCountsBitsByByte ? bits_by_byte(starts.here) * 0x0202020202020202 : 0;
   HWY_UNROLL(8)
   for (std::size_t at = 0; at < kMaskBytes; at += kGroupBytes) {
+    // Nine bits of the starts, moved by one shift to where they make an offset into the tables.
     const std::uint64_t next_mask =
-        at + kGroupBytes == kMaskBytes ? ~starts.spill << kGroupBytes : 0;
-    const std::size_t offset = (starts.here >> at | next_mask) % kGroupSizes.size() * kBlockBytes;
-    const auto row = row_of_columns<kGroupRows<Folded>, kGroupRows<scalar::Varlen>>(d, offset);
-    StoreU(BitCast(d8, trusted_values<Codec>(d, row.pick(LoadU(d8, in + at)))), d8, to);
-    to += row_at(kGroupSizes, offset).bytes;
+        at + kGroupBytes == kMaskBytes ? ~starts.spill << (kGroupBytes + 4) : 0;
+    const std::uint64_t moved = at == 0 ? starts.here << 4 : starts.here >> (at - 4);
+    const std::size_t offset = (moved | next_mask) & (kGroupSizes.size() - 1) * kBlockBytes;
+    const auto recipe =
+        recipe_of_columns<kGroupRecipes<FoldedOf<Codec>>, kGroupRecipes<scalar::Varlen>>(d, offset);
+    StoreU(BitCast(d8, trusted_values<Codec>(d, recipe.pick(LoadU(d8, in + at)))), d8, to);
+    if constexpr (kCountsBitsByByte) {
+      to = first + (group_ends >> at & 0xFF);
+    } else {
+      to += recipe_at(kGroupSizes, offset).bytes;
+    }
   }
 }
 
@@ -42,64 +52,97 @@ HWY_INLINE void pack_small(const std::uint8_t* in, Starts starts, std::uint16_t*
 template <class Codec, class Lane>
 class PackedValues {
  public:
+  /// It lies outside the object, whose other members can then stay in registers.
+  using Buffer = std::array<std::uint16_t, SmallWindow::kMostValues + kMaskBytes>;
+
+  HWY_INLINE explicit PackedValues(Buffer& buffer)
+      : packed_(buffer.data()), used_bits_(Zero(Pairs{})) {}
+
   HWY_INLINE void add(const std::uint8_t* bytes, Starts starts, std::size_t values_before,
                       Lane* out) {
-    if (values_before == 0) widened_ = kStoreGroup - past_alignment(out);
+    if (values_before == 0) {
+      widened_ = kStoreGroup - past_alignment(out);
+      if constexpr (sizeof(Lane) == 1) used_bits_ = Zero(Pairs{});
+    }
     // A load from stores that are still under way would wait for them, so it keeps a mask behind.
     if (const std::size_t first = widened_; first + 2 * kMaskBytes <= values_before) {
       widened_ = first + kMaskBytes;
       widen<kMaskBytes>(first, out);
     }
-    pack_small<Codec>(bytes, starts, packed_.data() + values_before);
+    pack_small<Codec>(bytes, starts, packed_ + values_before);
   }
 
-  /// `count` is a multiple of kStoreGroup.
-  HWY_INLINE void finish(std::size_t count, Lane* out) const {
+  /// `count` is kStoreGroup at least. False if a value does not fit an 8-bit lane.
+  HWY_INLINE bool finish(std::size_t count, Lane* out) {
     widen<kStoreGroup>(0, out);
     for (std::size_t i = widened_; i + kStoreGroup < count; i += kStoreGroup)
       widen<kStoreGroup>(i, out);
     widen<kStoreGroup>(count - kStoreGroup, out);
+    return sizeof(Lane) > 1 || all_zero(Pairs{}, hn::ShiftRight<8>(used_bits_));
   }
 
  private:
+  using Pairs = LanesOf<std::uint16_t>;
+
   template <std::size_t kCount>
-  HWY_INLINE void widen(std::size_t first, Lane* out) const {
+  HWY_INLINE void widen(std::size_t first, Lane* out) {
+    const Pairs d;
+    const std::uint16_t* const from = packed_ + first;
+    constexpr std::size_t kStep = sizeof(Lane) > 2 ? kBlockBytes / 2 : kLanes<Pairs>;
     HWY_UNROLL(8)
-    for (std::size_t i = 0; i != kCount; i += kBlockBytes / 2) {
-      const auto block = LoadDup128(Tag<std::uint16_t>{}, packed_.data() + first + i);
-      store_widened<Codec, std::uint16_t>(BitCast(Tag<std::uint8_t>{}, block), out + first + i);
+    for (std::size_t i = 0; i != kCount; i += kStep) {
+      if constexpr (sizeof(Lane) > 2) {
+        const auto block = BitCast(ByteLanes{}, LoadDup128(d, from + i));
+        store_widened<Codec, std::uint16_t>(block, out + first + i);
+      } else if constexpr (sizeof(Lane) == 2) {
+        StoreU(LoadU(d, from + i), d, out + first + i);
+      } else {
+        const hn::Rebind<Lane, Pairs> d8;
+        const auto values = LoadU(d, from + i);
+        used_bits_ = Or(used_bits_, Add(values, Set(d, kIsSigned<Codec> ? 0x80 : 0)));
+        StoreU(TruncateTo(d8, values), d8, out + first + i);
+      }
     }
   }
 
-  alignas(64) std::array<std::uint16_t, SmallWindow::kMostValues + kMaskBytes> packed_;
+  std::uint16_t* packed_;
   std::size_t widened_ = 0;
+  /// For 8-bit lanes: the bits of the values, moved up by any that are negative.
+  hn::Vec<Pairs> used_bits_;
 };
 
-/// Stores the outliers among the first `count` values. False if one is bad.
+/// Stores the outliers among the first `count` values. False if one is bad, or does not fit.
 template <class Codec, class Lane>
 HWY_INLINE bool store_outliers(const std::uint8_t* in, const SmallWindow& window, std::size_t count,
-                               Lane* out) {
+                               Range range, Lane* out) {
   std::size_t outliers = window.outlier_count;
   while (outliers != 0 && window.outliers[outliers - 1].index >= count) --outliers;
-  CheckedValues<Codec, Lane> values;
-  for (std::size_t first = 0; first < outliers; first += kLanes<WordTag>) {
+  using Wide = std::conditional_t<sizeof(Lane) == 8, Lane, std::uint32_t>;
+  constexpr Wide kBelowZero = kIsSigned<Codec> ? Wide{1} << (8 * sizeof(Lane) - 1) : 0;
+  bool fits = true;
+  CheckedValues<Codec, Wide> values{range};
+  for (std::size_t first = 0; first < outliers; first += kLanes<WordLanes>) {
     // The last one fills any spare lanes.
     const auto outlier = [&](std::size_t i) {
       return window.outliers[std::min(first + i, outliers - 1)];
     };
-    std::array<const PairRow*, kPairsInVector> rows;
+    std::array<const PairRecipe*, kPairsInVector> recipes;
     for (std::size_t i = 0; i < kPairsInVector; ++i) {
-      rows[i] = &kPairRows<typename Traits<Codec>::Code>[pair_index(outlier(2 * i).length,
-                                                                    outlier(2 * i + 1).length)];
+      recipes[i] = &kPairRecipes<typename Traits<Codec>::Code>[pair_index(
+          outlier(2 * i).length, outlier(2 * i + 1).length)];
     }
     const auto words = load_words([&](std::size_t i) {
       return in + outlier(i).offset + kSkippedByTag<Codec>[outlier(i).length - 1];
     });
-    std::array<Lane, kLanes<WordTag>> lanes;
-    values.store(load_pairs(WordTag{}, rows).pick(words), lanes.data());
-    for (std::size_t i = 0; i < lanes.size(); ++i) out[outlier(i).index] = lanes[i];
+    std::array<Wide, kLanes<WordLanes>> lanes;
+    values.store(load_pairs(WordLanes{}, recipes).pick(words), lanes.data());
+    for (std::size_t i = 0; i < lanes.size(); ++i) {
+      out[outlier(i).index] = static_cast<Lane>(lanes[i]);
+      if constexpr (sizeof(Lane) < 4)
+        fits &= lanes[i] + kBelowZero <= std::numeric_limits<Lane>::max();
+    }
   }
-  return values.all_good();
+  return fits && values.all_good();
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

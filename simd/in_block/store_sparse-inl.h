@@ -13,8 +13,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
-/// The bytes that one step takes for one-byte values.
-inline constexpr std::size_t kSparseBytes = 24;
+using in_block::kSparseBytes;
 
 /// Which of 64 bytes are not a finite one-byte value.
 template <class Codec>
@@ -23,17 +22,17 @@ HWY_INLINE std::uint64_t long_or_infinite(const std::uint8_t* in) {
   return leads.long_leads | (Traits<Codec>::kInfinities == 0 ? 0 : leads.outliers);
 }
 
-/// Whether the first long value is too long for the small path, and has twelve one-byte values in a
-/// row nearby. Reads only masks that begin in in[0, size).
+/// Whether the first long value is too long for the small path, and has twelve one-byte values in
+/// succession nearby. Reads only masks that begin in in[0, size).
 template <class Codec>
 HWY_INLINE bool looks_sparse(const std::uint8_t* in, std::size_t size) {
   for (std::size_t at = 0; at < std::min(size, 3 * kMaskBytes); at += kMaskBytes) {
     const std::uint64_t long_leads = long_or_infinite<Codec>(in + at);
     if (long_leads == 0) continue;
-    // Each step lengthens the row of one-byte values that a bit stands for: 2, 4, 8, then 12.
-    std::uint64_t rows = ~long_leads;
-    for (const int shift : {1, 2, 4, 4}) rows &= rows >> shift;
-    return (rows != 0 || at != 0) &&
+    // Each step lengthens the streak of one-byte values that a bit stands for: 2, 4, 8, then 12.
+    std::uint64_t streaks = ~long_leads;
+    for (const int shift : {1, 2, 4, 4}) streaks &= streaks >> shift;
+    return (streaks != 0 || at != 0) &&
            kLengths<LayoutOf<Codec>>[in[at + lowest_bit(long_leads)]] != 2;
   }
   return false;
@@ -50,20 +49,16 @@ HWY_INLINE bool looks_sparse(const std::uint8_t* in, std::size_t size) {
 /// is bad, none counts.
 template <class Codec, class Lane>
 HWY_NOINLINE Progress store_sparse(const std::uint8_t* in, std::size_t size, std::size_t wanted,
-                                   Lane* out) {
+                                   Range range, Lane* out) {
   using Layout = LayoutOf<Codec>;
   static_assert(2 * kSparseBytes + kLongest <= kMaskBytes);
-  // A step takes as long as kStepCost values on the other paths. `advantage` is how far ahead of
-  // those we are, in values. Its cap makes a long good stretch no excuse for a long bad one.
-  constexpr std::ptrdiff_t kStepCost = 8;
-  constexpr std::ptrdiff_t kMostAdvantage = 64;
 
-  CheckedValues<Codec, Lane> values;
-  auto tags = Zero(Tag<std::uint8_t>{});
+  CheckedValues<Codec, Lane> values{range};
+  auto tags = Zero(LanesOf<std::uint8_t>{});
   Progress done;
   std::uint64_t long_leads = long_or_infinite<Codec>(in);
-  for (std::ptrdiff_t advantage = kMostAdvantage / 2;
-       advantage > 0 && done.bytes < size && done.values + kSparseBytes + kQuad <= wanted;) {
+  Budget budget{in_block::kMostSparseCredit / 2, in_block::kMostSparseCredit};
+  while (done.bytes < size && done.values + kSparseBytes + kQuad <= wanted) {
     const std::uint8_t* const from = in + done.bytes;
     prefetch_ahead(from);
     const std::size_t ones = lowest_bit(long_leads | std::uint64_t{1} << kSparseBytes);
@@ -72,16 +67,16 @@ HWY_NOINLINE Progress store_sparse(const std::uint8_t* in, std::size_t size, std
     long_leads = long_or_infinite<Codec>(from) >> ones >> length;
 
     store_bytes<Codec, kSparseBytes>(from, out + done.values);
-    const PairRow& row = kPairRows<typename Traits<Codec>::Code>[pair_index(length, length)];
+    const PairRecipe& recipe =
+        kPairRecipes<typename Traits<Codec>::Code>[pair_index(length, length)];
     const auto words =
         load_words([&](std::size_t) { return from + ones + kSkippedByTag<Codec>[length - 1]; });
-    values.store(repeat_row(WordTag{}, row).pick(words), out + done.values + ones);
-    if constexpr (!std::is_same_v<Layout, scalar::Varlen>) {
+    values.store(repeat_recipe(WordLanes{}, recipe).pick(words), out + done.values + ones);
+    if constexpr (Traits<Layout>::kHasOverlongForms || Traits<Layout>::kHasUnboundedLead) {
       tags = Or(tags, classify<Layout, kValueChecks<Codec>>(from + ones).tags);
     }
     done = {done.bytes + ones + length, done.values + ones + 1};
-    advantage =
-        std::min(advantage + static_cast<std::ptrdiff_t>(ones + 1) - kStepCost, kMostAdvantage);
+    if (!budget.add(static_cast<std::ptrdiff_t>(ones + 1) - in_block::kSparseStepCost)) break;
   }
   return values.all_good() && GetLane(tags) < kTagBad ? done : Progress{};
 }

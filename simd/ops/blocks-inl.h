@@ -6,7 +6,7 @@
 #define LEADBYTE_SIMD_OPS_BLOCKS_INL_H_
 #endif
 
-#include "simd/ops/vectors-inl.h"
+#include "simd/ops/masks-inl.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -25,6 +25,15 @@ HWY_INLINE hn::Vec<D> load_blocks(D d, const Address& address) {
   }
 }
 
+template <class V>
+HWY_INLINE hn::Vec128<hn::TFromV<V>> first_block(V v) {
+  if constexpr (kIsOneBlock<hn::DFromV<V>>) {
+    return v;
+  } else {
+    return LowerHalf(v);
+  }
+}
+
 /// Calls `take(i, block)` for each 16-byte block of `v`, in order.
 template <class D, class Take>
 HWY_INLINE void for_each_block(D /*d*/, hn::Vec<D> v, const Take& take) {
@@ -37,19 +46,23 @@ HWY_INLINE void for_each_block(D /*d*/, hn::Vec<D> v, const Take& take) {
   }
 }
 
-/// Fills 64-bit lane i from the unaligned bytes at `address(i)`. Broadcasts and blends beat both
-/// inserts and the gather instruction.
+/// Fills 64-bit lane i from the unaligned bytes at `address(i)`. Across two blocks, broadcasts
+/// and blends beat both inserts and the gather instruction.
 template <class Address>
 HWY_INLINE ByteVector load_words(const Address& address) {
-  const WordTag d;
-  const auto word = [&](std::size_t lane) HWY_ATTR {
+  const WordLanes d;
+  [[maybe_unused]] const auto word = [&](std::size_t lane) LEADBYTE_INLINE {
     std::uint64_t bits = 0;
     std::memcpy(&bits, address(lane), sizeof bits);
     return Set(d, bits);
   };
-  auto words = OddEven(word(1), word(0));
-  if constexpr (!kIsOneBlock<WordTag>) words = OddEvenBlocks(OddEven(word(3), word(2)), words);
-  return BitCast(Tag<std::uint8_t>{}, words);
+  if constexpr (kIsOneBlock<WordLanes>) {
+    const hn::Half<ByteLanes> half;
+    return Combine(ByteLanes{}, LoadU(half, address(1)), LoadU(half, address(0)));
+  } else {
+    return BitCast(ByteLanes{},
+                   OddEvenBlocks(OddEven(word(3), word(2)), OddEven(word(1), word(0))));
+  }
 }
 
 /// A block with one value in its low 64-bit lane, and zero in the other.
@@ -59,11 +72,11 @@ HWY_INLINE hn::Vec128<std::uint64_t> load_low_lane(const Lane* from) {
   return ZeroExtendVector(d, load_widened(hn::Half<decltype(d)>{}, from));
 }
 
-/// The row that lies `offset` bytes into a table. Kernels scale a vector of indices at once.
-template <class Row, std::size_t kRows>
-HWY_INLINE const Row& row_at(const std::array<Row, kRows>& table, std::size_t offset) {
-  return *reinterpret_cast<const Row*>(reinterpret_cast<const std::uint8_t*>(table.data()) +
-                                       offset);
+/// The recipe that lies `offset` bytes into a table. Kernels scale a vector of indices at once.
+template <class Recipe, std::size_t kRecipes>
+HWY_INLINE const Recipe& recipe_at(const std::array<Recipe, kRecipes>& table, std::size_t offset) {
+  return *reinterpret_cast<const Recipe*>(reinterpret_cast<const std::uint8_t*>(table.data()) +
+                                          offset);
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

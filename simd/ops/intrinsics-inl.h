@@ -1,6 +1,7 @@
-// The AVX-512 operations that Highway 1.0.3 lacks. No other file uses intrinsics.
+// The AVX-512 and NEON operations that Highway 1.0.3 lacks. No other file uses intrinsics.
 //
-// A lookup reads only as many low bits of an index as its table needs, and the kernels rely on it.
+// An AVX-512 lookup reads only as many low bits of an index as its table needs, and the kernels
+// rely on it.
 #if defined(LEADBYTE_SIMD_OPS_INTRINSICS_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_OPS_INTRINSICS_INL_H_
 #undef LEADBYTE_SIMD_OPS_INTRINSICS_INL_H_
@@ -14,8 +15,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
-using ByteMask = hn::Mask<ByteTag>;
-using HalfWords = hn::Vec<Tag<std::uint32_t>>;
+using ByteMask = hn::Mask<ByteLanes>;
+using HalfWords = hn::Vec<LanesOf<std::uint32_t>>;
 
 /// Byte i is table[index[i] % 64].
 HWY_INLINE ByteVector permute(ByteVector table, ByteVector index) {
@@ -29,7 +30,7 @@ HWY_INLINE ByteVector permute(ByteVector low, ByteVector high, ByteVector index)
 
 /// Byte i is table[bytes[i] % 128].
 HWY_INLINE ByteVector look_up_128(const std::uint8_t* table, ByteVector bytes) {
-  return permute(Load(ByteTag{}, table), Load(ByteTag{}, table + kVectorBytes), bytes);
+  return permute(Load(ByteLanes{}, table), Load(ByteLanes{}, table + kVectorBytes), bytes);
 }
 
 /// 16 bytes, then zeros.
@@ -89,6 +90,11 @@ HWY_INLINE Words leading_zeros(Words v) {
   return v;
 }
 
+/// The position of set bit number `rank`, counted from 0.
+HWY_INLINE std::size_t find_set_bit(std::uint64_t bits, std::size_t rank) {
+  return lowest_bit(_pdep_u64(std::uint64_t{1} << rank, bits));
+}
+
 /// The low 64 bits of each product.
 HWY_INLINE Words multiply(Words a, Words b) { return {_mm512_mullo_epi64(a.raw, b.raw)}; }
 
@@ -96,6 +102,30 @@ HWY_INLINE ByteMask mask_from_bits(std::uint64_t bits) {
   // Given a constant mask, clang would replace a masked permute by a permute and a blend.
   return {HWY_COMPILER_CLANG != 0 ? in_general_register(bits) : bits};
 }
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#elif (HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS) && HWY_ARCH_ARM
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+
+/// `high`, with all but the top kKept bits of each byte replaced by the top ones of `low`.
+template <int kKept>
+HWY_INLINE ByteVector insert_below(ByteVector high, ByteVector low) {
+  return ByteVector{vsriq_n_u8(high.raw, low.raw, kKept)};
+}
+
+/// Four bits of each byte, in order: the high half of an even byte, and the low half of an odd one.
+HWY_INLINE std::uint64_t nibbles_of(ByteVector v) {
+  return vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(v.raw), 4)), 0);
+}
+
+/// The greater byte of each pair.
+HWY_INLINE std::uint64_t pair_maxima(ByteVector v) {
+  return vgetq_lane_u64(vreinterpretq_u64_u8(vpmaxq_u8(v.raw, v.raw)), 0);
+}
+
+HWY_INLINE ByteVector leading_ones(ByteVector v) { return ByteVector{vclzq_u8(vmvnq_u8(v.raw))}; }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

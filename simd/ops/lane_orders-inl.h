@@ -28,13 +28,27 @@ struct InOrder {
   }
 };
 
+/// The even or the odd lanes of `v`, each extended to a `Wide` lane of twice its size.
+template <class Wide, bool kIsOdd, bool kHasSign, class V>
+HWY_INLINE hn::Vec<LanesOf<Wide>> half_lanes(V v) {
+  constexpr int kBits = 4 * sizeof(Wide);
+  const LanesOf<Wide> d;
+  const auto pairs = BitCast(d, v);
+  if constexpr (kHasSign) {
+    const auto at_top = kIsOdd ? pairs : hn::ShiftLeft<kBits>(pairs);
+    return BitCast(d, hn::ShiftRight<kBits>(BitCast(LanesOf<hwy::MakeSigned<Wide>>{}, at_top)));
+  } else {
+    return kIsOdd ? hn::ShiftRight<kBits>(pairs) : And(pairs, Set(d, (Wide{1} << kBits) - 1));
+  }
+}
+
 /// For 32-bit values on their way to 64 bits. The first half of them lies in the even lanes and the
 /// second in the odd ones, so a mask or a shift widens either half, without a shuffle:
 ///
 ///   lanes   0 8 | 1 9 | 2 10 | ... | 7 15
 struct Interleaved {
   using Lane = std::uint32_t;
-  static constexpr std::size_t kHalf = kLanes<WordTag>;
+  static constexpr std::size_t kHalf = kLanes<WordLanes>;
 
   static constexpr std::size_t value_in(std::size_t lane) { return lane / 2 + lane % 2 * kHalf; }
 
@@ -46,22 +60,14 @@ struct Interleaved {
       const std::size_t lane = value % kHalf * 2 + value / kHalf % 2;
       return value / (2 * kHalf) * kVectorBytes + 4 * lane + i % 4;
     });
-    const ByteTag d;
+    const ByteLanes d;
     return BitCast(hn::DFromV<V>{},
                    permute(BitCast(d, before), BitCast(d, v), load_table(kSources)));
   }
 
   template <bool kIsSecond, bool kHasSign, class V>
   static HWY_INLINE Words half(V v) {
-    const WordTag d;
-    const auto words = BitCast(d, v);
-    if constexpr (kHasSign) {
-      const auto at_top =
-          BitCast(Tag<std::int64_t>{}, kIsSecond ? words : hn::ShiftLeft<32>(words));
-      return BitCast(d, hn::ShiftRight<32>(at_top));
-    } else {
-      return kIsSecond ? hn::ShiftRight<32>(words) : And(words, Set(d, 0xFFFFFFFF));
-    }
+    return half_lanes<std::uint64_t, kIsSecond, kHasSign>(v);
   }
 };
 

@@ -8,7 +8,7 @@
 
 #include <algorithm>
 
-#include "simd/ops/intrinsics-inl.h"
+#include "simd/ops/masks-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -19,14 +19,14 @@ inline constexpr bool kPermutesAcrossVector = (HWY_TARGET & LEADBYTE_ACROSS_VECT
 /// A vector's worth of constants, where `make_lane(i)` gives lane i.
 template <class Lane, class MakeLane>
 constexpr auto by_lane(MakeLane make_lane) {
-  std::array<Lane, kLanes<Tag<Lane>>> lanes{};
+  std::array<Lane, kLanes<LanesOf<Lane>>> lanes{};
   for (std::size_t i = 0; i < lanes.size(); ++i) lanes[i] = static_cast<Lane>(make_lane(i));
   return lanes;
 }
 
 template <class Lane, std::size_t kCount>
-HWY_INLINE hn::Vec<Tag<Lane>> load_table(const std::array<Lane, kCount>& table) {
-  return LoadU(Tag<Lane>{}, table.data());
+HWY_INLINE hn::Vec<LanesOf<Lane>> load_table(const std::array<Lane, kCount>& table) {
+  return LoadU(LanesOf<Lane>{}, table.data());
 }
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
@@ -55,39 +55,78 @@ HWY_INLINE hn::Vec<D> broadcast_lane(D d, hn::Vec<D> v, std::size_t lane) {
 
 /// The lower or upper half of the 32-bit lanes of `v`, extended to 64 bits.
 template <bool kIsUpper, bool kHasSign>
-HWY_INLINE Words widen_half(hn::Vec<Tag<std::uint32_t>> v) {
+HWY_INLINE Words widen_half(hn::Vec<LanesOf<std::uint32_t>> v) {
   using Narrow = std::conditional_t<kHasSign, std::int32_t, std::uint32_t>;
-  const Tag<Narrow> d;
+  const LanesOf<Narrow> d;
   const hn::Half<decltype(d)> half;
-  const Tag<hwy::MakeWide<Narrow>> wide;
+  const LanesOf<hwy::MakeWide<Narrow>> wide;
   const auto narrow = BitCast(d, v);
-  return BitCast(WordTag{},
+  return BitCast(WordLanes{},
                  PromoteTo(wide, kIsUpper ? UpperHalf(half, narrow) : LowerHalf(half, narrow)));
+}
+
+/// A vector of `Narrow` lanes, cut from the `Wide` ones that `load(i)` gives from value i on.
+template <class Narrow, class Wide, class Load>
+HWY_INLINE hn::Vec<LanesOf<Narrow>> truncated(std::size_t first, const Load& load) {
+  if constexpr (sizeof(Narrow) == sizeof(Wide)) {
+    return load(first);
+  } else {
+    const LanesOf<Narrow> d;
+    using Wider = hwy::MakeWide<Narrow>;
+    const auto lower = BitCast(d, truncated<Wider, Wide>(first, load));
+    return ConcatEven(d, BitCast(d, truncated<Wider, Wide>(first + Lanes(d) / 2, load)), lower);
+  }
 }
 
 /// The next vector of values, cut to 32 bits.
 template <class Lane>
-HWY_INLINE hn::Vec<Tag<std::uint32_t>> load_low_halves(const Lane* in) {
-  const Tag<Lane> d;
-  const Tag<std::uint32_t> d32;
-  if constexpr (sizeof(Lane) == 4) {
-    return LoadU(d, in);
-  } else {
-    return ConcatEven(d32, BitCast(d32, LoadU(d, in + Lanes(d))), BitCast(d32, LoadU(d, in)));
+HWY_INLINE hn::Vec<LanesOf<std::uint32_t>> load_low_halves(const Lane* in) {
+  return truncated<std::uint32_t, Lane>(
+      0, [in](std::size_t i) LEADBYTE_INLINE { return LoadU(LanesOf<Lane>{}, in + i); });
+}
+
+/// Stores fewer lanes than `d` has: the lower half if that is wanted whole, and so on down.
+template <class D>
+HWY_INLINE void store_by_halves(D /*d*/, hn::Vec<D> v, std::size_t count, hn::TFromD<D>* out) {
+  if constexpr (kLanes < D >> 1) {
+    const hn::Half<D> half;
+    auto rest = LowerHalf(half, v);
+    if ((count & Lanes(half)) != 0) {
+      StoreU(rest, half, out);
+      rest = UpperHalf(half, v);
+      out += Lanes(half);
+    }
+    store_by_halves(half, rest, count, out);
   }
+}
+
+HWY_NOINLINE __attribute__((cold)) inline void store_at_page_end(ByteVector v, std::size_t bytes,
+                                                                 void* out) {
+  store_by_halves(ByteLanes{}, v, bytes, static_cast<std::uint8_t*>(out));
 }
 
 /// Stores the first `count` lanes, or all if there are fewer, and touches no other memory.
 template <class D>
 HWY_INLINE void store_first(D d, hn::Vec<D> v, std::size_t count, hn::TFromD<D>* out) {
   if constexpr (kPermutesAcrossVector) {
-    BlendedStore(v, FirstN(d, count), d, out);
+    // If its spare lanes reach a page that was never written, a masked store takes over 100 ns.
+    constexpr std::size_t kPage = 4096;
+    const std::size_t left_on_page = (0 - reinterpret_cast<std::uintptr_t>(out)) % kPage;
+    if (HWY_UNLIKELY(left_on_page < kVectorBytes) && count < Lanes(d)) {
+      const BytesOf<D> d8;
+      const std::size_t bytes = count * sizeof(hn::TFromD<D>);
+      if constexpr (kLanes<BytesOf<D>> == kVectorBytes) {
+        store_at_page_end(BitCast(d8, v), bytes, out);
+      } else {
+        store_at_page_end(ZeroExtendVector(ByteLanes{}, BitCast(d8, v)), bytes, out);
+      }
+    } else {
+      BlendedStore(v, FirstN(d, count), d, out);
+    }
   } else if (count >= Lanes(d)) {
     StoreU(v, d, out);
   } else {
-    std::array<hn::TFromD<D>, kLanes<D>> lanes;
-    StoreU(v, d, lanes.data());
-    std::copy_n(lanes.begin(), count, out);
+    store_by_halves(d, v, count, out);
   }
 }
 
@@ -95,16 +134,20 @@ HWY_INLINE void store_first(D d, hn::Vec<D> v, std::size_t count, hn::TFromD<D>*
 template <class D>
 HWY_INLINE hn::Vec<D> load_first(D d, const hn::TFromD<D>* in, std::size_t count) {
   if (count >= Lanes(d)) return LoadU(d, in);
-  std::array<hn::TFromD<D>, kLanes<D>> lanes{};
-  std::copy_n(in, count, lanes.begin());
-  return LoadU(d, lanes.data());
+  if constexpr (kLanes<D> == 1) {
+    return Zero(d);
+  } else {
+    const hn::Half<D> half;
+    if (count < Lanes(half)) return Combine(d, Zero(half), load_first(half, in, count));
+    return Combine(d, load_first(half, in + Lanes(half), count - Lanes(half)), LoadU(half, in));
+  }
 }
 
 /// Each byte plus those before it in its 64-bit word. No sum may pass 255.
 HWY_INLINE Words sums_within_words(ByteVector bytes) {
-  auto sums = BitCast(WordTag{}, bytes);
+  auto sums = BitCast(WordLanes{}, bytes);
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
-  return multiply(sums, Set(WordTag{}, 0x0101010101010101));
+  return multiply(sums, Set(WordLanes{}, 0x0101010101010101));
 #else
   sums = Add(sums, hn::ShiftLeft<8>(sums));
   sums = Add(sums, hn::ShiftLeft<16>(sums));
@@ -112,7 +155,7 @@ HWY_INLINE Words sums_within_words(ByteVector bytes) {
 #endif
 }
 
-HWY_INLINE std::uint64_t sum_of_lanes(Words v) { return GetLane(SumOfLanes(WordTag{}, v)); }
+HWY_INLINE std::uint64_t sum_of_lanes(Words v) { return GetLane(SumOfLanes(WordLanes{}, v)); }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

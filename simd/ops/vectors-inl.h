@@ -15,6 +15,13 @@
 #include <cstdint>
 #include <cstring>
 
+#include "simd/paths.h"
+#include "simd/tuning.h"
+
+// For lambdas. GCC keeps whatever one captures in memory, unless it is inlined from the start.
+#undef LEADBYTE_INLINE
+#define LEADBYTE_INLINE HWY_ATTR __attribute__((always_inline))
+
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
@@ -25,13 +32,13 @@ inline constexpr std::size_t kBlockBytes = 16;
 inline constexpr std::size_t kVectorBytes = HWY_MAX_BYTES;
 
 template <class Lane>
-using Tag = hn::FixedTag<Lane, kVectorBytes / sizeof(Lane)>;
+using LanesOf = hn::FixedTag<Lane, kVectorBytes / sizeof(Lane)>;
 template <class D>
 using BytesOf = hn::Repartition<std::uint8_t, D>;
-using WordTag = Tag<std::uint64_t>;
-using ByteTag = Tag<std::uint8_t>;
-using ByteVector = hn::Vec<ByteTag>;
-using Words = hn::Vec<WordTag>;
+using WordLanes = LanesOf<std::uint64_t>;
+using ByteLanes = LanesOf<std::uint8_t>;
+using ByteVector = hn::Vec<ByteLanes>;
+using Words = hn::Vec<WordLanes>;
 
 template <class D>
 inline constexpr std::size_t kLanes = hn::MaxLanes(D{});
@@ -72,9 +79,8 @@ HWY_INLINE std::uint64_t in_general_register(std::uint64_t bits) {
   return bits;
 }
 
-/// Asks for input that a later window will read. The stages take turns, so the hardware's own
-/// prefetching would rest during stage 2. A prefetch cannot fault, wherever it points.
-HWY_INLINE void prefetch_ahead(const void* in, std::size_t distance = 4096) {
+/// Asks for input that a later window will read. A prefetch cannot fault, wherever it points.
+HWY_INLINE void prefetch_ahead(const void* in, std::size_t distance = kPrefetchBytes) {
   const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(in) + distance;
   // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not be moved past its array
   __builtin_prefetch(reinterpret_cast<const void*>(address));
@@ -129,12 +135,6 @@ HWY_INLINE hn::Vec<D> where_in_range(D d, hn::Vec<D> bytes, std::uint8_t first,
                                      std::uint8_t count) {
   return where_greater(d, Set(d, static_cast<std::uint8_t>(0x80 + count)),
                        Add(bytes, Set(d, static_cast<std::uint8_t>(0x80 - first))));
-}
-
-template <class D>
-HWY_INLINE bool all_zero(D /*d*/, hn::Vec<D> v) {
-  const BytesOf<D> d8;
-  return AllTrue(d8, Eq(BitCast(d8, v), Zero(d8)));
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

@@ -127,13 +127,13 @@ void take_deltas(const Lane* in, bool is_signed, std::span<std::uint64_t> out) {
 /// The 32-bit values that a format keeps in an 8-bit or 16-bit lane.
 template <class Lane>
 struct NarrowRange {
-  constexpr explicit NarrowRange(Format format) {
-    const bool is_signed = info(format).kind == ValueKind::signed_integer;
+  constexpr explicit NarrowRange(Narrowing narrowing) {
+    const bool is_signed = narrowing.is_signed;
     span = std::numeric_limits<Lane>::max();
     least = is_signed ? 0 - (span / 2 + 1) : 0;
     infinity = is_signed ? 0x7FFFFFFF : 0xFFFFFFFF;
     negative_infinity = is_signed ? 0x80000000 : infinity;
-    has_infinity = info(format).has_infinity;
+    has_infinity = narrowing.has_infinity;
     // The extremes stand for the infinities.
     if (has_infinity && is_signed) ++least;
     if (has_infinity) span -= is_signed ? 2 : 1;
@@ -148,8 +148,8 @@ struct NarrowRange {
 };
 
 template <class Lane>
-bool narrow(const std::uint32_t* in, Format format, std::span<Lane> out) {
-  const NarrowRange<Lane> range{format};
+bool narrow(const std::uint32_t* in, Narrowing narrowing, std::span<Lane> out) {
+  const NarrowRange<Lane> range{narrowing};
   for (Lane& lane : out) {
     std::uint32_t value = *in++;
     if (value - range.least > range.span) [[unlikely]] {

@@ -38,7 +38,7 @@ template <class Codec, class Length>
   } else {
     code = raw + form.addend;
     // A value that is overlong, or has wrapped, lies below its form.
-    constexpr std::size_t kLongestTrusted = std::is_same_v<Layout, scalar::ILInt> ? 2 : 8;
+    constexpr std::size_t kLongestTrusted = Traits<Layout>::kHasOverlongForms ? 2 : 8;
     return (!std::is_integral_v<Length> && length <= kLongestTrusted) || code >= form.span;
   }
 }
@@ -74,14 +74,15 @@ struct Decoders {
   }
 
   template <class Lane>
-  static Progress decode_delta(Bytes in, std::span<Lane> out, Lane previous) {
+  static Progress decode_delta(Bytes in, std::span<Lane> out, Lane previous, bool is_signed) {
     Lane* to = out.data();
-    std::uint64_t sum = extended(previous, kIsSigned<Codec>);
+    std::uint64_t sum = extended(previous, is_signed);
+    const std::uint64_t least = is_signed ? ~std::uint64_t{0} << (8 * sizeof(Lane) - 1) : 0;
     const auto store = [&](std::uint64_t word, auto length) __attribute__((always_inline)) {
       std::uint64_t code = 0;
       if (!read_code<Codec>(word, length, code)) return false;
       const std::uint64_t next = sum + finite_value<Codec>(code);
-      if (extended(static_cast<Lane>(next), kIsSigned<Codec>) != next) return false;
+      if (next - least > std::numeric_limits<Lane>::max()) return false;
       *to++ = static_cast<Lane>(sum = next);
       return true;
     };

@@ -23,15 +23,15 @@ template <class Codec, class Lane>
 
 /// The number whose length in the unsigned layout is the code's length.
 template <class Codec>
-[[gnu::always_inline]] inline std::uint64_t rank_of(std::uint64_t code) {
+[[gnu::always_inline]] inline std::uint64_t magnitude_of(std::uint64_t code) {
   return kIsTwosComplement<Codec> ? scalar::zigzag(static_cast<std::int64_t>(code)) : code;
 }
 
 template <class Layout>
-[[gnu::always_inline]] inline std::size_t length_of(std::uint64_t rank) {
-  const auto zeros = static_cast<std::size_t>(std::countl_zero(rank | 1));
+[[gnu::always_inline]] inline std::size_t length_of(std::uint64_t magnitude) {
+  const auto zeros = static_cast<std::size_t>(std::countl_zero(magnitude | 1));
   const std::size_t longer = kExtraByLeadingZeros<Layout>[zeros] + std::size_t{1};
-  const std::size_t length = longer - (rank < kLeastValues<Layout>[longer] ? 1 : 0);
+  const std::size_t length = longer - (magnitude < kLeastValues<Layout>[longer] ? 1 : 0);
   return Layout::kMaxLength == kLongest ? length + (length - 1) / 8 : length;
 }
 
@@ -68,7 +68,7 @@ template <class Codec, class Length>
 template <class Codec, std::size_t kLength = LayoutOf<Codec>::encoded_length(0)>
 [[gnu::always_inline]] inline std::size_t write_branching(std::uint64_t code, std::uint8_t* out) {
   if constexpr (kLength < Codec::kMaxLength) {
-    const bool is_longer = rank_of<Codec>(code) >= LayoutOf<Codec>::least(kLength + 1);
+    const bool is_longer = magnitude_of<Codec>(code) >= LayoutOf<Codec>::least(kLength + 1);
     // Lays out the code so that one-byte values take no jump. Clang wants literal probabilities.
     if (kLength == 1 ? __builtin_expect_with_probability(is_longer, true, 0.2)
                      : __builtin_expect_with_probability(is_longer, true, 0.5)) {
@@ -100,7 +100,7 @@ struct Encoders {
       for (; next != stop; ++next) {
         if (!holds(*next)) return progress();
         const std::uint64_t code = code_of<Codec>(*next);
-        const std::size_t length = length_of<LayoutOf<Codec>>(rank_of<Codec>(code));
+        const std::size_t length = length_of<LayoutOf<Codec>>(magnitude_of<Codec>(code));
         write_code<Codec>(code, length, to);
         strategy.note_length(length);
         to += length;
@@ -116,7 +116,8 @@ struct Encoders {
   static Progress encoded_size(std::span<const Lane> in) {
     Progress done;
     for (; done.values < in.size() && holds(in[done.values]); ++done.values) {
-      done.bytes += length_of<LayoutOf<Codec>>(rank_of<Codec>(code_of<Codec>(in[done.values])));
+      done.bytes +=
+          length_of<LayoutOf<Codec>>(magnitude_of<Codec>(code_of<Codec>(in[done.values])));
     }
     return done;
   }

@@ -16,7 +16,7 @@ inline constexpr std::size_t kStepReach = kLongest;
 template <class Layout>
 [[gnu::always_inline]] inline bool has_announced_length(const std::uint8_t* in,
                                                         std::size_t length) {
-  if constexpr (std::is_same_v<Layout, scalar::UBNatural>) {
+  if constexpr (Traits<Layout>::kHasUnboundedLead) {
     // With one branch, which good input never takes.
     return (in[length / kLongest] & (0 - length / kLongest)) == 0;
   } else {
@@ -53,7 +53,7 @@ template <class Layout, std::size_t kLength = 2, class Take>
 template <class Layout, class Take>
 [[gnu::always_inline]] inline std::size_t take_predictable(const std::uint8_t*& in,
                                                            std::size_t count, Take& take) {
-  constexpr std::uint8_t kTwoByteLead = encoding_of<Layout>(Layout::least(2))[0];
+  constexpr std::uint8_t kTwoByteLead = kFirstLead<Layout, 2>;
   const auto take_byte = [&]() __attribute__((always_inline)) {
     if (*in >= kTwoByteLead || !take(std::uint64_t{*in} << 56, FixedLength<1>{})) return false;
     ++in;
@@ -108,6 +108,7 @@ template <class Layout, class Take>
     while (const std::size_t count = std::min(stretch, bytes_left() / kStepReach)) {
       const std::size_t taken = count - take_predictable<Layout>(next, count, take);
       if (taken == 0) break;
+      note_path(Path::branching, taken);
       left -= taken;
       stretch -= taken;
     }

@@ -6,10 +6,10 @@
 #include <cstddef>
 
 #include "simd/formats/lengths.h"
+#include "simd/paths.h"
+#include "simd/tuning.h"
 
 namespace leadbyte::simd::portable {
-
-inline constexpr std::size_t kSampleValues = 32;
 
 class Strategy {
  public:
@@ -26,13 +26,10 @@ class Strategy {
       sampled_ /= 2;
       changes_ /= 2;
     }
-    // A mispredicted branch costs as much as three values without branches.
-    return 3 * changes_ <= sampled_ ? kStretchValues : 0;
+    return kValuesForEachChange * changes_ <= sampled_ ? kStretchValues : 0;
   }
 
  private:
-  static constexpr std::size_t kStretchValues = 2048;
-
   std::size_t last_length_ = 1;
   std::size_t changes_ = 0;
   std::size_t sampled_ = 0;

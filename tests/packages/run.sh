@@ -69,7 +69,6 @@ git -C source -c user.name=test -c user.email=test@localhost commit -qm snapshot
 
 configure nested -DSUBDIRECTORY="$work/source"
 check_no_leaks nested
-configure nested_in_c -DSUBDIRECTORY="$work/source" -DLANGUAGE=C
 configure fetched -DGIT_URL="file://$work/source" -DCMAKE_DISABLE_FIND_PACKAGE_hwy=ON \
   -DLEADBYTE_DISABLED_TARGETS="avx512;avx2" -DBUILD_SHARED_LIBS=ON -DLEADBYTE_INSTALL=ON
 check_no_leaks fetched

@@ -23,7 +23,8 @@ std::int64_t target() { return HWY_DYNAMIC_DISPATCH(this_target)(); }
 int main() {
   constexpr int kSkipped = 77;
   const std::int64_t best = host::target();
-  if (best == HWY_STATIC_TARGET) return kSkipped;
+  // A 32-bit build has no vector targets of ours to leave out.
+  if (best == HWY_STATIC_TARGET || sizeof(void*) == 4) return kSkipped;
   hwy::DisableTargets(best | HWY_SSE4);
   const std::int64_t narrowed = host::target();
 

@@ -59,9 +59,10 @@ constexpr BigResult encode_big(Format format, bool negative, Bytes magnitude,
   if (negative && !is_signed) return {.error = Error::out_of_range};
 
   // The form is the last one that starts at or below the number: at most three steps from here.
-  std::size_t rank = magnitude.size() + 1;
-  while (!make_payload(BigForm{rank, is_signed}, negative, magnitude, [](auto, auto) {})) --rank;
-  const BigForm form{rank, is_signed};
+  std::size_t ordinal = magnitude.size() + 1;
+  while (!make_payload(BigForm{ordinal, is_signed}, negative, magnitude, [](auto, auto) {}))
+    --ordinal;
+  const BigForm form{ordinal, is_signed};
   const std::size_t length = form.length();
   if (length > out.size()) return {length, magnitude.size(), negative, Error::output_full};
 

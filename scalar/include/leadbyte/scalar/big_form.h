@@ -12,13 +12,13 @@ constexpr std::uint8_t byte_from_end(Bytes bytes, std::size_t place) noexcept {
 }
 
 /// The form whose payload lies in the last `size` bytes of a value. Sizes 1 to 8 with a short lead
-/// come first, then the lead FF with sizes from 8 up; `rank` numbers them all from 0.
+/// come first, then the lead FF with sizes from 8 up; `ordinal` numbers them all from 0.
 class BigForm {
  public:
   static constexpr std::size_t kShortForms = 8;
 
-  constexpr BigForm(std::size_t rank, bool is_signed) noexcept
-      : rank_(rank), is_signed_(is_signed) {}
+  constexpr BigForm(std::size_t ordinal, bool is_signed) noexcept
+      : ordinal_(ordinal), is_signed_(is_signed) {}
 
   /// `value` is one whole encoded value.
   static constexpr BigForm of(Bytes value, bool is_signed) noexcept {
@@ -27,11 +27,11 @@ class BigForm {
   }
 
   [[nodiscard]] constexpr std::size_t size() const noexcept {
-    return is_short() ? rank_ + 1 : rank_;
+    return is_short() ? ordinal_ + 1 : ordinal_;
   }
 
   [[nodiscard]] constexpr std::size_t length() const noexcept {
-    return is_short() ? size() : 1 + Varlen::encoded_length(rank_ - kShortForms) + size();
+    return is_short() ? size() : 1 + Varlen::encoded_length(ordinal_ - kShortForms) + size();
   }
 
   /// Which bits of the byte at `place` are payload.
@@ -58,20 +58,20 @@ class BigForm {
       value[0] |= Varlen::prefix(size());
     } else {
       value[0] = UBNatural::kLongLead;
-      static_cast<void>(Varlen::encode(rank_ - kShortForms, value.subspan(1)));
+      static_cast<void>(Varlen::encode(ordinal_ - kShortForms, value.subspan(1)));
     }
   }
 
  private:
-  [[nodiscard]] constexpr bool is_short() const noexcept { return rank_ < kShortForms; }
+  [[nodiscard]] constexpr bool is_short() const noexcept { return ordinal_ < kShortForms; }
 
   /// Each long form puts one more 01 byte in front of the offset before it.
   [[nodiscard]] constexpr std::uint8_t natural_offset(std::size_t place) const noexcept {
-    if (place >= 8) return place < rank_ ? 1 : 0;
-    return static_cast<std::uint8_t>(UBNatural::least(rank_ + 1) >> 8 * place);
+    if (place >= 8) return place < ordinal_ ? 1 : 0;
+    return static_cast<std::uint8_t>(UBNatural::least(ordinal_ + 1) >> 8 * place);
   }
 
-  std::size_t rank_;
+  std::size_t ordinal_;
   bool is_signed_;
 };
 

@@ -44,11 +44,11 @@ struct UBRatio {
 
     const detail::Dyadic number = detail::to_dyadic(value);
     const auto top_bit = static_cast<std::size_t>(-number.exponent - 1);
-    const std::uint64_t rank = (number.odd + 1) / 2;
-    if (top_bit < 64) return UBNatural::encode((std::uint64_t{1} << top_bit) + rank, out);
+    const std::uint64_t nth_odd = (number.odd + 1) / 2;
+    if (top_bit < 64) return UBNatural::encode((std::uint64_t{1} << top_bit) + nth_odd, out);
 
     LongCode code{};
-    detail::write_big_endian(rank, std::span{code}.last(8));
+    detail::write_big_endian(nth_odd, std::span{code}.last(8));
     code[code.size() - 1 - top_bit / 8] = static_cast<std::uint8_t>(1U << top_bit % 8);
     const BigResult written = encode_big(Format::ubnatural, false, code, out);
     return {written.bytes, written.error};
@@ -58,16 +58,17 @@ struct UBRatio {
   /// Holds 2^1073, the top bit of the least double's code.
   using LongCode = std::array<std::uint8_t, 135>;
 
-  /// (2 * rank - 1) / 2^power, for a rank of at least 1.
-  static constexpr Decoded<Value> fraction(std::uint64_t rank, std::size_t power,
+  /// (2 * nth_odd - 1) / 2^power, where nth_odd counts from 1.
+  static constexpr Decoded<Value> fraction(std::uint64_t nth_odd, std::size_t power,
                                            std::size_t length) noexcept {
-    if (rank - 1 > detail::low_bits(detail::kFractionBits)) return {.error = Error::inexact};
-    const auto value = detail::to_double({false, 2 * rank - 1, -static_cast<std::int64_t>(power)});
+    if (nth_odd - 1 > detail::low_bits(detail::kFractionBits)) return {.error = Error::inexact};
+    const auto value =
+        detail::to_double({false, 2 * nth_odd - 1, -static_cast<std::int64_t>(power)});
     if (!value) return {.error = Error::inexact};
     return {*value, length};
   }
 
-  /// A code past 64 bits is exact only as one top bit, then zeros, then a rank in the last word.
+  /// A code past 64 bits is exact only as one top bit, then zeros, then nth_odd in the last word.
   static constexpr Decoded<Value> decode_long(Bytes in) noexcept {
     LongCode buffer{};
     const BigResult read = decode_big(Format::ubnatural, in, buffer);

@@ -2,11 +2,12 @@
 #include "simd/dispatch/highway_config.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/driver/skip.cc"
+#define HWY_TARGET_INCLUDE "simd/skip.cc"
 #include <hwy/foreach_target.h>
 
+#include "simd/across_vector/family-inl.h"
 #include "simd/driver/sinks-inl.h"
-#include "simd/driver/walk-inl.h"
+#include "simd/in_block/family-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -18,11 +19,9 @@ namespace {
 template <class Layout, class Note>
 HWY_INLINE std::size_t for_each_good_vector(const std::uint8_t* tags, std::size_t count,
                                             const Note& note) {
-  // In the other layouts a lead's length is always its value's.
-  constexpr bool kMayBeBad = kIsText<Layout> || std::is_same_v<Layout, scalar::UBNatural>;
   for (std::size_t first = 0; first < count; first += kVectorBytes) {
-    const auto batch = Load(ByteTag{}, tags + first);
-    if (kMayBeBad && HWY_UNLIKELY(top_bits(ByteTag{}, batch) != 0)) return first;
+    const auto batch = Load(ByteLanes{}, tags + first);
+    if (kHasFlags<Layout, Checks{}> && HWY_UNLIKELY(any_top_bit(ByteLanes{}, batch))) return first;
     note(first, batch);
   }
   return count;
@@ -31,6 +30,8 @@ HWY_INLINE std::size_t for_each_good_vector(const std::uint8_t* tags, std::size_
 /// What the consumers that extract nothing have in common.
 struct LengthsOnly {
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+  static constexpr bool kTakesMixed = true;
+
   /// Without stores to hide its waiting behind, the sparse path would gain nothing.
   static Progress sparse(const std::uint8_t* /*in*/, std::size_t /*size*/, std::size_t /*most*/) {
     return {};
@@ -53,10 +54,10 @@ struct SkipValues : LengthsOnly {
 
   static HWY_INLINE Progress mixed(const std::uint8_t* /*in*/, const std::uint8_t* tags,
                                    std::size_t count) {
-    auto extra = Zero(WordTag{});
+    auto extra = Zero(WordLanes{});
     const std::size_t good = for_each_good_vector<Layout>(
         tags, count,
-        [&](std::size_t, ByteVector batch) HWY_ATTR { extra = Add(extra, SumsOf8(batch)); });
+        [&](std::size_t, ByteVector batch) LEADBYTE_INLINE { extra = Add(extra, SumsOf8(batch)); });
     return {good + sum_of_lanes(extra), good};
   }
 };
@@ -76,7 +77,7 @@ class CopyRows : public LengthsOnly {
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
   HWY_INLINE bool small(const std::uint8_t* in, const SmallWindow& window, Progress step) {
-    copy_rows(in, step, [&](std::size_t i) HWY_ATTR {
+    copy_rows(in, step, [&](std::size_t i) LEADBYTE_INLINE {
       const std::size_t offset = offset_in(window, i);
       return Place{offset, Layout::length(in[offset])};
     });
@@ -85,19 +86,19 @@ class CopyRows : public LengthsOnly {
 #endif
 
   HWY_INLINE Progress mixed(const std::uint8_t* in, const std::uint8_t* tags, std::size_t count) {
-    const WordTag d;
+    const WordLanes d;
     // The tags before a value add up in two parts: those of earlier words, and of its own.
-    alignas(kVectorBytes) std::array<std::uint64_t, Family::kLargestWindow / 8> before_word;
-    alignas(kVectorBytes) std::array<std::uint8_t, Family::kLargestWindow> within_word;
-    WindowSums<InOrder<std::uint64_t>, kLanes<WordTag>> windows;
+    alignas(kVectorBytes) std::array<std::uint64_t, kLargestWindow / 8> before_word;
+    alignas(kVectorBytes) std::array<std::uint8_t, kLargestWindow> within_word;
+    WindowSums<InOrder<std::uint64_t>, kLanes<WordLanes>> windows;
     auto up_to_word = Zero(d);
     const std::size_t good = for_each_good_vector<Layout>(
-        tags, count, [&](std::size_t first, ByteVector batch) HWY_ATTR {
+        tags, count, [&](std::size_t first, ByteVector batch) LEADBYTE_INLINE {
           const auto sums = sums_within_words(batch);
           const auto in_word = hn::ShiftRight<56>(sums);
           up_to_word = Add(up_to_word, windows.next(in_word));
           Store(Sub(up_to_word, in_word), d, &before_word[first / 8]);
-          Store(Sub(BitCast(ByteTag{}, sums), batch), ByteTag{}, &within_word[first]);
+          Store(Sub(BitCast(ByteLanes{}, sums), batch), ByteLanes{}, &within_word[first]);
         });
     const Progress window{good + GetLane(broadcast_lane(d, up_to_word, Lanes(d) - 1)), good};
     copy_rows(in, window, [&](std::size_t i) {
@@ -147,7 +148,7 @@ class CopyRows : public LengthsOnly {
 template <class Layout>
 Progress skip(Bytes in, std::size_t values) {
   SkipValues<Layout> consumer;
-  return walk<Layout, Checks{}>(in, values, consumer);
+  return walk<Family<Layout, Checks{}>>(in, values, consumer);
 }
 
 template <class Layout>
@@ -155,8 +156,8 @@ Selection select(Bytes in, std::size_t first_row, std::size_t end_row, Rows rows
                  std::uint8_t* out) {
   CopyRows<Layout> consumer{first_row, rows, out};
   // The walk may stop a few values short, and must not do so before the last row.
-  const std::size_t end = std::max(end_row, rows.back() + Family::kWindowMultiple);
-  const Progress passed = walk<Layout, Checks{}>(in, end - first_row, consumer);
+  const std::size_t end = std::max(end_row, rows.back() + Family<Layout, Checks{}>::kFewestValues);
+  const Progress passed = walk<Family<Layout, Checks{}>>(in, end - first_row, consumer);
   return {consumer.selection().read, consumer.selection().bytes_copied, passed};
 }
 

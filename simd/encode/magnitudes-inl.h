@@ -1,9 +1,9 @@
 // From values to codes, and from codes to their lengths. Both families of encoders start here.
-#if defined(LEADBYTE_SIMD_ENCODE_RANKS_INL_H_) == defined(HWY_TARGET_TOGGLE)
-#ifdef LEADBYTE_SIMD_ENCODE_RANKS_INL_H_
-#undef LEADBYTE_SIMD_ENCODE_RANKS_INL_H_
+#if defined(LEADBYTE_SIMD_ENCODE_MAGNITUDES_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_ENCODE_MAGNITUDES_INL_H_
+#undef LEADBYTE_SIMD_ENCODE_MAGNITUDES_INL_H_
 #else
-#define LEADBYTE_SIMD_ENCODE_RANKS_INL_H_
+#define LEADBYTE_SIMD_ENCODE_MAGNITUDES_INL_H_
 #endif
 
 #include <bit>
@@ -42,13 +42,13 @@ HWY_INLINE hn::Vec<D> to_code(D d, hn::Vec<D> value) {
 
 /// The number whose length in the unsigned layout is the code's length.
 template <class Codec, class D>
-HWY_INLINE hn::Vec<D> rank_of(D d, hn::Vec<D> code) {
+HWY_INLINE hn::Vec<D> magnitude_of(D d, hn::Vec<D> code) {
   return kIsTwosComplement<Codec> ? Xor(Add(code, code), where_negative(d, code)) : code;
 }
 
-/// How many lengths the rank has outgrown. One that the format lacks counts with the next.
+/// How many lengths the magnitude has outgrown. One that the format lacks counts with the next.
 template <class Layout, std::size_t kMostBytes = 9, class D>
-HWY_INLINE hn::Vec<D> extra_bytes(D d, hn::Vec<D> rank) {
+HWY_INLINE hn::Vec<D> extra_bytes(D d, hn::Vec<D> magnitude) {
   using Lane = hn::TFromD<D>;
   auto extra = Zero(d);
   constexpr std::size_t kLastLength = std::min(Layout::kMaxLength, kMostBytes);
@@ -57,7 +57,7 @@ HWY_INLINE hn::Vec<D> extra_bytes(D d, hn::Vec<D> rank) {
     const std::uint64_t least = Layout::least(length);
     if (least > std::numeric_limits<Lane>::max()) continue;
     const auto reached =
-        least == 0 ? Eq(rank, rank) : Gt(rank, Set(d, static_cast<Lane>(least - 1)));
+        least == 0 ? Eq(magnitude, magnitude) : Gt(magnitude, Set(d, static_cast<Lane>(least - 1)));
     extra = kPermutesAcrossVector ? IfThenElse(reached, Add(extra, Set(d, 1)), extra)
                                   : Sub(extra, VecFromMask(d, reached));
   }
@@ -80,8 +80,8 @@ HWY_INLINE void prefetch_batch(const Lane* in) {
 template <class Codec, class Lane>
 class UsedBits {
  public:
-  HWY_INLINE explicit UsedBits(const Lane* in) : bits_(Zero(Tag<Lane>{})) {
-    const Tag<Lane> d;
+  HWY_INLINE explicit UsedBits(const Lane* in) : bits_(Zero(LanesOf<Lane>{})) {
+    const LanesOf<Lane> d;
     HWY_UNROLL(8)
     for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
       const auto values = LoadU(d, in + i);
@@ -94,31 +94,31 @@ class UsedBits {
   [[nodiscard]] HWY_INLINE bool all_within() const {
     constexpr auto kLimit = static_cast<Lane>(std::bit_floor(LayoutOf<Codec>::least(kLength + 1)));
     static_assert(kLimit != 0);
-    return all_zero(Tag<Lane>{}, AndNot(Set(Tag<Lane>{}, kLimit - 1), bits_));
+    return all_zero(LanesOf<Lane>{}, AndNot(Set(LanesOf<Lane>{}, kLimit - 1), bits_));
   }
 
  private:
   /// A signed value sets the bits where it differs from its double, the top one of which is that of
   /// its zigzag code.
-  hn::Vec<Tag<Lane>> bits_;
+  hn::Vec<LanesOf<Lane>> bits_;
 };
 
 /// Whether FlexDelta holds every value of a batch.
 template <class Lane>
 HWY_INLINE bool fits_text(const Lane* in) {
-  const Tag<Lane> d;
+  const LanesOf<Lane> d;
   auto too_great = Zero(d);
   for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
     const auto values = LoadU(d, in + i);
     too_great = Or3(too_great, values, Sub(Set(d, scalar::FlexDelta::kMaxValue), values));
   }
-  return top_bits(d, too_great) == 0;
+  return !any_top_bit(d, too_great);
 }
 
 /// Calls `take(codes)` for each vector of a batch's codes, in 64-bit lanes.
 template <class Codec, class Lane, class Take>
 HWY_INLINE void for_each_wide_code(const Lane* in, const Take& take) {
-  const Tag<Lane> d;
+  const LanesOf<Lane> d;
   // Narrower vectors would make long code of it.
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
   HWY_UNROLL(4)

@@ -1,0 +1,139 @@
+// Running sums and totals, as a second pass over decoded deltas that are still in the cache. It is
+// the same code for all formats.
+#if defined(LEADBYTE_SIMD_IN_BLOCK_SUMS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_IN_BLOCK_SUMS_INL_H_
+#undef LEADBYTE_SIMD_IN_BLOCK_SUMS_INL_H_
+#else
+#define LEADBYTE_SIMD_IN_BLOCK_SUMS_INL_H_
+#endif
+
+#include <memory>
+
+#include "simd/driver/sinks-inl.h"
+#include "simd/formats/codes-inl.h"
+#include "simd/kernels.h"
+
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+
+template <class Lane>
+using Decoder = Progress (*)(Bytes, std::span<Lane>, Range);
+
+/// Any 64-bit sum fits. 32-bit ones can be judged by a batch's ends if its deltas are all small.
+constexpr bool needs_no_check_of_each(const std::uint64_t* /*batch*/) { return true; }
+
+HWY_INLINE bool needs_no_check_of_each(const std::uint32_t* batch) {
+  const LanesOf<std::uint32_t> d;
+  auto used_bits = Zero(d);
+  for_each_vector(d, FullBatch{}, [&](std::size_t i) LEADBYTE_INLINE {
+    used_bits = Or(used_bits, LoadU(d, batch + i));
+  });
+  return all_zero(d, AndNot(Set(d, kSmallLimit - 1), used_bits));
+}
+
+/// Two loads make the sums of neighbours, which would otherwise take two shuffles. The sink may
+/// overwrite the values, so each vector is loaded before the one in front of it is stored.
+template <class Lane, class Sink>
+HWY_INLINE bool feed_pair_sums(const Lane* batch, Sink& sink) {
+  const LanesOf<Lane> d;
+  auto ahead = Add(LoadU(d, batch), shift_in<1>(Zero(d), LoadU(d, batch)));
+  return sink.template take<Given::pair_sums>(d, FullBatch{}, [&](std::size_t i) LEADBYTE_INLINE {
+    const auto pairs = ahead;
+    const Lane* const next = batch + i + Lanes(d);
+    if (i + Lanes(d) < kBatch) ahead = Add(LoadU(d, next), LoadU(d, next - 1));
+    return pairs;
+  });
+}
+
+/// Gives decoded values to a sink. False if the sink declines one.
+template <class Lane, class Sink>
+HWY_INLINE bool feed(std::span<const Lane> values, Sink& sink) {
+  const LanesOf<Lane> d;
+  const Lane* batch = values.data();
+  std::size_t left = values.size();
+  for (; left >= kBatch; left -= kBatch, batch += kBatch) {
+    if constexpr (std::is_same_v<Sink, StoreSums<Lane, true>>) {
+      if (needs_no_check_of_each(batch)) {
+        if (!feed_pair_sums(batch, sink)) return false;
+        continue;
+      }
+    }
+    const auto load = [&](std::size_t i) LEADBYTE_INLINE { return LoadU(d, batch + i); };
+    if (!sink.template take<Given::values>(d, FullBatch{}, load)) return false;
+  }
+  const auto load = [&](std::size_t i)
+                        LEADBYTE_INLINE { return load_first(d, batch + i, left - i); };
+  return sink.template take<Given::values>(d, left, load);
+}
+
+/// Decodes one chunk at a time into `room(done)`, and feeds it to `sink`.
+template <class Lane, class Room, class Sink>
+HWY_INLINE Progress decode_and_feed(Decoder<Lane> decode, Bytes in, const Room& room, Sink& sink) {
+  for (Progress done;;) {
+    const std::span<Lane> chunk = room(done.values);
+    const Progress read =
+        chunk.empty() ? Progress{} : decode(in.subspan(done.bytes), chunk, Range::deltas);
+    if (read.values == 0 || !feed<Lane>(chunk.first(read.values), sink)) return done;
+    done = done + read;
+  }
+}
+
+/// A sum can fit 32 bits although its delta does not fit them with its sign. Such deltas take 64
+/// bits each: in the part of `out` that is still free, and last on the stack. A sum lies before the
+/// deltas after it, so it overwrites none that is still needed.
+HWY_NOINLINE inline Progress sum_wide_deltas(Decoder<std::uint64_t> decode, Bytes in,
+                                             std::span<std::uint32_t> out, std::uint32_t previous,
+                                             bool is_signed) {
+  StoreSums<std::uint32_t, true> sink{out.data(), previous, is_signed};
+  alignas(64) std::array<std::uint64_t, kWideDeltaChunk> spare;
+  const auto room = [&](std::size_t done) -> std::span<std::uint64_t> {
+    const std::size_t left = out.size() - done;
+    void* start = out.data() + done;
+    std::size_t bytes =
+        std::min(left * sizeof(std::uint32_t), sizeof(std::uint64_t) * kDiscardedChunk);
+    if (std::align(sizeof(std::uint64_t), sizeof spare, start, bytes) == nullptr) {
+      return std::span{spare}.first(std::min(spare.size(), left));
+    }
+    return {static_cast<std::uint64_t*>(start), bytes / sizeof(std::uint64_t)};
+  };
+  const Progress done = decode_and_feed(decode, in, room, sink);
+  note_path(Path::wide_deltas, done.values);
+  return done;
+}
+
+/// The deltas are decoded into `out`, and summed where they lie.
+template <class Lane>
+HWY_NOINLINE Progress decode_and_sum(Decoder<Lane> decode, Decoder<std::uint64_t> decode_wide,
+                                     Bytes in, std::span<Lane> out, Lane previous, bool is_signed) {
+  StoreSums<Lane, true> sink{out.data(), previous, is_signed};
+  const auto room = [&](std::size_t done) {
+    return out.subspan(done, std::min(in_block::kShortcutWindow, out.size() - done));
+  };
+  const Progress done = decode_and_feed(decode, in, room, sink);
+  if constexpr (sizeof(Lane) == 4) {
+    if (out.size() - done.values >= kQuad && in.size() - done.bytes >= kQuad) {
+      const Lane last = done.values == 0 ? previous : out[done.values - 1];
+      return done + sum_wide_deltas(decode_wide, in.subspan(done.bytes), out.subspan(done.values),
+                                    last, is_signed);
+    }
+  }
+  return done;
+}
+
+HWY_NOINLINE inline Progress decode_and_add_up(Decoder<std::uint64_t> decode, Bytes in,
+                                               std::size_t values, std::uint64_t& sum) {
+  alignas(64) std::array<std::uint64_t, kDiscardedChunk> chunk;
+  const auto room = [&](std::size_t done) {
+    return std::span{chunk}.first(std::min(chunk.size(), values - done));
+  };
+  AddUp<false> sink;
+  const Progress done = decode_and_feed(decode, in, room, sink);
+  sum += sink.total();
+  return done;
+}
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+#endif

@@ -1,0 +1,48 @@
+// The ways that the kernels have of doing the same work. Any of them could be switched off without
+// changing a result, so the tests count the values on each, in builds with LEADBYTE_COUNT_PATHS.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+namespace leadbyte::simd {
+
+enum class Path : std::uint8_t {
+  // Finding values.
+  run,
+  masks,
+  sparse,
+  jumps,
+  // Extracting values of mixed lengths.
+  lanes_of_16_bits,
+  lanes_of_32_bits,
+  lanes_of_64_bits,
+  // Through a buffer, into a narrower type than the lanes.
+  narrowing_pass,
+  wide_deltas,
+  // Encoding.
+  encode_bytes,
+  encode_short,
+  encode_run,
+  encode_long,
+  // Selecting rows.
+  copy_encodings,
+  gather_values,
+  permute_close_rows,
+  // The portable loops.
+  branching,
+  count
+};
+
+#ifdef LEADBYTE_COUNT_PATHS
+inline thread_local std::array<std::size_t, static_cast<std::size_t>(Path::count)> values_on_path{};
+
+inline void note_path(Path path, std::size_t values) {
+  values_on_path[static_cast<std::size_t>(path)] += values;
+}
+#else
+[[gnu::always_inline]] inline void note_path(Path /*path*/, std::size_t /*values*/) {}
+#endif
+
+}  // namespace leadbyte::simd

@@ -1,0 +1,130 @@
+// Every number that was chosen by measuring. None can change a result. Each says what it trades,
+// and which races of `./dev bench FOLDER RACES` move with it.
+#pragma once
+
+#include <cstddef>
+
+namespace leadbyte::simd {
+
+/// Below this many values the portable loop is done before a vector kernel has set itself up
+/// (`calls`).
+inline constexpr std::size_t kFewValues = 16;
+
+/// An input that ends within this many bytes, plus the overread, is copied and padded. More would
+/// cost a longer copy, and fewer a second window for a block of 128 short values (`calls`).
+inline constexpr std::size_t kPaddedTailBytes = 320;
+
+/// How far ahead the input is asked for. The stages take turns, so the hardware's own prefetching
+/// would rest during stage 2. It must cover a window (`sizes`).
+inline constexpr std::size_t kPrefetchBytes = 4096;
+/// The same for a run, for each byte of its length: long values go by faster (`decode`, all 6).
+inline constexpr std::size_t kRunPrefetchBytes = 1024;
+
+/// The values that pass at a time through a buffer on the stack. More would spread the cost of a
+/// call further, but must fit the stack figure of docs/api.md.
+inline constexpr std::size_t kNarrowingChunk = 1024;  // `narrow`
+inline constexpr std::size_t kEncodingChunk = 512;    // `encode`
+inline constexpr std::size_t kWideDeltaChunk = 128;   // `falls`; the caller may have a buffer too
+inline constexpr std::size_t kDiscardedChunk = 1024;  // `scans`
+inline constexpr std::size_t kLastRealParts = 96;     // `reals`; earlier ones lie in the output
+
+/// What PathChoice weighs, and the sizes of the windows.
+struct WalkTuning {
+  /// Entering and leaving a run costs as much as this many bytes on the mixed path (`awkward`).
+  std::ptrdiff_t run_cost;
+  /// The other paths are this many times faster on values of one or two bytes, so a run of those
+  /// saves less (`awkward`, the regular breaks).
+  std::size_t short_value_speed_up;
+  /// A run is found before it is decoded, and should still be in the cache then (`decode`, all 9).
+  std::size_t longest_run_bytes;
+  /// In values. A large window spreads its set-up, but overlooks the runs inside it (`awkward`).
+  std::size_t smallest_window;
+  std::size_t first_window;
+  std::size_t largest_window;
+};
+
+/// So that one long run does not pay for many short ones, its credit is at most this many costs.
+inline constexpr std::ptrdiff_t kMostRunCredit = 6;
+
+/// The mask path steps over an outlier, a value of three bytes or more, for about the price of a
+/// mispredicted branch. It is left when its Budget of them runs out (`outliers`, posting-gaps).
+struct OutlierTuning {
+  std::ptrdiff_t first_credit;
+  std::ptrdiff_t most_credit;
+  std::ptrdiff_t earned_by_mask;
+  std::ptrdiff_t short_cost;
+  /// For over four bytes. Less, because such a value would slow the jump tables' stage 2 down too.
+  std::ptrdiff_t long_cost;
+  /// A mask with more bytes that look like outliers is not even begun.
+  std::size_t most_suspects;
+};
+
+namespace across_vector {
+
+/// Each window waits once for stage 1's long chain of permutes, so they are large from the start.
+inline constexpr WalkTuning kWalk{.run_cost = 160,
+                                  .short_value_speed_up = 4,
+                                  .longest_run_bytes = 20480,
+                                  .smallest_window = 128,
+                                  .first_window = 2048,
+                                  .largest_window = 2048};
+
+/// Small values are extracted while later ones are found, which fills each stage's waits with the
+/// other's work. A load from stores that are still under way would wait for them, so stage 2 keeps
+/// this many values behind (`peers`, flight-delay).
+inline constexpr std::size_t kSmallLag = 128;
+
+/// A step of the sparse path takes as long as this many values on the mixed path, when that needs
+/// 64-bit lanes, and earns those that it delivers (`outliers`).
+inline constexpr std::ptrdiff_t kSparseStepCost = 24;
+inline constexpr std::ptrdiff_t kMostSparseCredit = 192;
+
+/// A mixed window ends after this many vectors of small values, so that their own path can go on.
+/// Going there and back costs about as much (`peers`: posting-gaps wants few, and file-sizes many).
+inline constexpr std::size_t kCalmVectors = 7;
+
+/// For skipping, going from the masks to the jump tables and back costs as much as the masks save
+/// on this many bytes (`scans`, posting-gaps).
+inline constexpr std::size_t kWorthwhileMaskBytes = 512;
+
+}  // namespace across_vector
+
+namespace in_block {
+
+inline constexpr WalkTuning kWalk{.run_cost = 128,
+                                  .short_value_speed_up = 2,
+                                  .longest_run_bytes = 4096,
+                                  .smallest_window = 256,
+                                  .first_window = 512,
+                                  .largest_window = 1024};
+
+inline constexpr OutlierTuning kOutliers{.first_credit = 4,
+                                         .most_credit = 12,
+                                         .earned_by_mask = 2,
+                                         .short_cost = 2,
+                                         .long_cost = 1,
+                                         .most_suspects = 8};
+
+/// The small and sparse paths take up to this many values at a time: a whole batch of a typical
+/// engine, in 4 KB of stack (`peers`).
+inline constexpr std::size_t kShortcutWindow = 2048;
+
+/// The one-byte values that a step of the sparse path stores. A longer step wastes stores where
+/// long values are close together (`outliers`, timestamps).
+inline constexpr std::size_t kSparseBytes = 24;
+/// A step takes as long as this many values on the other paths, and earns those that it delivers.
+inline constexpr std::ptrdiff_t kSparseStepCost = 8;
+inline constexpr std::ptrdiff_t kMostSparseCredit = 64;
+
+}  // namespace in_block
+
+namespace portable {
+
+/// The loops take a sample without branches, and then a stretch with them if the lengths changed
+/// at most once in kValuesForEachChange, which is what a mispredicted branch costs (`decode`).
+inline constexpr std::size_t kSampleValues = 32;
+inline constexpr std::size_t kStretchValues = 2048;
+inline constexpr std::size_t kValuesForEachChange = 3;
+
+}  // namespace portable
+}  // namespace leadbyte::simd

@@ -8,6 +8,7 @@ leadbyte_add_program(leadbyte_bench
   columns.cc
   decode_races.cc
   encode_races.cc
+  engine_races.cc
   format_races.cc
   leb128_avx512.cc
   main.cc
@@ -26,7 +27,7 @@ target_compile_definitions(leadbyte_bench PRIVATE
 
 # The rivals get every instruction that this machine has, and loops that start on a cache line.
 if(NOT CMAKE_CROSSCOMPILING)
-  set_source_files_properties(baselines.cc column_races.cc leb128_avx512.cc peers.cc reader_races.cc
+  set_source_files_properties(baselines.cc column_races.cc engine_races.cc leb128_avx512.cc peers.cc reader_races.cc
     PROPERTIES
     COMPILE_OPTIONS "-march=native;-falign-functions=64;-falign-loops=64")
 endif()

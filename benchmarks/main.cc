@@ -53,6 +53,7 @@ int run(std::span<char*> arguments) {
   add_column_races(real);
   add_call_races();
   add_reader_races(real);
+  add_engine_races(real);
   add_zstd_races(real);
   add_encode_races(real);
   add_sweeps(real);

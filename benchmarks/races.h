@@ -29,6 +29,7 @@ void add_format_races(const std::vector<Column>& real);
 void add_column_races(const std::vector<Column>& real);
 void add_call_races();
 void add_reader_races(const std::vector<Column>& real);
+void add_engine_races(const std::vector<Column>& real);
 void add_zstd_races(const std::vector<Column>& real);
 void add_encode_races(const std::vector<Column>& real);
 void add_zappy_races();

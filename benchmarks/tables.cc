@@ -54,7 +54,9 @@ std::vector<Table> tables_for_choosing() {
         rate("`read_selected`, 1% of rows", "select dense @"),
         rate("`read_selected`, 1%, deltas and nulls", "select nulls @", "delta-reader"),
         rate("`skip`", "skip dense @"), rate("`skip`, deltas", "skip dense @", "delta-reader"),
-        rate("`validate`", "validate @", "scans"), rate("`encode`", "encode @", "encode"),
+        rate("`validate`", "validate @", "scans"),
+        rate("`filter`, 50% matching", "filter 50 @", "filter"),
+        rate("`write`, 10% nulls", "write 10 @", "writer"), rate("`encode`", "encode @", "encode"),
         rate("`encoded_size`", "size @", "encode")},
        Shape::summary},
       {"calls",
@@ -171,6 +173,16 @@ std::vector<Table> detailed_tables() {
       {"delta-reader",
        "The same with deltas, where the single call for nulls is decode_delta and a loop",
        "delta-reader", reader},
+      {"writer",
+       "Time of `write` over that of `encode`, by the share of nulls",
+       "writer",
+       {{"0%, @", "write 0 @", "encode @"}, {"10%, @", "write 10 @", "encode @"}}},
+      {"filter",
+       "Time of `filter` over that of `read`, by the share that matches",
+       "filter",
+       {{"1%, @", "filter 1 @", "read @"},
+        {"50%, @", "filter 50 @", "read @"},
+        {"99%, @", "filter 99 @", "read @"}}},
       {"encode",
        "Times for ilint / varlen / ubnatural, and last for FlexDelta",
        "encode",
@@ -185,8 +197,7 @@ std::vector<Table> detailed_tables() {
 /// Each figure is a ratio of times, at the point where it is greatest.
 std::vector<Table> sweeps() {
   const auto sweep = [](const std::string& races, const std::string& ratio) {
-    return Table{
-        races + "-sweep", "At the worst point, the time of " + ratio, races, {}, Shape::sweep};
+    return Table{races, "At the worst point, the time of " + ratio, races, {}, Shape::sweep};
   };
   return {
       sweep("counts", "a call for 17 to 143 values over that of the next multiple of 16"),
@@ -194,6 +205,7 @@ std::vector<Table> sweeps() {
             "a call whose output ends before an untouched page over that of any other"),
       sweep("falls", "32-bit deltas with falls over that without"),
       sweep("outliers", "one-byte values with rare long ones over that of the loop by eights"),
+      sweep("selection-sweep", "`read_selected` over that of `read` and a gather loop"),
       sweep("narrow", "8-bit and 16-bit output over that of 32-bit"),
   };
 }

@@ -18,6 +18,7 @@ add_library(leadbyte
   simd/portable/kernels.cc
   simd/columns/deltas.cc
   simd/columns/gather.cc
+  simd/columns/lists.cc
   simd/columns/narrow.cc
   simd/columns/reals.cc
   simd/columns/rows.cc
@@ -29,23 +30,30 @@ add_library(leadbyte
   simd/dispatch/targets.cc
   scalar/reference/decode.cc
   scalar/reference/encode.cc
+  scalar/reference/lists.cc
   scalar/reference/rows.cc
   scalar/reference/scan.cc
+  scalar/reference/write.cc
   scalar/zappy/decode.cc
   scalar/zappy/encode.cc
   lib/c_api/arrays.cc
   lib/c_api/readers.cc
   lib/c_api/scalar.cc
   lib/c_api/seek.cc
+  lib/c_api/writer.cc
+  lib/cursor.cc
   lib/decode.cc
   lib/dispatch.cc
   lib/encode.cc
-  lib/pick.cc
+  lib/filter.cc
   lib/reader.cc
   lib/scan.cc
   lib/seek.cc
+  lib/select.cc
   lib/stream.cc
-  lib/version.cc)
+  lib/validity.cc
+  lib/version.cc
+  lib/writer.cc)
 add_library(leadbyte::leadbyte ALIAS leadbyte)
 
 leadbyte_set_options(leadbyte)

@@ -30,34 +30,36 @@ bool write(Table& table) {
   std::vector<long long> times;
   for (std::size_t row = 0; row < kRows; ++row) {
     quantities.push_back(quantity_at(row));
-    if (!is_shipped(row)) continue;
     times.push_back(shipped_at(row));
-    table.has_time[row / 8] |= static_cast<std::uint8_t>(1U << row % 8);
+    if (is_shipped(row)) table.has_time[row / 8] |= static_cast<std::uint8_t>(1U << row % 8);
   }
-  return leadbyte::append_encoded(Format::varlen, quantities, table.quantities) &&
-         leadbyte::append_encoded_delta(Format::ubinteger, times, table.times);
+  table.times.resize(leadbyte::max_encoded_size(Format::ubinteger, kRows));
+  leadbyte::ColumnWriter writer{Format::ubinteger, table.times, Coding::delta};
+  const leadbyte::Result written = writer.write(times, {table.has_time});
+  table.times.resize(written.bytes);
+  return written && leadbyte::append_encoded(Format::varlen, quantities, table.quantities);
 }
 
-/// A null time is given as 0.
-leadbyte::Result scan(const Table& table, std::vector<long long>& found) {
+using Times = std::vector<std::optional<long long>>;
+
+leadbyte::Result scan(const Table& table, Times& found) {
   leadbyte::ColumnReader quantities{{Format::varlen, table.quantities}};
   leadbyte::ColumnReader times{{Format::ubinteger, table.times, Coding::delta}};
-  std::array<std::uint16_t, kBatchRows> quantity{};
+  std::array<std::uint32_t, kBatchRows> rows{};
   std::array<long long, kBatchRows> time{};
-  std::vector<std::uint32_t> matches;
+  std::array<std::uint8_t, kBatchRows / 8> has_time{};
 
   for (std::size_t first = 0; first < kRows; first += kBatchRows) {
-    const std::size_t rows = std::min(kBatchRows, kRows - first);
-    if (const leadbyte::Result read = quantities.read(std::span{quantity}.first(rows)); !read)
-      return read;
-    matches.clear();
-    for (std::uint32_t row = 0; row < rows; ++row) {
-      if (quantity[row] > 97) matches.push_back(row);
+    const std::size_t batch_rows = std::min(kBatchRows, kRows - first);
+    const leadbyte::Validity validity{table.has_time, first};
+    leadbyte::Result result = quantities.filter<std::uint16_t>(batch_rows, 98, 65535, rows);
+    const leadbyte::Rows matches = std::span{rows}.first(result.values);
+    if (result) result = times.read_selected(batch_rows, matches, time, validity);
+    if (result) result = leadbyte::gather_validity(validity, matches, has_time);
+    if (!result) return result;
+    for (std::size_t i = 0; i < matches.size(); ++i) {
+      found.push_back((has_time[i / 8] >> i % 8 & 1) != 0 ? std::optional{time[i]} : std::nullopt);
     }
-    const leadbyte::Result fetched =
-        times.read_selected(rows, matches, time, {table.has_time, first});
-    if (!fetched) return fetched;
-    found.insert(found.end(), time.data(), time.data() + fetched.values);
   }
   return {};
 }
@@ -66,13 +68,14 @@ leadbyte::Result scan(const Table& table, std::vector<long long>& found) {
 
 int main() {
   Table table;
-  std::vector<long long> found;
+  Times found;
   if (!write(table) || !scan(table, found)) return 1;
   std::printf("%zu of %zu rows match\n", found.size(), kRows);
 
-  std::vector<long long> expected;
+  Times expected;
   for (std::size_t row = 0; row < kRows; ++row) {
-    if (quantity_at(row) > 97) expected.push_back(is_shipped(row) ? shipped_at(row) : 0);
+    if (quantity_at(row) > 97)
+      expected.push_back(is_shipped(row) ? std::optional{shipped_at(row)} : std::nullopt);
   }
   return !found.empty() && found == expected ? 0 : 1;
 }

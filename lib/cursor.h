@@ -1,7 +1,9 @@
-// Reading on from a place in a column. These take checked arguments, and move `at` as they go.
+// Moving on from a place in a column, by reading, passing or writing values. The reader, the
+// writer, seeking and streams are built on these, which take checked arguments and move `at` as
+// they go.
 #pragma once
 
-#include "leadbyte/seek.h"
+#include "leadbyte/column.h"
 #include "lib/relay.h"
 
 namespace leadbyte {
@@ -10,30 +12,26 @@ inline Bytes bytes_from(const EncodedColumn& column, SeekEntry at) {
   return column.bytes.subspan(static_cast<std::size_t>(at.offset));
 }
 
+/// A result whose `bytes` count from the start of the column.
+constexpr Result done_at(SeekEntry at, std::size_t values, Error error = Error::none) {
+  return {static_cast<std::size_t>(at.offset), values, error};
+}
+
 /// Decodes until `out` is full or the column ends. `bytes` counts from `at`. Unlike decode_from, it
 /// asks only the delivered values to fit the type, and not the sum before them.
 Result read_values(const EncodedColumn& column, SeekEntry& at, AnyValues out);
 
-/// Passes exactly `values` values. False, with `at` anywhere, if one is bad or missing.
-inline bool pass_values(const EncodedColumn& column, SeekEntry& at, std::size_t values) {
-  if (values == 0) return true;
-  const SeekResult reached = step_over(column, at, values);
-  const bool has_all = reached && reached.at.row - at.row == values;
-  at = reached.at;
-  return has_all;
-}
+/// Fills all of `out`, with zeros for nulls, and gives the result of ColumnReader::read.
+Result read_rows(const EncodedColumn& column, SeekEntry& at, AnyValues out, Validity validity);
 
-/// Delivers the values at `rows`, which count from `at`, and leaves `at` between the last of them
-/// and `end_row`. Returns how many it delivered: fewer if it met an error or rows that do not
-/// ascend, and then `at` lies after those and no further than the next row.
-std::size_t pick_values(const EncodedColumn& column, SeekEntry& at, Rows rows, std::size_t end_row,
-                        AnyValues out);
+/// Passes `values` values, or those up to the end of the column or to a bad one.
+Error pass_up_to(const EncodedColumn& column, SeekEntry& at, std::uint64_t values);
 
-inline void spread_values(const Kernels& kernels, AnyValues slots, std::size_t valid,
-                          Validity validity) {
-  with_lane(slots.type, [&]<class Lane>(Lane) {
-    kernels.on<Lane>().spread(as_span<Lane>(slots), valid, validity);
-  });
-}
+/// Likewise, but the end of the column is `truncated`.
+Error pass_values(const EncodedColumn& column, SeekEntry& at, std::size_t values);
+
+/// Encodes `values` into the page from `at` on, or those before one that does not fit.
+Error write_values(Format format, MutableBytes page, Coding coding, SeekEntry& at,
+                   AnyConstValues values);
 
 }  // namespace leadbyte

@@ -21,15 +21,16 @@ Progress encode_lanes(const Kernels& kernels, Format format, std::span<const Lan
 /// Each value less the one before it, in 64 bits whatever the element type.
 template <class Lane>
 [[gnu::noinline]] Progress encode_deltas(const Kernels& kernels, Format format,
-                                         std::span<const Lane> in, Room room, Lane previous) {
+                                         std::span<const Lane> in, Room room, Lane previous,
+                                         bool is_signed) {
   alignas(64) std::array<std::uint64_t, simd::kEncodingChunk> deltas;
   const auto take_deltas = kernels.on<Lane>().take_deltas;
   return in_chunks(in.size(), deltas.size(), [&](Progress done, std::size_t count) {
     const std::span<std::uint64_t> chunk = std::span{deltas}.first(count);
     // The kernel reads the value before each, which for the very first is not in the array.
     const std::array first_pair{done.values == 0 ? previous : in[done.values - 1], in[done.values]};
-    take_deltas(&first_pair[1], is_signed(format), chunk.first(1));
-    take_deltas(&in[done.values] + 1, is_signed(format), chunk.subspan(1));
+    take_deltas(&first_pair[1], is_signed, chunk.first(1));
+    take_deltas(&in[done.values] + 1, is_signed, chunk.subspan(1));
     return encode_lanes<std::uint64_t>(kernels, format, chunk, room_after(room, done));
   });
 }
@@ -37,9 +38,10 @@ template <class Lane>
 /// `previous` is empty for a plain array.
 template <class Lane>
 Progress encode_wide(const Kernels& kernels, Format format, std::span<const Lane> in, Room room,
-                     std::optional<std::uint64_t> previous) {
-  return previous ? encode_deltas(kernels, format, in, room, static_cast<Lane>(*previous))
-                  : encode_lanes(kernels, format, in, room);
+                     std::optional<std::uint64_t> previous, bool is_signed) {
+  return previous
+             ? encode_deltas(kernels, format, in, room, static_cast<Lane>(*previous), is_signed)
+             : encode_lanes(kernels, format, in, room);
 }
 
 /// 8-bit and 16-bit values pass through 32 bits, so that they need no encoders of their own.
@@ -48,10 +50,7 @@ template <class T>
                                          std::span<const T> in, Room room,
                                          std::optional<std::uint64_t> previous) {
   using Wider = std::conditional_t<std::is_signed_v<T>, std::int32_t, std::uint32_t>;
-  const auto keeping_infinities = [](T value) -> Wider {
-    if (std::is_signed_v<T> && value == std::numeric_limits<T>::min()) return ~kInfinity<Wider>;
-    return value == kInfinity<T> ? kInfinity<Wider> : value;
-  };
+  const auto keeping_infinities = [](T value) { return widen_to<Wider>(value, true); };
   alignas(64) std::array<Wider, simd::kEncodingChunk> wide;
   return in_chunks(in.size(), wide.size(), [&](Progress done, std::size_t count) {
     const std::span<const T> chunk = in.subspan(done.values, count);
@@ -62,7 +61,7 @@ template <class T>
     }
     if (previous && done.values != 0) previous = static_cast<std::uint64_t>(in[done.values - 1]);
     return encode_wide(kernels, format, as_span<std::uint32_t>(AnyConstValues{wide}).first(count),
-                       room_after(room, done), previous);
+                       room_after(room, done), previous, std::is_signed_v<T>);
   });
 }
 
@@ -93,7 +92,8 @@ Result encode_any(Format format, AnyConstValues in, Room room,
         return encode_narrow(kernels, format, as_span<T>(values), rest, before(done));
       } else {
         using Lane = std::conditional_t<sizeof(T) == 4, std::uint32_t, std::uint64_t>;
-        return encode_wide(kernels, format, as_span<Lane>(values), rest, before(done));
+        return encode_wide(kernels, format, as_span<Lane>(values), rest, before(done),
+                           std::is_signed_v<T>);
       }
     });
   };

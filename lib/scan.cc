@@ -1,8 +1,10 @@
 // The calls that pass over values and deliver none.
+#include "lib/scan.h"
+
 #include <array>
 
+#include "leadbyte/arrays.h"
 #include "leadbyte/scalar/ubnatural.h"
-#include "leadbyte/seek.h"
 #include "lib/relay.h"
 
 namespace leadbyte {
@@ -20,7 +22,18 @@ Progress skip_pairs(const simd::FormatKernels& integers, Bytes in, std::size_t v
   });
 }
 
-/// Adds up to `values` values to `sum`, and judges them as a 64-bit decode would.
+[[gnu::noinline]] Result validate_by_decoding(Format format, Bytes in) {
+  alignas(64) std::array<std::uint64_t, simd::kDiscardedChunk> discarded;
+  const AnyValues room{wide_type_of(format), discarded.data(), discarded.size()};
+  Result total;
+  while (total && total.bytes < in.size()) {
+    total = after({total.bytes, total.values}, decode(format, in.subspan(total.bytes), room));
+  }
+  return total;
+}
+
+}  // namespace
+
 Result add_up(Format format, Bytes in, std::size_t values, std::uint64_t& sum) {
   const auto fast = [=, &sum](const Kernels& kernels, Progress done, std::size_t count) {
     return kernels.of(format).add_up(in.subspan(done.bytes), count, sum);
@@ -34,18 +47,6 @@ Result add_up(Format format, Bytes in, std::size_t values, std::uint64_t& sum) {
   };
   return relay(values, in.size(), fast, exact);
 }
-
-[[gnu::noinline]] Result validate_by_decoding(Format format, Bytes in) {
-  alignas(64) std::array<std::uint64_t, simd::kDiscardedChunk> discarded;
-  const AnyValues room{wide_type_of(format), discarded.data(), discarded.size()};
-  Result total;
-  while (total && total.bytes < in.size()) {
-    total = after({total.bytes, total.values}, decode(format, in.subspan(total.bytes), room));
-  }
-  return total;
-}
-
-}  // namespace
 
 Result count(Format format, Bytes in) noexcept { return skip(format, in, kUnlimited); }
 
@@ -73,17 +74,6 @@ Result validate(Format format, Bytes in) noexcept {
   }
   std::uint64_t discarded = 0;
   return add_up(format, in, kUnlimited, discarded);
-}
-
-SeekResult step_over(const EncodedColumn& column, SeekEntry from, std::uint64_t rows) noexcept {
-  const Result start = check_batch(column, from, 0, {}, wide_type_of(column.format));
-  if (!start) return {from, start.error};
-  const Bytes rest = column.bytes.subspan(start.bytes);
-  const auto values = static_cast<std::size_t>(std::min<std::uint64_t>(rows, rest.size()));
-  const Result passed = column.coding == Coding::plain
-                            ? skip(column.format, rest, values)
-                            : add_up(column.format, rest, values, from.sum);
-  return {{from.row + passed.values, from.offset + passed.bytes, from.sum}, passed.error};
 }
 
 }  // namespace leadbyte

@@ -53,6 +53,12 @@ SeekEntry approach_key(const EncodedColumn& column, SeekEntry at, const IsLess& 
 
 }  // namespace
 
+SeekResult step_over(const EncodedColumn& column, SeekEntry from, std::uint64_t rows) noexcept {
+  Error error = check_batch(column, from, 0, {}, wide_type_of(column.format)).error;
+  if (error == Error::none) error = pass_up_to(column, from, rows);
+  return {from, error};
+}
+
 SeekResult seek_row(const EncodedColumn& column, IndexView index, std::uint64_t row) {
   if (!spans_column(column, index)) return {{}, Error::invalid_argument};
   const SeekEntry from = last_entry_that(index, [row](SeekEntry at) { return at.row <= row; });

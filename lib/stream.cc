@@ -77,9 +77,7 @@ Result StreamDecoder::feed(Bytes chunk, AnyValues out) noexcept {
 
 Result StreamDecoder::skip(Bytes chunk, std::size_t values) noexcept {
   const auto pass = [](const EncodedColumn& column, SeekEntry& at, std::size_t, std::size_t count) {
-    const SeekResult reached = step_over(column, at, count);
-    at = reached.at;
-    return reached.error;
+    return pass_up_to(column, at, count);
   };
   return take_values(chunk, values, wide_type_of(format_), pass);
 }

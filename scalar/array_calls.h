@@ -15,8 +15,13 @@ namespace leadbyte {
                                                    Coding coding = Coding::plain) {
   if (!is_known(format) || !is_known(type) || coding > Coding::delta)
     return Error::invalid_argument;
-  const bool is_match =
-      info(format).kind == kind_of(type) && (coding == Coding::plain || has_deltas(format));
+  const ValueKind kind = info(format).kind;
+  // Differences have a sign even where the values have none.
+  const bool takes_signed_deltas =
+      kind == ValueKind::signed_integer && kind_of(type) == ValueKind::unsigned_integer;
+  const bool is_match = coding == Coding::plain
+                            ? kind == kind_of(type)
+                            : has_deltas(format) && (kind == kind_of(type) || takes_signed_deltas);
   return is_match ? Error::none : Error::wrong_type;
 }
 
@@ -34,10 +39,23 @@ constexpr ElementType wide_type_of(Format format) {
 
 constexpr bool has_bitmap(Validity validity) { return validity.bitmap.data() != nullptr; }
 
+constexpr bool has_row(Validity validity, std::size_t row) {
+  const std::size_t bit = validity.bit_offset + row;
+  return bit >= row && bit / 8 < validity.bitmap.size();
+}
+
 constexpr bool covers(Validity validity, std::size_t rows) {
-  if (rows == 0) return true;
-  const std::size_t last = validity.bit_offset + (rows - 1);
-  return last >= validity.bit_offset && last / 8 < validity.bitmap.size();
+  return rows == 0 || has_row(validity, rows - 1);
+}
+
+constexpr bool is_valid(Validity validity, std::size_t row) {
+  const std::size_t bit = validity.bit_offset + row;
+  return !has_bitmap(validity) || (validity.bitmap[bit / 8] >> bit % 8 & 1) != 0;
+}
+
+/// Whether the rows of a batch can be listed in `room` entries.
+constexpr bool can_list(std::size_t batch_rows, std::size_t room) {
+  return batch_rows <= room && std::uint64_t{batch_rows} <= std::uint64_t{1} << 32;
 }
 
 /// The size of the least batch that has all of `rows`. Where size_t cannot count that far, no input
@@ -45,6 +63,11 @@ constexpr bool covers(Validity validity, std::size_t rows) {
 constexpr std::size_t rows_up_to_last(Rows rows) {
   if (rows.empty()) return 0;
   return std::min<std::size_t>(rows.back(), std::numeric_limits<std::size_t>::max() - 1) + 1;
+}
+
+/// Whether there is a bitmap, and it ends before `rows` rows do.
+constexpr bool is_short(Validity validity, std::size_t rows) {
+  return has_bitmap(validity) && !covers(validity, rows);
 }
 
 /// The validity of the rows from `first` on.
@@ -58,7 +81,7 @@ constexpr Validity from_row(Validity validity, std::size_t first) {
                                                     ElementType type) {
   if (at.offset > column.bytes.size()) return {.error = Error::invalid_argument};
   Error error = check_types(column.format, type, column.coding);
-  if (error == Error::none && has_bitmap(validity) && !covers(validity, rows)) {
+  if (error == Error::none && is_short(validity, rows)) {
     error = Error::invalid_argument;
   }
   return {static_cast<std::size_t>(at.offset), 0, error};

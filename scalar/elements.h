@@ -43,6 +43,14 @@ constexpr ValueKind kind_of(ElementType type) {
   return with_type(type, []<class T>(T) { return kKindOf<T>; });
 }
 
+/// The type of the same kind that has the size of `Unsigned`. There is only one real type.
+template <class Unsigned>
+constexpr ElementType with_size_of(ElementType type) {
+  if (type == ElementType::f64) return type;
+  return kind_of(type) == ValueKind::signed_integer ? kElementTypeOf<std::make_signed_t<Unsigned>>
+                                                    : kElementTypeOf<Unsigned>;
+}
+
 /// The elements as T, which has their size. So `long long` is read as `long` where both have 64
 /// bits, and kernels read all types as unsigned ones. The library is built without strict aliasing.
 template <class T, class Void>
@@ -63,6 +71,19 @@ std::uint64_t bits_at(BasicAnyValues<Void> values, std::size_t i) {
     using Integer = std::conditional_t<std::is_integral_v<T>, T, std::uint64_t>;
     return static_cast<std::uint64_t>(as_span<Integer>(values)[i]);
   });
+}
+
+/// The same value in a type that is no narrower. Infinities are the extremes of each type, so they
+/// change with the width.
+template <class Wider, class T>
+constexpr Wider widen_to(T value, bool has_infinity) {
+  if constexpr (sizeof(T) < sizeof(Wider)) {
+    if (has_infinity && value == kInfinity<T>) return kInfinity<Wider>;
+    if constexpr (std::is_signed_v<T>) {
+      if (has_infinity && value == kNegativeInfinity<T>) return kNegativeInfinity<Wider>;
+    }
+  }
+  return value;
 }
 
 /// Whether an integer type holds the number with these 64 bits.

@@ -12,6 +12,7 @@
 #include <tuple>
 
 #include "leadbyte/types.h"
+#include "simd/tuning.h"
 
 namespace leadbyte::simd {
 
@@ -28,11 +29,10 @@ constexpr Progress operator+(Progress a, Progress b) {
 inline constexpr std::size_t kRealGroup = 8;
 /// The room that `select` needs: ten bytes a value, and some for the last copy to overshoot.
 constexpr std::size_t selection_room(std::size_t rows) { return 10 * rows + 6; }
-/// The most bytes of deltas that `sums_at` takes, and how far it may read past them.
-inline constexpr std::size_t kSumsAtBytes = 8192;
-inline constexpr std::size_t kSumsAtOverread = 64;
-/// The most rows that `rank_rows` looks through.
-inline constexpr std::size_t kLongestStretch = 2048;
+/// How many values a gather may load past the one that it wants.
+inline constexpr std::size_t kGatherOverread = 32;
+/// How many bytes `compact` may store past the values that it keeps.
+inline constexpr std::size_t kCompactOverwrite = 64;
 
 /// One `KernelsFor<Lane>` for each of the lane types.
 template <template <class> class KernelsFor, class... Lanes>
@@ -82,20 +82,6 @@ struct FormatKernels
   bool (*make_reals)(const std::uint64_t* parts, std::span<std::uint64_t> out) = nullptr;
 };
 
-/// The size of the buffer that a gather reads, and how many more values it may load. That is 8 KB
-/// at most, and less where decoding needs a second buffer.
-template <class Lane>
-inline constexpr std::size_t kGatherValues = sizeof(Lane) == 4   ? 2048
-                                             : sizeof(Lane) == 2 ? 512
-                                                                 : 1024;
-inline constexpr std::size_t kGatherOverread = 32;
-
-/// out[i] = values[rows[i] - first_row] for the leading rows that lie before `end_row`, which it
-/// counts. Rows that do not ascend give wrong values, but no stray access.
-template <class Lane, class Out>
-using Gather = std::size_t (*)(const Lane* values, std::size_t first_row, std::size_t end_row,
-                               Rows rows, Out* out);
-
 /// What an 8-bit or 16-bit lane stands for.
 struct Narrowing {
   bool is_signed;
@@ -107,16 +93,21 @@ template <class Lane>
 struct ColumnKernels {
   /// Moves the first `valid` of `slots` to those whose bit is set, and zeroes the others.
   void (*spread)(std::span<Lane> slots, std::size_t valid, Validity validity) = nullptr;
-  Gather<Lane, Lane> gather = nullptr;
+  /// The reverse: copies the slots whose bit is set to `out`, and counts them.
+  std::size_t (*compact)(std::span<const Lane> slots, Validity validity, Lane* out) = nullptr;
 
   // For 32-bit and 64-bit lanes.
 
+  /// out[i] = values[rows[i] - first_row], for rows that ascend. `out` may be `values`.
+  void (*gather)(const Lane* values, std::size_t first_row, Rows rows, Lane* out) = nullptr;
+  /// Lists the rows whose value lies at most `span` above `least`, modulo the lane's size, and is
+  /// not null. There are at most kStretchRows, and `first_row` is a multiple of 64. `rows` has room
+  /// for them all, and may be `values`. Returns the length of the list.
+  std::size_t (*list_in_range)(std::span<const Lane> values, Lane least, Lane span,
+                               Validity validity, std::uint32_t first_row,
+                               std::uint32_t* rows) = nullptr;
   /// out[i] = in[i] - in[i - 1] in 64 bits, so in[-1] must be readable.
   void (*take_deltas)(const Lane* in, bool is_signed, std::span<std::uint64_t> out) = nullptr;
-  /// Gives `sum` plus the deltas up to and including each of `rows`, of which `first_row` is
-  /// deltas[0]'s. Returns `sum` plus all of them.
-  std::uint64_t (*sums_at)(std::span<const Lane> deltas, bool is_signed, std::uint64_t sum,
-                           std::size_t first_row, Rows rows, std::uint64_t* out) = nullptr;
 
   // For 8-bit and 16-bit lanes.
 
@@ -127,17 +118,17 @@ struct ColumnKernels {
 struct Kernels : ByLane<ColumnKernels, std::uint8_t, std::uint16_t, std::uint32_t, std::uint64_t> {
   std::string_view target;
   std::array<FormatKernels, kFormats.size()> formats;
-  /// Where one row in this many is wanted, or more, decoding all values into 64 bits is quicker
-  /// than `select`.
-  std::size_t dense_wide_rows_every = 0;
   /// Whether `add_up` is slower than `decode`, because it is a second pass.
   bool adds_up_after_decoding = false;
-  /// For unsigned values, then for signed ones.
-  std::array<Gather<std::uint32_t, std::uint64_t>, 2> gather_widening{};
   bool (*strictly_ascends)(Rows rows) = nullptr;
   std::size_t (*count_valid)(Validity validity, std::size_t rows) = nullptr;
+  /// Lists the valid ones of so many rows, which `out` has room for, and counts them.
+  std::size_t (*list_valid)(Validity validity, std::size_t rows, std::uint32_t* out) = nullptr;
+  /// Makes bit i of `out` that of rows[i]. False if the bitmap lacks one of them.
+  bool (*gather_validity)(Validity validity, Rows rows, std::uint8_t* out) = nullptr;
   /// For each of `rows` that holds a value, lists how many values lie between `first_row` and it,
-  /// and sets its bit in `has_value`, which starts as zeros. Returns the length of the list.
+  /// and sets its bit in `has_value`, which starts as zeros. The rows lie within kStretchRows of
+  /// `first_row`. Returns the length of the list.
   std::size_t (*rank_rows)(Validity validity, std::size_t first_row, Rows rows,
                            std::uint32_t* ranks, std::uint8_t* has_value) = nullptr;
 

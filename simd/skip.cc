@@ -168,8 +168,6 @@ void add_skippers(Kernels& kernels) {
     kernels.of(Codec::kFormat).skip = skip<LayoutOf<Codec>>;
     kernels.of(Codec::kFormat).select = select<LayoutOf<Codec>>;
   });
-  // In the in-block family's small windows, a row's place takes longer to find.
-  kernels.dense_wide_rows_every = kPermutesAcrossVector ? 5 : 24;
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

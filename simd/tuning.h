@@ -10,6 +10,10 @@ namespace leadbyte::simd {
 /// (`calls`).
 inline constexpr std::size_t kFewValues = 16;
 
+/// An encoder leaves a tail of fewer values than this to that loop too, and pads a longer one to a
+/// whole batch (`writer`, with nulls).
+inline constexpr std::size_t kFewValuesToPad = 12;
+
 /// An input that ends within this many bytes, plus the overread, is copied and padded. More would
 /// cost a longer copy, and fewer a second window for a block of 128 short values (`calls`).
 inline constexpr std::size_t kPaddedTailBytes = 320;
@@ -27,6 +31,24 @@ inline constexpr std::size_t kEncodingChunk = 512;    // `encode`
 inline constexpr std::size_t kWideDeltaChunk = 128;   // `falls`; the caller may have a buffer too
 inline constexpr std::size_t kDiscardedChunk = 1024;  // `scans`
 inline constexpr std::size_t kLastRealParts = 96;     // `reals`; earlier ones lie in the output
+
+/// Nulls are spread over this many rows at a time, which are then still in the cache (`reader`).
+inline constexpr std::size_t kStretchRows = 2048;
+/// The buffer through which values are selected, filtered or rid of their nulls. It holds a typical
+/// batch of 32-bit values, and is all that the stack figure has room for (`selection`).
+inline constexpr std::size_t kChunkBytes = 8192;
+
+/// A selection is sparse if it wants less than one row in this many. A plain column's wanted
+/// encodings are then copied together and decoded alone, and nulls are looked up for those rows
+/// only. Otherwise reading every row costs less (`selection-sweep`).
+inline constexpr std::size_t kSparseRowsEvery = 32;
+/// The rows that a step of a sparse selection takes. More would take stack.
+inline constexpr std::size_t kSparseGroupRows = 256;
+
+/// Rows are picked by permutes if kGatherSample of them lie closer than one in this many. Further
+/// apart, the choice for each group would often be mispredicted (`selection-sweep`).
+inline constexpr std::size_t kCloseRowsEvery = 3;
+inline constexpr std::size_t kGatherSample = 64;
 
 /// What PathChoice weighs, and the sizes of the windows.
 struct WalkTuning {
@@ -108,6 +130,9 @@ inline constexpr OutlierTuning kOutliers{.first_credit = 4,
 /// The small and sparse paths take up to this many values at a time: a whole batch of a typical
 /// engine, in 4 KB of stack (`peers`).
 inline constexpr std::size_t kShortcutWindow = 2048;
+
+/// A filter lists up to this many matches in 64 rows one by one, and more by table (`filter`, 1%).
+inline constexpr std::size_t kFewMatches = 3;
 
 /// The one-byte values that a step of the sparse path stores. A longer step wastes stores where
 /// long values are close together (`outliers`, timestamps).

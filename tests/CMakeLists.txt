@@ -7,13 +7,14 @@ add_library(leadbyte_test_support STATIC
   support/guarded.cc
   support/invariants.cc
   support/reader.cc
-  support/streams.cc)
+  support/streams.cc
+  support/writer.cc)
 leadbyte_set_options(leadbyte_test_support)
 target_include_directories(leadbyte_test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(leadbyte_test_support PUBLIC leadbyte::leadbyte)
 
 # Each suite is one file, and one test to ctest.
-set(suites vectors decode encode columns reader types seek stream big api zappy released)
+set(suites vectors decode encode columns reader writer types seek stream big api zappy released)
 if(CMAKE_SIZEOF_VOID_P EQUAL 8)
   list(APPEND suites large)
 endif()

@@ -114,6 +114,9 @@ void check_reading(const EncodedColumn& column, Random& random) {
   Spy::require_work("decode", kValues, [&] { return decode_from(column, {}, dense); });
   if (sizeof(T) < 4 || std::is_floating_point_v<T>) REQUIRE_GE(Spy::converted + kTail, kValues);
   Spy::require_work("read", kValues, [&] { return ColumnReader{column}.read(dense); });
+  std::vector<std::uint32_t> matches(kValues);
+  Spy::require_work("filter", kValues,
+                    [&] { return ColumnReader{column}.filter(kValues, T{0}, T{1}, matches); });
   Spy::require_work("reader's skip", kValues, [&] { return ColumnReader{column}.skip(kValues); });
   Spy::require_work("step_over", kValues, [&] { return step_over(column, {}, kValues); });
   Spy::require_work("feed", kValues, [&] {
@@ -164,6 +167,9 @@ void check_column(Format format, Coding coding, const std::vector<T>& values, Ra
     if (std::is_integral_v<T>) {
       Spy::require_work("encode", kValues, write);
       Spy::require_work("encoded_size", kValues, measure);
+      Spy::require_work("write", kValues, [&] {
+        return ColumnWriter{format, bytes, coding}.write(values);
+      });
     }
     check_reading<T>({format, Bytes{bytes}.first(size), coding}, random);
   }
@@ -204,6 +210,15 @@ TEST_SUITE("kernels") {
         CHECK((own.on<std::uint64_t>().decode != portable.on<std::uint64_t>().decode));
         CHECK((own.on<std::uint64_t>().encode != portable.on<std::uint64_t>().encode));
       }
+      const auto check_lanes = [&]<class Lane>(Lane) {
+        const simd::ColumnKernels<Lane>& portable = simd::kPortableKernels.on<Lane>();
+        CHECK((kernels.on<Lane>().compact != portable.compact));
+        CHECK((kernels.on<Lane>().list_in_range != portable.list_in_range));
+      };
+      check_lanes(std::uint32_t{});
+      check_lanes(std::uint64_t{});
+      CHECK((kernels.list_valid != simd::kPortableKernels.list_valid));
+      CHECK((kernels.gather_validity != simd::kPortableKernels.gather_validity));
     }
   }
 

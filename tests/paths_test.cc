@@ -172,6 +172,28 @@ TEST_SUITE("paths") {
     });
   }
 
+  TEST_CASE("few rows are copied out, and many are gathered, with or without nulls") {
+    on_vector_targets([](Format format, Random& random) {
+      const Buffer stream = make_stream(format, {1, 3}, kValues, random);
+      const Buffer bitmap = make_bitmap(kValues, 95, random);
+      for (const Validity validity : {Validity{}, Validity{bitmap}}) {
+        const auto takes_most = [&](Path path, std::size_t one_in) {
+          const std::vector<std::uint32_t> rows = make_rows(kValues, one_in, random);
+          const std::size_t taken = with_room<std::uint32_t>(format, [&](auto out) {
+            return values_on(path, [&] {
+              return ColumnReader{{format, stream}}.read_selected(kValues, rows, out, validity);
+            });
+          });
+          return taken > rows.size() * 8 / 10;
+        };
+        CHECK(takes_most(Path::copy_encodings, 100));
+        CHECK(takes_most(Path::gather_values, 5));
+        CHECK(takes_most(permutes_across_vector() ? Path::permute_close_rows : Path::gather_values,
+                         2));
+      }
+    });
+  }
+
   TEST_CASE("the portable loop branches on predictable lengths, and on no others") {
     const ScopedTarget scope{"scalar"};
     Random random{1};

@@ -26,16 +26,20 @@ TEST_SUITE("reader") {
 
   TEST_CASE("so do random calls on columns that fit each narrower type") {
     for_each_typical_stream(6000, [](Format format, const Buffer& stream, Random& random) {
-      for_each_type(format, [&]<class T>(T) {
-        const std::vector<T> values = values_as<T>(value_bits(format, stream));
-        for (const Coding coding : codings_of(format)) {
-          Buffer bytes;
-          static_cast<void>(coding == Coding::plain ? append_encoded(format, values, bytes)
-                                                    : append_encoded_delta(format, values, bytes));
-          REQUIRE_NO_FAULT(diff_reader({format, bytes, coding}, {}, random()));
-        }
-        return std::string{};
-      });
+      for_each_type(
+          format,
+          [&]<class T>(T) {
+            const std::vector<T> values = values_as<T>(value_bits(format, stream));
+            for (const Coding coding : codings_of(format)) {
+              Buffer bytes;
+              static_cast<void>(coding == Coding::plain
+                                    ? append_encoded(format, values, bytes)
+                                    : append_encoded_delta(format, values, bytes));
+              REQUIRE_NO_FAULT(diff_reader({format, bytes, coding}, {}, random()));
+            }
+            return std::string{};
+          },
+          Coding::delta);
     });
   }
 
@@ -103,6 +107,67 @@ TEST_SUITE("reader") {
     CHECK(out == std::vector<unsigned>{8, 9});
     CHECK(ColumnReader{{Format::varlen, bytes}, {0, 4}}.skip(0).error == Error::invalid_argument);
     CHECK(ColumnReader{{Format::ubreal, bytes, Coding::delta}}.skip(0).error == Error::wrong_type);
+  }
+
+  TEST_CASE("a filter compares at 64 bits, and passes over nulls") {
+    Buffer bytes;
+    REQUIRE(append_encoded(Format::ubinteger, std::array<long long, 5>{-3, 1LL << 40, 0, 260, 4},
+                           bytes));
+    ColumnReader reader{{Format::ubinteger, bytes}};
+    std::vector<std::uint32_t> rows(7);
+    CHECK(reader.filter<signed char>(8, -3, 4, rows).error == Error::invalid_argument);
+    CHECK(reader.filter(7, 0U, 4U, rows).error == Error::wrong_type);
+    CHECK(ColumnReader{reader}.filter(5, 4, -3, rows) == Result{bytes.size(), 0});
+    CHECK(ColumnReader{reader}.filter(7, 0, 4, rows) == Result{bytes.size(), 2, Error::truncated});
+    CHECK(reader.filter<signed char>(7, -3, 4, rows, {Buffer{0b1011101}}) ==
+          Result{bytes.size(), 3});
+    rows.resize(3);
+    CHECK(rows == std::vector{0U, 3U, 6U});
+  }
+
+  TEST_CASE("a filter knows the infinities, both zeros and NaN") {
+    const auto matches = []<class T>(Format format, const std::string& hex, T least, T greatest) {
+      const Buffer bytes = from_hex(hex);
+      std::vector<std::uint32_t> rows(3);
+      rows.resize(ColumnReader{{format, bytes}}.filter(3, least, greatest, rows).values);
+      return rows;
+    };
+    using List = std::vector<std::uint32_t>;
+    // 5, infinity and 300.
+    CHECK(matches(Format::ubenatural, "057f80ad", std::uint8_t{6}, kInfinity<std::uint8_t>) ==
+          List{1, 2});
+    CHECK(matches(Format::ubenatural, "057f80ad", 6U, kInfinity<unsigned> - 1) == List{2});
+    // -1, 0 and 0.5.
+    CHECK(matches(Format::ubreal, "7f000000007f", -2.0, -0.0) == List{0, 1});
+    CHECK(matches(Format::ubreal, "7f000000007f", -2.0, std::numeric_limits<double>::quiet_NaN())
+              .empty());
+  }
+
+  TEST_CASE("a selection's validity, and the list of valid rows, match the reference") {
+    Random random{1};
+    for (std::size_t round = 0; round < 1500; ++round) {
+      const std::size_t batch_rows = round < 300 ? round : below(random, 3000);
+      const std::size_t offset = below(random, 70);
+      const Buffer bitmap =
+          make_bitmap(offset + batch_rows, std::array{0U, 3U, 30U, 97U, 100U}[round % 5], random);
+      std::vector<std::uint32_t> rows =
+          make_rows(static_cast<std::uint32_t>(batch_rows), 1 + below(random, 9), random);
+      if (round % 7 == 0) std::ranges::shuffle(rows, random);
+      if (round % 4 == 0 && !rows.empty()) {
+        rows[below(random, rows.size())] = static_cast<std::uint32_t>(
+            round % 8 == 0 ? batch_rows + below(random, 40) : ~below(random, 9));
+      }
+      REQUIRE_NO_FAULT(diff_validity({round % 11 == 0 ? Bytes{} : bitmap, offset},
+                                     batch_rows + (round % 13 == 0 ? 8 : 0), rows));
+    }
+    Buffer out{0xFF};
+    CHECK(gather_validity({Buffer{0b10110}, 1}, std::array{0U, 2U, 3U}, out) == Result{0, 3});
+    CHECK(out[0] == 0b101);
+    CHECK(gather_validity({}, std::vector<std::uint32_t>(9), out).error == Error::invalid_argument);
+    std::vector<std::uint32_t> rows(4);
+    CHECK(list_valid({Buffer{0b10110}, 1}, 4, rows) == Result{0, 3});
+    CHECK(rows[2] == 3);
+    CHECK(list_valid({}, 5, rows).error == Error::invalid_argument);
   }
 
   TEST_CASE_TEMPLATE("spread moves each value to its row", T, std::uint8_t, short, int, double) {

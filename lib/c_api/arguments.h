@@ -1,6 +1,8 @@
 // Checks the arguments of the C API, and turns them into those of the C++ API.
 #pragma once
 
+#include <new>
+
 #include "leadbyte/c_api.h"
 #include "leadbyte/column.h"
 #include "scalar/elements.h"
@@ -50,6 +52,15 @@ inline bool is_column(const leadbyte_column* column) {
 inline EncodedColumn to_column(const leadbyte_column& column) {
   return {
       to_format(column.format), {column.bytes, column.size}, static_cast<Coding>(column.coding)};
+}
+
+/// The C++ object that lives in a caller's opaque struct.
+template <class Object, class Opaque>
+Object& object_in(Opaque* opaque) {
+  static_assert(sizeof(Object) <= sizeof(Opaque));
+  static_assert(alignof(Object) <= alignof(Opaque));
+  static_assert(std::is_trivially_copyable_v<Object>);
+  return *std::launder(reinterpret_cast<Object*>(opaque));
 }
 
 /// A null pointer stands for the start of a column.

@@ -102,3 +102,19 @@ leadbyte_result leadbyte_spread(leadbyte_type type, void* values, size_t count,
     return spread(slots, {{validity, validity_size}, bit_offset});
   });
 }
+
+leadbyte_result leadbyte_gather_validity(const uint8_t* validity, size_t validity_size,
+                                         size_t bit_offset, const uint32_t* rows, size_t row_count,
+                                         uint8_t* out, size_t out_size) {
+  if (!is_array(validity, validity_size) || !is_array(rows, row_count) || !is_array(out, out_size))
+    return kRefused;
+  return to_c(
+      gather_validity({{validity, validity_size}, bit_offset}, {rows, row_count}, {out, out_size}));
+}
+
+leadbyte_result leadbyte_list_valid(const uint8_t* validity, size_t validity_size,
+                                    size_t bit_offset, size_t batch_rows, uint32_t* rows,
+                                    size_t row_room) {
+  if (!is_array(validity, validity_size) || !is_array(rows, row_room)) return kRefused;
+  return to_c(list_valid({{validity, validity_size}, bit_offset}, batch_rows, {rows, row_room}));
+}

@@ -1,5 +1,6 @@
 // The C API's column reader and stream decoder, which live in the caller's memory.
-#include <new>
+#include <array>
+#include <cstring>
 
 #include "leadbyte/reader.h"
 #include "leadbyte/stream.h"
@@ -7,18 +8,6 @@
 
 using namespace leadbyte;
 using namespace leadbyte::c_api;
-
-namespace {
-
-template <class Object, class Opaque>
-Object& object_in(Opaque* opaque) {
-  static_assert(sizeof(Object) <= sizeof(Opaque));
-  static_assert(alignof(Object) <= alignof(Opaque));
-  static_assert(std::is_trivially_copyable_v<Object>);
-  return *std::launder(reinterpret_cast<Object*>(opaque));
-}
-
-}  // namespace
 
 leadbyte_error leadbyte_reader_init(leadbyte_reader* reader, const leadbyte_column* column,
                                     const leadbyte_seek_entry* from) {
@@ -48,6 +37,24 @@ leadbyte_result leadbyte_reader_read_selected(leadbyte_reader* reader, size_t ba
   return with_values(type, out, out_count, [=](AnyValues room) {
     return object_in<ColumnReader>(reader).read_selected(batch_rows, {rows, row_count}, room,
                                                          {{validity, validity_size}, bit_offset});
+  });
+}
+
+leadbyte_result leadbyte_reader_filter(leadbyte_reader* reader, size_t batch_rows,
+                                       leadbyte_type type, const void* least, const void* greatest,
+                                       uint32_t* rows, size_t row_room, const uint8_t* validity,
+                                       size_t validity_size, size_t bit_offset) {
+  if (reader == nullptr || greatest == nullptr || !is_array(rows, row_room) ||
+      !is_array(validity, validity_size))
+    return kRefused;
+  return with_values(type, least, 1, [=](AnyConstValues first) {
+    const std::size_t size = size_of(first.type);
+    alignas(std::uint64_t) std::array<std::uint8_t, 2 * sizeof(std::uint64_t)> bounds;
+    std::memcpy(bounds.data(), least, size);
+    std::memcpy(bounds.data() + size, greatest, size);
+    return object_in<ColumnReader>(reader).filter(batch_rows, {first.type, bounds.data(), 2},
+                                                  {rows, row_room},
+                                                  {{validity, validity_size}, bit_offset});
   });
 }
 

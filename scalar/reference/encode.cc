@@ -16,11 +16,11 @@ Result encode_each(Format format, AnyConstValues in, std::optional<MutableBytes>
   const auto loop = [=]<class Codec, class T>(Codec, std::span<const T> values) -> Result {
     std::size_t at = 0;
     for (std::size_t done = 0; done < values.size(); ++done) {
-      auto value = widen<Codec>(values[done]);
+      auto value = static_cast<typename Codec::Value>(widen<Codec>(values[done]));
       if constexpr (kCoding == Coding::delta) {
         const auto before =
             done == 0 ? previous.bits : static_cast<std::uint64_t>(values[done - 1]);
-        value = static_cast<Wide<T>>(static_cast<std::uint64_t>(value) - before);
+        value = static_cast<typename Codec::Value>(static_cast<std::uint64_t>(value) - before);
       }
       const Extent extent = Codec::encode(value, out ? out->subspan(at) : MutableBytes{});
       if (!extent && (out || extent.error != Error::output_full)) return {at, done, extent.error};

@@ -27,16 +27,9 @@ Result with_codec_and_type(Format format, BasicAnyValues<Void> values, const Loo
   });
 }
 
-/// Infinities are the extremes of each type, so they change with the width.
 template <class Codec, class T>
 Wide<T> widen(T value) {
-  if constexpr (sizeof(T) < 8 && info(Codec::kFormat).has_infinity) {
-    if (value == kInfinity<T>) return kInfinity<Wide<T>>;
-    if constexpr (std::is_signed_v<T>) {
-      if (value == kNegativeInfinity<T>) return kNegativeInfinity<Wide<T>>;
-    }
-  }
-  return value;
+  return widen_to<Wide<T>>(value, info(Codec::kFormat).has_infinity);
 }
 
 template <class Codec, class T>

@@ -12,11 +12,6 @@ bool can_deliver(Rows rows, AnyValues out) {
          std::adjacent_find(rows.begin(), rows.end(), std::greater_equal{}) == rows.end();
 }
 
-bool is_valid(Validity validity, std::size_t row) {
-  const std::size_t bit = validity.bit_offset + row;
-  return !has_bitmap(validity) || (validity.bitmap[bit / 8] >> bit % 8 & 1) != 0;
-}
-
 /// Moves `at` past one value, unless that is bad. If `to` is null, the value is passed over.
 template <class Codec, class T>
 Error take_value(const EncodedColumn& column, SeekEntry& at, T* to) {
@@ -27,7 +22,7 @@ Error take_value(const EncodedColumn& column, SeekEntry& at, T* to) {
     const Extent extent = Codec::measure(in);
     next = {0, extent.length, extent.error};
   } else if (column.coding == Coding::plain) {
-    next = decode_one<Codec, T>(in);
+    if constexpr (kKindOf<T> == info(Codec::kFormat).kind) next = decode_one<Codec, T>(in);
   } else if constexpr (has_deltas(Codec::kFormat)) {
     const auto wide = decode_sum<Codec, Wide<T>>(in, sum);
     sum = static_cast<std::uint64_t>(wide.value);
@@ -69,7 +64,9 @@ Result read_batch(const EncodedColumn& column, SeekEntry& at, const Batch& batch
     }
     return {static_cast<std::size_t>(at.offset), batch.out ? filled : row, error};
   };
-  return with_codec_and_type(column.format, out, loop);
+  return column.coding == Coding::plain
+             ? with_codec_and_type(column.format, out, loop)
+             : with_codec_and_type<Coding::delta>(column.format, out, loop);
 }
 
 Result decode_spaced(Format format, Bytes in, AnyValues out, Bytes validity,

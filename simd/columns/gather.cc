@@ -1,11 +1,11 @@
-// Picks decoded values out by their rows.
+// Picks decoded values, and their validity, out by their rows.
 #include "simd/dispatch/highway_config.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "simd/columns/gather.cc"
 #include <hwy/foreach_target.h>
 
-#include "simd/ops/lane_orders-inl.h"
+#include "simd/ops/lanes-inl.h"
 #include "simd/portable/columns.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
@@ -14,60 +14,90 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 namespace {
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
-/// For each lane, values[index], where the indices are below kGatherOverread.
-template <bool kHasSign, class Lane>
-HWY_INLINE Words pick_close(const Lane* values, Words indices) {
-  const WordLanes d;
+constexpr std::size_t kGroup = kLanes<WordLanes>;
+
+/// out[i] = values[group[i] - group[0]], where those differences are below kGatherOverread.
+template <class Lane>
+HWY_INLINE void pick_close(const Lane* values, const std::uint32_t* group, Lane* out) {
+  static_assert(kGatherOverread == 32);
+  const hn::Rebind<std::uint32_t, WordLanes> half;
+  const auto indices = Sub(LoadU(half, group), Set(half, group[0]));
   if constexpr (sizeof(Lane) == 4) {
-    return Interleaved::half<false, kHasSign>(
-        look_up_32(values, BitCast(LanesOf<Lane>{}, indices)));
+    StoreU(LowerHalf(look_up_32(values, ZeroExtendVector(LanesOf<Lane>{}, indices))), half, out);
   } else {
-    return IfThenElse(Lt(indices, Set(d, 16)), look_up(values, indices),
-                      look_up(values + 16, indices));
+    const WordLanes d;
+    const auto wide = PromoteTo(d, indices);
+    StoreU(IfThenElse(Lt(wide, Set(d, 16)), look_up(values, wide), look_up(values + 16, wide)), d,
+           out);
   }
 }
 
 /// Where rows lie close together, permutes pick a group of them from the values that it spans.
-template <bool kHasSign, class Lane, class Out>
-std::size_t gather(const Lane* values, std::size_t first_row, std::size_t end_row, Rows rows,
-                   Out* out) {
-  using portable::kGatherGroup;
-  static_assert(kGatherGroup == kLanes<WordLanes> && kGatherOverread == 32);
-  // If many groups spanned too much, the choice for each would often be mispredicted.
-  constexpr std::size_t kSample = 64;
-  if constexpr (sizeof(Lane) >= 4) {
-    if (rows.size() > kSample && rows[kSample] - rows[0] < 3 * kSample) {
-      const auto take_group = [=](const std::uint32_t* group, Out* to) HWY_ATTR {
-        if (group[kGatherGroup - 1] - group[0] >= kGatherOverread) return false;
-        const hn::Rebind<std::uint32_t, WordLanes> d32;
-        const auto indices = PromoteTo(WordLanes{}, Sub(LoadU(d32, group), Set(d32, group[0])));
-        const auto picked =
-            pick_close<kHasSign>(values + (group[0] - first_row) % kGatherValues<Lane>, indices);
-        if constexpr (sizeof(Out) == 8) {
-          StoreU(picked, WordLanes{}, to);
-        } else {
-          StoreU(TruncateTo(d32, picked), d32, to);
-        }
-        note_path(Path::permute_close_rows, kGatherGroup);
-        return true;
-      };
-      return portable::gather_with<kHasSign>(take_group, values, first_row, end_row, rows, out);
+template <class Lane>
+void gather(const Lane* values, std::size_t first_row, Rows rows, Lane* out) {
+  if (rows.size() > kGatherSample &&
+      rows[kGatherSample] - rows[0] < kCloseRowsEvery * kGatherSample) {
+    for (; rows.size() >= kGroup; rows = rows.subspan(kGroup), out += kGroup) {
+      if (rows[kGroup - 1] - rows[0] < kGatherOverread) {
+        pick_close(values + (rows[0] - first_row), rows.data(), out);
+        note_path(Path::permute_close_rows, kGroup);
+      } else {
+        portable::gather(values, first_row, rows.first(kGroup), out);
+      }
     }
   }
-  return portable::gather<kHasSign>(values, first_row, end_row, rows, out);
+  portable::gather(values, first_row, rows, out);
 }
 #else
 using portable::gather;
 #endif
 
+/// Lane i has the four bytes at offsets[i]. Highway's own gather wants them aligned.
+HWY_INLINE hn::Vec<LanesOf<std::uint32_t>> load_at_offsets(
+    const std::uint8_t* bytes, hn::Vec<LanesOf<std::uint32_t>> offsets) {
+  const LanesOf<std::uint32_t> d;
+  alignas(kVectorBytes) std::array<std::uint32_t, kLanes<decltype(d)>> lanes;
+  Store(offsets, d, lanes.data());
+  for (std::uint32_t& lane : lanes) std::memcpy(&lane, bytes + lane, sizeof lane);
+  return Load(d, lanes.data());
+}
+
+/// Each row loads the four bytes from its own on, or the bitmap's last four, and shifts its bit up.
+bool gather_validity(Validity validity, Rows rows, std::uint8_t* out) {
+  const LanesOf<std::uint32_t> d;
+  constexpr std::size_t kStep = 16;
+  const Bytes bitmap =
+      validity.bitmap.subspan(std::min(validity.bit_offset / 8, validity.bitmap.size()));
+  std::size_t done = 0;
+  if (bitmap.size() >= 4) {
+    const auto last_load =
+        Set(d, static_cast<std::uint32_t>(std::min<std::size_t>(bitmap.size() - 4, 1U << 29)));
+    auto shifts_if_outside = Zero(d);
+    for (; done + kStep <= rows.size(); done += kStep) {
+      std::uint64_t bits = 0;
+      HWY_UNROLL(4)
+      for (std::size_t i = 0; i < kStep; i += Lanes(d)) {
+        const auto row = LoadU(d, &rows[done + i]);
+        const auto byte = Min(hn::ShiftRight<3>(row), last_load);
+        const auto into_load = Sub(row, hn::ShiftLeft<3>(byte));
+        const auto shift = Add(into_load, Set(d, validity.bit_offset % 8));
+        shifts_if_outside = Or3(shifts_if_outside, into_load, shift);
+        const auto words = load_at_offsets(bitmap.data(), byte);
+        bits |= top_bits(d, words << AndNot(shift, Set(d, 31))) << i;
+      }
+      std::memcpy(out + done / 8, &bits, kStep / 8);
+    }
+    if (!all_zero(d, hn::ShiftRight<5>(shifts_if_outside))) return false;
+  }
+  return portable::gather_validity(validity, rows.subspan(done), out + done / 8);
+}
+
 }  // namespace
 
 void add_gathers(Kernels& kernels) {
-  kernels.on<std::uint8_t>().gather = gather<false>;
-  kernels.on<std::uint16_t>().gather = gather<false>;
-  kernels.on<std::uint32_t>().gather = gather<false>;
-  kernels.on<std::uint64_t>().gather = gather<false>;
-  kernels.gather_widening = {gather<false>, gather<true>};
+  kernels.on<std::uint32_t>().gather = gather;
+  kernels.on<std::uint64_t>().gather = gather;
+  kernels.gather_validity = gather_validity;
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

@@ -62,15 +62,57 @@ HWY_INLINE const Lane* spread_group(const Lane* dense_end, std::uint64_t bits, L
   }
   return reinterpret_cast<const Lane*>(from);
 }
+
+/// A shuffle stays within its block, so a block's slots are compacted together, up to eight.
+template <class Lane>
+constexpr std::size_t kCompactedSlots = std::min<std::size_t>(8, kBlockBytes / sizeof(Lane));
+
+struct alignas(32) CompactRecipe {
+  Block shuffle{};
+  std::size_t kept = 0;
+};
+
+template <class Lane>
+constexpr auto kCompactRecipes = [] {
+  std::array<CompactRecipe, 1U << kCompactedSlots<Lane>> recipes{};
+  for (std::size_t validity = 0; validity < recipes.size(); ++validity) {
+    std::size_t size = 0;
+    for (std::uint8_t i = 0; i < kCompactedSlots<Lane> * sizeof(Lane); ++i) {
+      if ((validity >> i / sizeof(Lane) & 1) != 0) recipes[validity].shuffle[size++] = i;
+    }
+    recipes[validity].kept = size / sizeof(Lane);
+  }
+  return recipes;
+}();
+
+/// Copies those of a group of slots whose bit is set, and returns where they end.
+template <class Lane>
+HWY_INLINE Lane* compact_group(const Lane* slots, std::uint64_t bits, Lane* out) {
+  const hn::CappedTag<std::uint8_t, kCompactedSlots<Lane> * sizeof(Lane)> d;
+  const CompactRecipe& recipe = kCompactRecipes<Lane>[bits];
+  const auto bytes = LoadU(d, reinterpret_cast<const std::uint8_t*>(slots));
+  StoreU(TableLookupBytes(bytes, Load(d, recipe.shuffle.data())), d,
+         reinterpret_cast<std::uint8_t*>(out));
+  return out + recipe.kept;
+}
 #else
 template <class Lane>
-constexpr std::size_t kGroupSlots = kLanes<LanesOf<Lane> >;
+constexpr std::size_t kGroupSlots = kLanes<LanesOf<Lane>>;
 
 template <class Lane>
 HWY_INLINE const Lane* spread_group(const Lane* dense_end, std::uint64_t bits, Lane* slots) {
   const Lane* const from = dense_end - portable::count_bits(bits);
   StoreU(expand(LoadU(LanesOf<Lane>{}, from), bits), LanesOf<Lane>{}, slots);
   return from;
+}
+
+template <class Lane>
+constexpr std::size_t kCompactedSlots = kGroupSlots<Lane>;
+
+template <class Lane>
+HWY_INLINE Lane* compact_group(const Lane* slots, std::uint64_t bits, Lane* out) {
+  StoreU(compress(LoadU(LanesOf<Lane>{}, slots), bits), LanesOf<Lane>{}, out);
+  return out + portable::count_bits(bits);
 }
 #endif
 
@@ -92,6 +134,25 @@ void spread(std::span<Lane> slots, std::size_t valid, Validity validity) {
                                &slots[row + first]);
     }
   }
+}
+
+template <class Lane>
+std::size_t compact(std::span<const Lane> slots, Validity validity, Lane* out) {
+  constexpr std::size_t kGroup = kCompactedSlots<Lane>;
+  static_assert(kGroup * sizeof(Lane) <= kCompactOverwrite);
+  Lane* to = out;
+  std::size_t row = 0;
+  for (; row + 64 <= slots.size(); row += 64) {
+    const std::uint64_t bits = portable::validity_bits(validity, row, 64);
+    for (std::size_t line = 0; line < 64; line += 64 / sizeof(Lane))
+      prefetch_ahead(&slots[row + line], kChunkBytes);
+    HWY_UNROLL(16)
+    for (std::size_t first = 0; first < 64; first += kGroup) {
+      to = compact_group(&slots[row + first], bits >> first & scalar::detail::low_bits(kGroup), to);
+    }
+  }
+  return static_cast<std::size_t>(to - out) +
+         portable::compact(slots.subspan(row), from_row(validity, row), to);
 }
 
 std::size_t count_valid(Validity validity, std::size_t rows) {
@@ -122,10 +183,11 @@ bool strictly_ascends(Rows rows) {
 }  // namespace
 
 void add_row_kernels(Kernels& kernels) {
-  kernels.on<std::uint8_t>().spread = spread;
-  kernels.on<std::uint16_t>().spread = spread;
-  kernels.on<std::uint32_t>().spread = spread;
-  kernels.on<std::uint64_t>().spread = spread;
+  const auto add = [&]<class... Lane>(Lane...) {
+    ((kernels.on<Lane>().spread = spread<Lane>), ...);
+    ((kernels.on<Lane>().compact = compact<Lane>), ...);
+  };
+  add(std::uint8_t{}, std::uint16_t{}, std::uint32_t{}, std::uint64_t{});
   kernels.strictly_ascends = strictly_ascends;
   kernels.count_valid = count_valid;
   kernels.rank_rows = rank_rows;

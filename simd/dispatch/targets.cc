@@ -19,6 +19,7 @@ void add_encoders(Kernels& kernels);
 void add_delta_kernels(Kernels& kernels);
 void add_row_kernels(Kernels& kernels);
 void add_gathers(Kernels& kernels);
+void add_listing_kernels(Kernels& kernels);
 void add_narrowing_kernels(Kernels& kernels);
 void add_real_kernels(Kernels& kernels);
 
@@ -29,6 +30,7 @@ void add_kernels(Kernels& kernels) {
   add_delta_kernels(kernels);
   add_row_kernels(kernels);
   add_gathers(kernels);
+  add_listing_kernels(kernels);
   add_narrowing_kernels(kernels);
   add_real_kernels(kernels);
 }

@@ -1,4 +1,4 @@
-// The encoding kernels of all integer formats. They take whole batches, and leave the rest.
+// The encoding kernels of all integer formats. They work in batches.
 #include "simd/dispatch/highway_config.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -47,6 +47,34 @@ template <class Codec>
 struct Encoders {
   template <class Lane>
   static Progress encode(std::span<const Lane> in, MutableBytes out) {
+    const Progress done = encode_batches(in, out);
+    const std::size_t rest = in.size() - done.values;
+    if (rest < kFewValuesToPad || rest >= kEncodeBatch) return done;
+    // Zeros fill the last batch up, and their bytes are taken off again.
+    std::array<Lane, kEncodeBatch> padded{};
+    std::copy_n(&in[done.values], rest, padded.begin());
+    std::array<std::uint8_t, kBatchRoom> bytes;
+    const Progress last = encode_batches<Lane>(padded, bytes);
+    const std::size_t size =
+        last.bytes - (kEncodeBatch - rest) * LayoutOf<Codec>::encoded_length(0);
+    if (last.values == 0 || size > out.size() - done.bytes) return done;
+    std::memcpy(out.data() + done.bytes, bytes.data(), size);
+    return done + Progress{size, rest};
+  }
+
+  template <class Lane>
+  static Progress encoded_size(std::span<const Lane> in) {
+    auto extra = Zero(WordLanes{});
+    std::size_t done = 0;
+    for (; has_batch(in, done); done += kEncodeBatch) {
+      extra = Add(extra, extra_bytes_of_batch<Codec>(&in[done]));
+    }
+    return {done + sum_of_lanes(extra), done};
+  }
+
+ private:
+  template <class Lane>
+  static HWY_NOINLINE Progress encode_batches(std::span<const Lane> in, MutableBytes out) {
     // Stores reach past the values that they write, so the last batches go through here.
     std::array<std::uint8_t, kBatchRoom> spare;
     BatchEncoder<Codec> batches;
@@ -64,17 +92,6 @@ struct Encoders {
     return done;
   }
 
-  template <class Lane>
-  static Progress encoded_size(std::span<const Lane> in) {
-    auto extra = Zero(WordLanes{});
-    std::size_t done = 0;
-    for (; has_batch(in, done); done += kEncodeBatch) {
-      extra = Add(extra, extra_bytes_of_batch<Codec>(&in[done]));
-    }
-    return {done + sum_of_lanes(extra), done};
-  }
-
- private:
   /// Whether a whole batch starts at `first`, and the format holds all its values.
   template <class Lane>
   static HWY_INLINE bool has_batch(std::span<const Lane> in, std::size_t first) {

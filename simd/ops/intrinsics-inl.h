@@ -69,6 +69,20 @@ HWY_INLINE ByteVector compress(ByteVector v, ByteMask keep) {
   return {_mm512_mask_compress_epi8(v.raw, keep.raw, v.raw)};
 }
 
+/// The lanes at the set bits of `keep`, moved together.
+template <class Lane>
+HWY_INLINE hn::Vec512<Lane> compress(hn::Vec512<Lane> v, std::uint64_t keep) {
+  if constexpr (sizeof(Lane) == 1) {
+    return compress(v, ByteMask{keep});
+  } else if constexpr (sizeof(Lane) == 2) {
+    return {_mm512_mask_compress_epi16(v.raw, static_cast<__mmask32>(keep), v.raw)};
+  } else if constexpr (sizeof(Lane) == 4) {
+    return {_mm512_mask_compress_epi32(v.raw, static_cast<__mmask16>(keep), v.raw)};
+  } else {
+    return {_mm512_mask_compress_epi64(v.raw, static_cast<__mmask8>(keep), v.raw)};
+  }
+}
+
 /// The first lanes of `v`, moved apart to the set bits of `slots`, with zeros between.
 template <class Lane>
 HWY_INLINE hn::Vec512<Lane> expand(hn::Vec512<Lane> v, std::uint64_t slots) {

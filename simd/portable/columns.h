@@ -8,6 +8,7 @@
 #include <limits>
 
 #include "leadbyte/scalar/codec.h"
+#include "scalar/array_calls.h"
 #include "simd/kernels.h"
 #include "simd/portable/byte_order.h"
 
@@ -46,8 +47,8 @@ namespace leadbyte::simd::portable {
 [[gnu::always_inline]] inline std::size_t rank_rows(Validity validity, std::size_t first_row,
                                                     Rows rows, std::uint32_t* ranks,
                                                     std::uint8_t* has_value) {
-  std::array<std::uint64_t, kLongestStretch / 64> words;
-  std::array<std::uint32_t, kLongestStretch / 64> valid_before;
+  std::array<std::uint64_t, kStretchRows / 64> words;
+  std::array<std::uint32_t, kStretchRows / 64> valid_before;
   const std::size_t stretch = rows.back() + std::size_t{1} - first_row;
   for (std::size_t row = 0, valid = 0; row < stretch; row += 64) {
     words[row / 64] =
@@ -87,33 +88,52 @@ constexpr std::uint64_t extended(Lane lane, bool is_signed) {
   return is_signed ? static_cast<std::uint64_t>(static_cast<std::make_signed_t<Lane>>(lane)) : lane;
 }
 
-inline constexpr std::size_t kGatherGroup = 8;
-
-/// A Gather by plain loads, which beat the gather instruction on most CPUs. `take_group(rows, out)`
-/// may do a group more quickly.
-template <bool kHasSign, class Lane, class Out, class TakeGroup>
-[[gnu::always_inline]] inline std::size_t gather_with(const TakeGroup& take_group,
-                                                      const Lane* values, std::size_t first_row,
-                                                      std::size_t end_row, Rows rows, Out* out) {
-  const auto copy = [=](std::size_t i) {
-    out[i] =
-        static_cast<Out>(extended(values[(rows[i] - first_row) % kGatherValues<Lane>], kHasSign));
-  };
-  std::size_t done = 0;
-  for (; done + kGatherGroup <= rows.size() && rows[done + kGatherGroup - 1] < end_row;
-       done += kGatherGroup) {
-    if (take_group(&rows[done], out + done)) continue;
-    for (std::size_t i = 0; i < kGatherGroup; ++i) copy(done + i);
+template <class Lane>
+std::size_t compact(std::span<const Lane> slots, Validity validity, Lane* out) {
+  std::size_t kept = 0;
+  for (std::size_t row = 0; row < slots.size(); ++row) {
+    out[kept] = slots[row];
+    kept += is_valid(validity, row) ? 1U : 0U;
   }
-  for (; done < rows.size() && rows[done] < end_row; ++done) copy(done);
-  return done;
+  return kept;
 }
 
-template <bool kHasSign, class Lane, class Out>
-std::size_t gather(const Lane* values, std::size_t first_row, std::size_t end_row, Rows rows,
-                   Out* out) {
-  return gather_with<kHasSign>([](const std::uint32_t*, Out*) { return false; }, values, first_row,
-                               end_row, rows, out);
+/// Plain loads beat the gather instruction on most CPUs.
+template <class Lane>
+void gather(const Lane* values, std::size_t first_row, Rows rows, Lane* out) {
+#pragma GCC unroll 8
+  for (const std::uint32_t row : rows) *out++ = values[row - first_row];
+}
+
+template <class Lane>
+std::size_t list_in_range(std::span<const Lane> values, Lane least, Lane span, Validity validity,
+                          std::uint32_t first_row, std::uint32_t* rows) {
+  std::size_t listed = 0;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const bool is_in_range = values[i] - least <= span;
+    rows[listed] = first_row + static_cast<std::uint32_t>(i);
+    listed += std::size_t{is_in_range} & std::size_t{is_valid(validity, i)};
+  }
+  return listed;
+}
+
+inline std::size_t list_valid_from(std::size_t first_row, Validity validity, std::size_t rows,
+                                   std::uint32_t* out) {
+  std::size_t listed = 0;
+  for (std::size_t row = first_row; row < rows; ++row) {
+    out[listed] = static_cast<std::uint32_t>(row);
+    listed += is_valid(validity, row) ? 1U : 0U;
+  }
+  return listed;
+}
+
+inline bool gather_validity(Validity validity, Rows rows, std::uint8_t* out) {
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (!has_row(validity, rows[i])) return false;
+    if (i % 8 == 0) out[i / 8] = 0;
+    out[i / 8] |= static_cast<std::uint8_t>((is_valid(validity, rows[i]) ? 1U : 0U) << i % 8);
+  }
+  return true;
 }
 
 template <class Lane>

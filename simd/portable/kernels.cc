@@ -14,16 +14,8 @@ void spread(std::span<Lane> slots, std::size_t valid, Validity validity) {
   spread_down_to(0, slots, valid, validity);
 }
 
-template <class Lane>
-std::uint64_t sums_at(std::span<const Lane> deltas, bool is_signed, std::uint64_t sum,
-                      std::size_t first_row, Rows rows, std::uint64_t* out) {
-  std::size_t added = 0;
-  const auto add_up_to = [&](std::size_t end) {
-    for (; added < end; ++added) sum += extended(deltas[added], is_signed);
-    return sum;
-  };
-  for (const std::uint32_t row : rows) *out++ = add_up_to(row - first_row + 1);
-  return add_up_to(deltas.size());
+std::size_t list_valid(Validity validity, std::size_t rows, std::uint32_t* out) {
+  return list_valid_from(0, validity, rows, out);
 }
 
 template <class Codec>
@@ -51,11 +43,12 @@ template <class Lane>
 constexpr ColumnKernels<Lane> column_kernels() {
   if constexpr (sizeof(Lane) >= 4) {
     return {.spread = spread<Lane>,
-            .gather = gather<false>,
-            .take_deltas = take_deltas<Lane>,
-            .sums_at = sums_at<Lane>};
+            .compact = compact<Lane>,
+            .gather = gather<Lane>,
+            .list_in_range = list_in_range<Lane>,
+            .take_deltas = take_deltas<Lane>};
   } else {
-    return {.spread = spread<Lane>, .gather = gather<false>, .narrow = narrow<Lane>};
+    return {.spread = spread<Lane>, .compact = compact<Lane>, .narrow = narrow<Lane>};
   }
 }
 
@@ -73,8 +66,8 @@ constexpr Kernels make_kernels() {
   kernels.of(Format::ubratio).make_reals = make_ubratios;
   kernels.by_lane = {column_kernels<std::uint8_t>(), column_kernels<std::uint16_t>(),
                      column_kernels<std::uint32_t>(), column_kernels<std::uint64_t>()};
-  kernels.gather_widening = {gather<false>, gather<true>};
-  kernels.dense_wide_rows_every = 24;
+  kernels.list_valid = list_valid;
+  kernels.gather_validity = gather_validity;
   kernels.strictly_ascends = strictly_ascends;
   kernels.count_valid = count_valid;
   kernels.rank_rows = rank_rows;

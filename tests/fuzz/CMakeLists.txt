@@ -3,7 +3,7 @@ leadbyte_set_options(leadbyte_fuzz_entry)
 target_link_libraries(leadbyte_fuzz_entry PUBLIC leadbyte_test_support)
 
 add_custom_target(leadbyte_fuzzers)
-foreach(name columns decode encode reader text zappy)
+foreach(name columns decode encode reader text writer zappy)
   leadbyte_add_program(fuzz_${name} ${name}.cc)
   target_link_libraries(fuzz_${name} PRIVATE leadbyte_fuzz_entry leadbyte_text)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)

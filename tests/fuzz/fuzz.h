@@ -36,4 +36,15 @@ inline Buffer take_stream(FuzzedDataProvider& data, Format format) {
   return stream;
 }
 
+/// The rest of the fuzzer's bytes, as runs of values of any size.
+inline std::vector<std::uint64_t> take_values(FuzzedDataProvider& data) {
+  std::vector<std::uint64_t> bits;
+  while (data.remaining_bytes() != 0 && bits.size() < 2500) {
+    const auto shift = pick(data, 0, 63);
+    const auto value = static_cast<std::uint64_t>(data.ConsumeIntegral<std::int64_t>() >> shift);
+    bits.insert(bits.end(), pick(data, 1, 40), value);
+  }
+  return bits;
+}
+
 }  // namespace leadbyte::testing

@@ -93,7 +93,50 @@ static void test_chunks_and_sizes(void) {
   CHECK_REFUSED(leadbyte_zappy_encoded_size(NULL, 1));
 }
 
+static void test_writing_and_filtering(void) {
+  /* The rows 300, null, 200 and 7, as signed deltas. */
+  const uint16_t values[] = {300, 9, 200, 7};
+  const uint8_t validity = 0x0D;
+  uint8_t page[5];
+  leadbyte_writer writer;
+  CHECK(leadbyte_writer_init(&writer, LEADBYTE_FORMAT_UBINTEGER, page, 5, LEADBYTE_DELTA, 1) ==
+        LEADBYTE_OK);
+  const leadbyte_result written =
+      leadbyte_writer_write(&writer, LEADBYTE_U16, values, 4, &validity, 1, 0);
+  CHECK(written.error == LEADBYTE_ERROR_OUTPUT_FULL && written.values == 3 && written.bytes == 4);
+  CHECK(leadbyte_writer_position(&writer).sum == 200 && leadbyte_writer_position(NULL).sum == 0);
+
+  const leadbyte_column column = leadbyte_writer_column(&writer);
+  const leadbyte_seek_entry start = {0, 0, 1};
+  const uint16_t least = 0;
+  const uint16_t greatest = 200;
+  uint32_t rows[4];
+  leadbyte_reader reader;
+  CHECK(column.size == 4 && leadbyte_reader_init(&reader, &column, &start) == LEADBYTE_OK);
+  CHECK_REFUSED(
+      leadbyte_reader_filter(&reader, 3, LEADBYTE_U16, &least, NULL, rows, 4, NULL, 0, 0));
+  CHECK_REFUSED(
+      leadbyte_reader_filter(&reader, 3, LEADBYTE_U16, NULL, &least, rows, 4, NULL, 0, 0));
+  CHECK(
+      leadbyte_reader_filter(&reader, 3, LEADBYTE_U16, &least, &greatest, rows, 4, &validity, 1, 0)
+              .values == 1 &&
+      rows[0] == 2);
+
+  uint8_t gathered = 0;
+  CHECK(leadbyte_list_valid(&validity, 1, 0, 4, rows, 4).values == 3 && rows[2] == 3);
+  CHECK(leadbyte_gather_validity(&validity, 1, 1, rows, 3, &gathered, 1).values == 3 &&
+        gathered == 2);
+  CHECK_REFUSED(leadbyte_list_valid(&validity, 1, 0, 4, NULL, 4));
+  CHECK_REFUSED(leadbyte_gather_validity(&validity, 1, 0, rows, 3, NULL, 1));
+  CHECK(leadbyte_writer_init(&writer, LEADBYTE_FORMAT_UBREAL, page, 5, LEADBYTE_DELTA, 0) ==
+        LEADBYTE_ERROR_WRONG_TYPE);
+  CHECK(leadbyte_writer_init(&writer, kVarlen, NULL, 5, LEADBYTE_PLAIN, 0) ==
+        LEADBYTE_ERROR_INVALID_ARGUMENT);
+  CHECK_REFUSED(leadbyte_writer_write(&writer, LEADBYTE_U16, values, 4, NULL, 0, 0));
+}
+
 int main(void) {
+  test_writing_and_filtering();
   test_reader();
   test_places();
   test_chunks_and_sizes();

@@ -52,11 +52,16 @@ void run_calls(Format format, Coding coding, const std::vector<T>& values) {
 
   const EncodedColumn column{format, bytes, coding};
   const std::vector<std::uint8_t> bitmap(kValues / 8, 0xF7);
+  std::vector<std::uint32_t> matches(kValues);
+  std::vector<std::uint8_t> page(max_encoded_size(format, kValues));
+  RUN(list_valid({bitmap}, kValues, matches) && gather_validity({bitmap}, matches, page));
   RUN(StreamDecoder{format, coding}.feed(bytes, out));
   RUN(StreamDecoder{format, coding}.skip(bytes, kValues));
   for (const Validity validity : {Validity{}, Validity{bitmap}}) {
     RUN(ColumnReader{column}.read(out, validity));
     RUN(ColumnReader{column}.skip(kValues, validity));
+    RUN(ColumnReader{column}.filter(kValues, T{1}, T{100}, matches, validity));
+    RUN(ColumnWriter{format, page, coding}.write(values, validity));
     for (const std::uint32_t every : {2U, 10U, 100U}) {
       std::vector<std::uint32_t> rows;
       for (std::uint32_t row = 0; row < kValues; row += every) rows.push_back(row);

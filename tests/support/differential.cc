@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "scalar/array_calls.h"
 #include "tests/support/guarded.h"
 #include "tests/support/streams.h"
 
@@ -59,7 +60,9 @@ std::string diff_round_trip(Format format, std::span<const T> values, T previous
   };
   Result written = encode(format, values, bytes);
   if (written != encoded_size(format, values)) return "encoded_size differs from encode. ";
-  if (!came_back(written, decode(format, Bytes{bytes}.first(written.bytes), decoded))) {
+  const bool takes_only_deltas = info(format).kind != kKindOf<T>;
+  if (!takes_only_deltas &&
+      !came_back(written, decode(format, Bytes{bytes}.first(written.bytes), decoded))) {
     return "the values do not round-trip. ";
   }
   if (!has_deltas(format)) return {};
@@ -106,17 +109,20 @@ std::string diff_decode(Format format, Bytes in, std::size_t room) {
 }
 
 std::string diff_decode_delta(Format format, Bytes in, std::size_t room, std::uint64_t previous) {
-  return for_each_type(format, [&]<class T>(T) {
-    const T start = from_bits<T>(previous);
-    return diff<std::uint8_t, T>(
-        "decode_delta", format, in, room, &Result::values,
-        [&](Bytes bytes, std::span<T> out) {
-          return scalar::decode_delta(format, bytes, out, start);
-        },
-        [&](Bytes bytes, std::span<T> out, Edge) {
-          return decode_delta(format, bytes, out, start);
-        });
-  });
+  return for_each_type(
+      format,
+      [&]<class T>(T) {
+        const T start = from_bits<T>(previous);
+        return diff<std::uint8_t, T>(
+            "decode_delta", format, in, room, &Result::values,
+            [&](Bytes bytes, std::span<T> out) {
+              return scalar::decode_delta(format, bytes, out, start);
+            },
+            [&](Bytes bytes, std::span<T> out, Edge) {
+              return decode_delta(format, bytes, out, start);
+            });
+      },
+      Coding::delta);
 }
 
 std::string diff_decode_spaced(Format format, Bytes in, std::size_t slots, Bytes validity,
@@ -165,40 +171,72 @@ std::string diff_scans(Format format, Bytes in, std::size_t values) {
 }
 
 std::string diff_encode(Format format, std::span<const std::uint64_t> bits, std::size_t room) {
-  return for_each_type(format, [&]<class T>(T) {
-    using Values = std::span<const T>;
-    const std::vector<T> values = values_as<T>(bits);
-    const T previous = values.empty() ? T{} : values.back();
-    const std::string round_trip =
-        on_each_target([&] { return diff_round_trip<T>(format, values, previous); });
-    if (std::is_floating_point_v<T>)
-      return round_trip + check_room_for_reals<T>(format, values, room);
-    return diff<T, std::uint8_t>(
-               "encode", format, values, room, &Result::bytes,
-               [&](Values in, MutableBytes out) { return scalar::encode(format, in, out); },
-               [&](Values in, MutableBytes out, Edge) { return encode(format, in, out); }) +
-           diff<T, std::uint8_t>(
-               "encode_delta", format, values, room, &Result::bytes,
-               [&](Values in, MutableBytes out) {
-                 return scalar::encode_delta(format, in, out, previous);
-               },
-               [&](Values in, MutableBytes out, Edge) {
-                 return encode_delta(format, in, out, previous);
-               }) +
-           diff<T, std::uint8_t>(
-               "encoded_size", format, values, 0, &Result::bytes,
-               [&](Values in, MutableBytes) { return scalar::encoded_size(format, in); },
-               [&](Values in, MutableBytes, Edge) { return encoded_size(format, in); }) +
-           diff<T, std::uint8_t>(
-               "encoded_size_delta", format, values, 0, &Result::bytes,
-               [&](Values in, MutableBytes) {
-                 return scalar::encoded_size_delta(format, in, previous);
-               },
-               [&](Values in, MutableBytes, Edge) {
-                 return encoded_size_delta(format, in, previous);
-               }) +
-           round_trip;
-  });
+  return for_each_type(
+      format,
+      [&]<class T>(T) {
+        using Values = std::span<const T>;
+        const std::vector<T> values = values_as<T>(bits);
+        const T previous = values.empty() ? T{} : values.back();
+        const std::string round_trip =
+            on_each_target([&] { return diff_round_trip<T>(format, values, previous); });
+        if (std::is_floating_point_v<T>)
+          return round_trip + check_room_for_reals<T>(format, values, room);
+        return diff<T, std::uint8_t>(
+                   "encode", format, values, room, &Result::bytes,
+                   [&](Values in, MutableBytes out) { return scalar::encode(format, in, out); },
+                   [&](Values in, MutableBytes out, Edge) { return encode(format, in, out); }) +
+               diff<T, std::uint8_t>(
+                   "encode_delta", format, values, room, &Result::bytes,
+                   [&](Values in, MutableBytes out) {
+                     return scalar::encode_delta(format, in, out, previous);
+                   },
+                   [&](Values in, MutableBytes out, Edge) {
+                     return encode_delta(format, in, out, previous);
+                   }) +
+               diff<T, std::uint8_t>(
+                   "encoded_size", format, values, 0, &Result::bytes,
+                   [&](Values in, MutableBytes) { return scalar::encoded_size(format, in); },
+                   [&](Values in, MutableBytes, Edge) { return encoded_size(format, in); }) +
+               diff<T, std::uint8_t>(
+                   "encoded_size_delta", format, values, 0, &Result::bytes,
+                   [&](Values in, MutableBytes) {
+                     return scalar::encoded_size_delta(format, in, previous);
+                   },
+                   [&](Values in, MutableBytes, Edge) {
+                     return encoded_size_delta(format, in, previous);
+                   }) +
+               round_trip;
+      },
+      Coding::delta);
+}
+
+std::string diff_validity(Validity validity, std::size_t batch_rows, Rows rows) {
+  const auto guarded = [=](Edge edge) {
+    return has_bitmap(validity)
+               ? Validity{side_memory.copy(validity.bitmap, edge), validity.bit_offset}
+               : validity;
+  };
+  using Row = std::uint32_t;
+  // `diff` compares as many entries as a member of the result counts, so `bytes` stands in.
+  const auto in_bytes = [](Result result) {
+    return Result{(result.values + 7) / 8, result.values, result.error};
+  };
+  return diff<Row, Row>(
+             "list_valid", {}, {}, batch_rows, &Result::values,
+             [&](Rows, std::span<Row> out) {
+               return scalar::list_valid(validity, batch_rows, out);
+             },
+             [&](Rows, std::span<Row> out, Edge edge) {
+               return list_valid(guarded(edge), batch_rows, out);
+             }) +
+         diff<Row, std::uint8_t>(
+             "gather_validity", {}, rows, (rows.size() + 7) / 8, &Result::bytes,
+             [&](Rows in, MutableBytes out) {
+               return in_bytes(scalar::gather_validity(validity, in, out));
+             },
+             [&](Rows in, MutableBytes out, Edge edge) {
+               return in_bytes(gather_validity(guarded(edge), in, out));
+             });
 }
 
 }  // namespace leadbyte::testing

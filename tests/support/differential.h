@@ -8,6 +8,7 @@
 #include <string>
 
 #include "leadbyte/leadbyte.h"
+#include "tests/support/streams.h"
 #include "tests/support/targets.h"
 
 namespace leadbyte::testing {
@@ -28,18 +29,32 @@ std::string diff_encode(Format format, std::span<const std::uint64_t> bits, std:
 /// types, nulls and rows, and now and then an argument that must be refused.
 std::string diff_reader(const EncodedColumn& column, SeekEntry from, std::uint64_t seed);
 
+/// A sequence of calls on ColumnWriters, which fill pages of `page_size` with `bits` taken as one
+/// of the element types. Each page must also read back, with the writer's positions.
+std::string diff_writer(Format format, Coding coding, std::span<const std::uint64_t> bits,
+                        std::size_t page_size, std::uint64_t seed);
+
+/// list_valid for so many rows, and gather_validity for `rows`. Without a bitmap, none is null.
+std::string diff_validity(Validity validity, std::size_t batch_rows, Rows rows);
+
 std::string describe(const Result& result);
 
-/// Joins the results of `check(T{})` for each element type of `format`.
+/// One of the element types that the format takes in this coding.
+ElementType pick_type(Format format, Coding coding, Random& random);
+
+/// Joins the results of `check(T{})` for each element type that the format takes in this coding.
 template <class Check>
-std::string for_each_type(Format format, const Check& check) {
+std::string for_each_type(Format format, const Check& check, Coding coding = Coding::plain) {
+  const auto check_unsigned = [&] {
+    return check(std::uint8_t{}) + check(std::uint16_t{}) + check(std::uint32_t{}) +
+           check(std::uint64_t{});
+  };
   switch (info(format).kind) {
-    case ValueKind::unsigned_integer:
-      return check(std::uint8_t{}) + check(std::uint16_t{}) + check(std::uint32_t{}) +
-             check(std::uint64_t{});
+    case ValueKind::unsigned_integer: return check_unsigned();
     case ValueKind::signed_integer:
       return check(std::int8_t{}) + check(std::int16_t{}) + check(std::int32_t{}) +
-             check(std::int64_t{});
+             check(std::int64_t{}) +
+             (coding == Coding::delta && has_deltas(format) ? check_unsigned() : "");
     case ValueKind::real: break;
   }
   return check(double{});

@@ -105,8 +105,9 @@ std::string check_room(const zappy::Result& expected, std::string_view in, std::
 
 std::string check_stream(const EncodedColumn& column, std::span<const std::size_t> sizes,
                          std::size_t room) {
-  return for_each_type(column.format,
-                       [&]<class T>(T) { return check_stream_of<T>(column, sizes, room); });
+  return for_each_type(
+      column.format, [&]<class T>(T) { return check_stream_of<T>(column, sizes, room); },
+      column.coding);
 }
 
 std::string check_index(const EncodedColumn& column, std::size_t every, Random& random) {

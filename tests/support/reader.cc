@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <cstring>
 
 #include "scalar/array_calls.h"
 #include "tests/support/differential.h"
@@ -9,7 +10,7 @@
 namespace leadbyte::testing {
 namespace {
 
-enum class Kind : std::uint8_t { read, read_selected, skip };
+enum class Kind : std::uint8_t { read, read_selected, filter, skip };
 
 struct Call {
   Kind kind = Kind::read;
@@ -19,6 +20,8 @@ struct Call {
   std::optional<Buffer> bitmap;
   std::size_t bit_offset = 0;
   std::vector<std::uint32_t> selected;
+  /// Two elements of the type.
+  std::array<std::uint64_t, 2> bounds{};
 
   // What the reference makes of it.
   Result result;
@@ -37,7 +40,7 @@ void spoil(Call& call, Random& random) {
     case 0: call.type = one_of(std::array{u8, u32, i16, i64, f64}, random); break;
     case 1: call.bit_offset += 8; break;
     case 2: call.selected.push_back(static_cast<std::uint32_t>(call.rows)); break;
-    case 3: call.room -= call.kind == Kind::read_selected && call.room != 0 ? 1 : 0; break;
+    case 3: call.room -= call.kind != Kind::read && call.room != 0 ? 1 : 0; break;
     default:
       if (!call.selected.empty()) call.selected[below(random, call.selected.size())] = 0;
   }
@@ -45,7 +48,7 @@ void spoil(Call& call, Random& random) {
 
 Call make_call(ElementType type, Random& random) {
   Call call;
-  call.kind = static_cast<Kind>(random() % 3);
+  call.kind = static_cast<Kind>(random() % 4);
   call.rows = below(random, one_of(std::array{3U, 70U, 600U, 600U, 5000U}, random));
   call.type = type;
   call.bit_offset = below(random, 70);
@@ -55,37 +58,61 @@ Call make_call(ElementType type, Random& random) {
   }
   call.selected = make_rows(static_cast<std::uint32_t>(call.rows),
                             one_of(std::array{1U, 2U, 10U, 40U, 100U, 2500U}, random), random);
-  call.room = call.kind == Kind::read ? call.rows : call.selected.size();
+  call.room = call.kind == Kind::read_selected ? call.selected.size() : call.rows;
   if (random() % 8 == 0) spoil(call, random);
   if (call.bitmap && call.bitmap->empty()) call.bitmap.reset();
   return call;
 }
 
-ElementType pick_type(Format format, Random& random) {
-  using enum ElementType;
-  switch (info(format).kind) {
-    case ValueKind::unsigned_integer:
-      return one_of(std::array{u8, u16, u32, u32, u64, u64}, random);
-    case ValueKind::signed_integer: return one_of(std::array{i8, i16, i32, i32, i64, i64}, random);
-    case ValueKind::real: break;
+/// Bounds near the values that come next, if the type holds those, or else extremes or any bits.
+void choose_bounds(const EncodedColumn& column, SeekEntry at, Call& call, Random& random) {
+  for (std::uint64_t& bits : call.bounds)
+    bits = one_of(std::array<std::uint64_t, 4>{0, ~std::uint64_t{0}, random(), random()}, random);
+  const AnyValues bounds{call.type, call.bounds.data(), 2};
+  if (random() % 4 != 0) static_cast<void>(scalar::read_batch(column, at, {2, {}, bounds}));
+  with_type(call.type, [&]<class T>(T) {
+    std::array<T, 2> pair{};
+    std::memcpy(pair.data(), call.bounds.data(), sizeof pair);
+    if (pair[0] > pair[1] && random() % 8 != 0) std::swap(pair[0], pair[1]);
+    if (random() % 6 == 0) pair[0] = std::numeric_limits<T>::lowest();
+    if (random() % 6 == 0) pair[1] = std::numeric_limits<T>::max();
+    std::memcpy(call.bounds.data(), pair.data(), sizeof pair);
+  });
+}
+
+/// The type of what the call writes.
+ElementType out_type(const Call& call) {
+  return call.kind == Kind::filter ? ElementType::u32 : call.type;
+}
+
+Result by_reference(const EncodedColumn& column, SeekEntry& at, Call& call, Random& random) {
+  const Validity validity{call.bitmap ? Bytes{*call.bitmap} : Bytes{}, call.bit_offset};
+  if (call.kind == Kind::filter) {
+    choose_bounds(column, at, call, random);
+    std::vector<std::uint32_t> rows(call.room);
+    const Result result = scalar::filter_batch(column, at, call.rows,
+                                               {call.type, call.bounds.data(), 2}, rows, validity);
+    std::ranges::copy(std::as_bytes(std::span{rows}),
+                      std::as_writable_bytes(std::span{call.out}).begin());
+    return result;
   }
-  return f64;
+  scalar::Batch batch{call.rows, validity};
+  if (call.kind != Kind::skip) batch.out = AnyValues{call.type, call.out.data(), call.room};
+  if (call.kind == Kind::read_selected) batch.selected = call.selected;
+  return scalar::read_batch(column, at, batch);
 }
 
 /// Goes on for two calls after an error in the data, which those must repeat.
 std::vector<Call> plan_calls(const EncodedColumn& column, SeekEntry at, Random& random) {
-  const ElementType type = pick_type(column.format, random);
+  const ElementType type = pick_type(column.format, column.coding, random);
   std::vector<Call> calls;
   Error data_error = Error::none;
   for (std::size_t most = 30; calls.size() < most;) {
     Call& call = calls.emplace_back(make_call(type, random));
     call.out.resize(call.room);
-    scalar::Batch batch{call.rows, {call.bitmap ? Bytes{*call.bitmap} : Bytes{}, call.bit_offset}};
-    if (call.kind != Kind::skip) batch.out = AnyValues{call.type, call.out.data(), call.room};
-    if (call.kind == Kind::read_selected) batch.selected = call.selected;
     call.result = {static_cast<std::size_t>(at.offset), 0, data_error};
     if (data_error == Error::none) {
-      call.result = scalar::read_batch(column, at, batch);
+      call.result = by_reference(column, at, call, random);
       const Error error = call.result.error;
       if (error != Error::invalid_argument && error != Error::wrong_type) data_error = error;
       if (data_error != Error::none) most = calls.size() + 2;
@@ -99,20 +126,29 @@ std::string replay(ColumnReader& reader, const Call& call, Edge edge) {
   static GuardedMemory out_memory;
   static GuardedMemory bitmap_memory;
   static GuardedMemory rows_memory;
-  const MutableBytes room = out_memory.place<std::uint8_t>(call.room * size_of(call.type), edge);
+  const MutableBytes room =
+      out_memory.place<std::uint8_t>(call.room * size_of(out_type(call)), edge);
   std::ranges::fill(room, 0x55);
   const AnyValues out{call.type, room.data(), call.room};
   const Validity validity{
       call.bitmap ? bitmap_memory.copy<std::uint8_t>(*call.bitmap, edge) : Bytes{},
       call.bit_offset};
   const Rows rows = rows_memory.copy<std::uint32_t>(call.selected, edge);
-  const Result result = call.kind == Kind::read ? reader.read(out, validity)
-                        : call.kind == Kind::skip
-                            ? reader.skip(call.rows, validity)
-                            : reader.read_selected(call.rows, rows, out, validity);
+  const auto make_call = [&] {
+    switch (call.kind) {
+      case Kind::read: return reader.read(out, validity);
+      case Kind::read_selected: return reader.read_selected(call.rows, rows, out, validity);
+      case Kind::filter:
+        return reader.filter(call.rows, {call.type, call.bounds.data(), 2},
+                             as_span<std::uint32_t>(out), validity);
+      case Kind::skip: break;
+    }
+    return reader.skip(call.rows, validity);
+  };
+  const Result result = make_call();
   if (result != call.result) return describe(result) + ", expected " + describe(call.result);
   if (reader.position() != call.position) return "wrong position";
-  const std::size_t filled = call.kind == Kind::skip ? 0 : result.values * size_of(call.type);
+  const std::size_t filled = call.kind == Kind::skip ? 0 : result.values * size_of(out_type(call));
   return std::ranges::equal(std::as_bytes(room.first(filled)),
                             std::as_bytes(std::span{call.out}).first(filled))
              ? ""
@@ -120,6 +156,18 @@ std::string replay(ColumnReader& reader, const Call& call, Edge edge) {
 }
 
 }  // namespace
+
+ElementType pick_type(Format format, Coding coding, Random& random) {
+  using enum ElementType;
+  const bool takes_unsigned = coding == Coding::delta && has_deltas(format) && random() % 2 == 0;
+  switch (takes_unsigned ? ValueKind::unsigned_integer : info(format).kind) {
+    case ValueKind::unsigned_integer:
+      return one_of(std::array{u8, u16, u32, u32, u64, u64}, random);
+    case ValueKind::signed_integer: return one_of(std::array{i8, i16, i32, i32, i64, i64}, random);
+    case ValueKind::real: break;
+  }
+  return f64;
+}
 
 std::string diff_reader(const EncodedColumn& column, SeekEntry from, std::uint64_t seed) {
   static GuardedMemory in_memory;

@@ -5,7 +5,8 @@
 // - leaves unspecified values in `out` past the count that it reports;
 // - never throws, allocates or prints, and is safe from any thread;
 // - takes a span, vector or array of any standard integer type that has the format's signedness,
-//   or of double for a real format, and answers `wrong_type` to any other pairing.
+//   or of double for a real format, and answers `wrong_type` to any other pairing. The delta
+//   calls also take an unsigned type with a signed format, and write what int64_t would.
 //
 // Input and output must not overlap.
 #pragma once
@@ -81,6 +82,16 @@ template <ElementRange Values>
 Result spread(Values&& values, Validity validity) noexcept {
   return spread(AnyValues{values}, validity);
 }
+
+/// Makes bit i of `out`, from bit 0, the validity of rows[i]: the bitmap of a selection. The rows
+/// may come in any order, and `values` counts them. The spare bits of the last byte become 0. Too
+/// little room, or a row past the bitmap, is `invalid_argument`.
+LEADBYTE_API Result gather_validity(Validity validity, Rows rows, MutableBytes out) noexcept;
+
+/// Lists the rows whose bit is set, and counts them as `values`. `rows` needs room for the whole
+/// batch, and is unspecified past the count. Less room, or a short bitmap, is `invalid_argument`.
+LEADBYTE_API Result list_valid(Validity validity, std::size_t batch_rows,
+                               std::span<std::uint32_t> rows) noexcept;
 
 LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DECLARE_ARRAY_CALLS)
 LEADBYTE_CHECK_ANY_PREVIOUS()

@@ -119,12 +119,19 @@ LEADBYTE_API leadbyte_result leadbyte_decode_selected(leadbyte_format format, co
                                                       size_t in_size, const uint32_t* rows,
                                                       size_t row_count, leadbyte_type type,
                                                       void* out, size_t out_count);
-/* To these two, and to the reader, a null bitmap means that every row holds a value. */
+/* To these four, the reader and the writer, a null bitmap means that every row holds a value. */
 LEADBYTE_API leadbyte_result leadbyte_count_valid(const uint8_t* validity, size_t validity_size,
                                                   size_t bit_offset, size_t rows);
 LEADBYTE_API leadbyte_result leadbyte_spread(leadbyte_type type, void* values, size_t count,
                                              const uint8_t* validity, size_t validity_size,
                                              size_t bit_offset);
+LEADBYTE_API leadbyte_result leadbyte_gather_validity(const uint8_t* validity, size_t validity_size,
+                                                      size_t bit_offset, const uint32_t* rows,
+                                                      size_t row_count, uint8_t* out,
+                                                      size_t out_size);
+LEADBYTE_API leadbyte_result leadbyte_list_valid(const uint8_t* validity, size_t validity_size,
+                                                 size_t bit_offset, size_t batch_rows,
+                                                 uint32_t* rows, size_t row_room);
 
 /* The seek index (seek.h). A null `from` stands for the start of the column. */
 
@@ -191,10 +198,34 @@ LEADBYTE_API leadbyte_result leadbyte_reader_read_selected(leadbyte_reader* read
                                                            void* out, size_t out_count,
                                                            const uint8_t* validity,
                                                            size_t validity_size, size_t bit_offset);
+/* `least` and `greatest` each point to one element of the type. */
+LEADBYTE_API leadbyte_result leadbyte_reader_filter(leadbyte_reader* reader, size_t batch_rows,
+                                                    leadbyte_type type, const void* least,
+                                                    const void* greatest, uint32_t* rows,
+                                                    size_t row_room, const uint8_t* validity,
+                                                    size_t validity_size, size_t bit_offset);
 LEADBYTE_API leadbyte_result leadbyte_reader_skip(leadbyte_reader* reader, size_t batch_rows,
                                                   const uint8_t* validity, size_t validity_size,
                                                   size_t bit_offset);
 LEADBYTE_API leadbyte_seek_entry leadbyte_reader_position(const leadbyte_reader* reader);
+
+/* The column writer (writer.h). The state views the page, needs no freeing, and can be copied. A
+ * null writer's position and column are all zeros. */
+
+typedef struct leadbyte_writer {
+  uint64_t opaque[16];
+} leadbyte_writer;
+
+LEADBYTE_API leadbyte_error leadbyte_writer_init(leadbyte_writer* writer, leadbyte_format format,
+                                                 uint8_t* page, size_t page_size,
+                                                 leadbyte_coding coding, uint64_t previous);
+LEADBYTE_API leadbyte_result leadbyte_writer_write(leadbyte_writer* writer, leadbyte_type type,
+                                                   const void* in, size_t in_count,
+                                                   const uint8_t* validity, size_t validity_size,
+                                                   size_t bit_offset);
+LEADBYTE_API leadbyte_seek_entry leadbyte_writer_position(const leadbyte_writer* writer);
+/* It has no index. */
+LEADBYTE_API leadbyte_column leadbyte_writer_column(const leadbyte_writer* writer);
 
 /* Streams (stream.h). The state needs no freeing, and can be copied. */
 

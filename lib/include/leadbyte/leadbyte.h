@@ -14,5 +14,6 @@
 #include "leadbyte/targets.h"
 #include "leadbyte/types.h"
 #include "leadbyte/version.h"
+#include "leadbyte/writer.h"
 
 #include "leadbyte/detail/epilogue.h"

@@ -12,7 +12,8 @@ namespace leadbyte {
 /// combination. It views the column's bytes, can be copied, and never allocates or throws.
 ///
 /// `out` is a span, vector, array or other contiguous range. Its elements are of any standard
-/// integer type that has the format's signedness, or double for a real format.
+/// integer type that has the format's signedness, or double for a real format. A signed format's
+/// deltas also take the unsigned types.
 ///
 /// - Each call takes the next batch of rows, whole. Bit `bit_offset` of the validity is that of the
 ///   batch's first row. A null row has no bytes, leaves a running sum as it was, and reads as 0.
@@ -42,6 +43,18 @@ class ColumnReader {
     return read_selected(batch_rows, rows, AnyValues{out}, validity);
   }
 
+  /// Lists the rows whose value lies from `least` to `greatest`, both included, ready for
+  /// `read_selected` on another column. `values` counts them. T pairs with the format as `out`'s
+  /// type does, but values are judged and compared at 64 bits, so one that T cannot hold is no
+  /// error. A null never matches, and nothing matches a NaN. `rows` needs room for the whole batch,
+  /// and is unspecified past the count.
+  template <Element T>
+  Result filter(std::size_t batch_rows, T least, T greatest, std::span<std::uint32_t> rows,
+                Validity validity = {}) noexcept {
+    const std::array bounds{least, greatest};
+    return filter(batch_rows, AnyConstValues{bounds}, rows, validity);
+  }
+
   LEADBYTE_API Result skip(std::size_t batch_rows, Validity validity = {}) noexcept;
 
   /// The place of the next stored value, where a new reader can start. Its `row` counts stored
@@ -52,6 +65,9 @@ class ColumnReader {
   LEADBYTE_API Result read(AnyValues out, Validity validity = {}) noexcept;
   LEADBYTE_API Result read_selected(std::size_t batch_rows, Rows rows, AnyValues out,
                                     Validity validity = {}) noexcept;
+  /// `bounds` has two elements: the least and the greatest.
+  LEADBYTE_API Result filter(std::size_t batch_rows, AnyConstValues bounds,
+                             std::span<std::uint32_t> rows, Validity validity = {}) noexcept;
 
  private:
   [[nodiscard]] Result check_call(std::size_t rows, Validity validity, ElementType type) const;

@@ -42,6 +42,19 @@ struct Batch {
 LEADBYTE_API Result read_batch(const EncodedColumn& column, SeekEntry& at,
                                const Batch& batch) noexcept;
 
+/// Likewise for `filter`. `bounds` are the least and the greatest value.
+LEADBYTE_API Result filter_batch(const EncodedColumn& column, SeekEntry& at, std::size_t batch_rows,
+                                 AnyConstValues bounds, std::span<std::uint32_t> rows,
+                                 Validity validity = {}) noexcept;
+
+/// What a ColumnWriter that stands at `at` does with `write`.
+LEADBYTE_API Result write_batch(Format format, MutableBytes page, Coding coding, SeekEntry& at,
+                                AnyConstValues values, Validity validity = {}) noexcept;
+
+LEADBYTE_API Result gather_validity(Validity validity, Rows rows, MutableBytes out) noexcept;
+LEADBYTE_API Result list_valid(Validity validity, std::size_t batch_rows,
+                               std::span<std::uint32_t> rows) noexcept;
+
 }  // namespace leadbyte::scalar
 
 #include "leadbyte/detail/epilogue.h"

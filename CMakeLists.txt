@@ -21,7 +21,7 @@ include(cmake/options.cmake)
 include(cmake/library.cmake)
 
 if(LEADBYTE_BUILD_TOOLS)
-  add_subdirectory(tools)
+  add_subdirectory(tools/command)
 endif()
 if(LEADBYTE_BUILD_BENCHMARKS)
   add_subdirectory(benchmarks)

@@ -1,10 +1,10 @@
 // The command's readers of text. They must give one answer however the input is cut, and only
 // values that the format encodes and that print back to themselves.
 #include "tests/fuzz/fuzz.h"
-#include "tools/failure.h"
-#include "tools/text/hex.h"
-#include "tools/text/unicode.h"
-#include "tools/text/values.h"
+#include "tools/command/failure.h"
+#include "tools/command/text/hex.h"
+#include "tools/command/text/unicode.h"
+#include "tools/command/text/values.h"
 
 namespace leadbyte::testing {
 namespace {

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+
+#include "tools/command/source.h"
+
+namespace leadbyte::tools {
+
+/// Two lower-case digits a byte, with `separator` between bytes.
+std::string to_hex(Bytes bytes, std::string_view separator = {});
+
+/// The bytes that hex text stands for. Between bytes it may have white space, commas, colons, and
+/// the prefixes 0x and \x.
+class HexSource final : public Source {
+ public:
+  explicit HexSource(Source& text) : text_(text) {}
+
+  std::size_t read(std::span<char> room) override;
+
+ private:
+  Lookahead text_;
+  std::uint64_t line_ = 1;
+};
+
+}  // namespace leadbyte::tools

@@ -25,7 +25,7 @@ struct Page {
       rows.push_back(is_null ? 0 : static_cast<T>(values[used++]));
       if (!is_null && !bitmap.empty()) bitmap[row / 8] |= static_cast<std::uint8_t>(1U << row % 8);
     }
-    bytes.resize(max_encoded_size(kFormat, kRows));
+    bytes.resize(max_encoded_size(format(), kRows));
     bytes.resize(ColumnWriter{format(), bytes, coding}.write(rows, {bitmap}).bytes);
   }
 

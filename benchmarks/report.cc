@@ -146,7 +146,7 @@ std::string make_table(const Table& table, const std::vector<Row>& rows) {
   std::erase_if(lines, [](const Line& line) {
     return std::ranges::count(line, kNoFigure) + 1 == std::ssize(line);
   });
-  if (lines.size() == 1) return {};
+  if (lines.size() <= 1) return {};
   lines.insert(lines.begin() + 1, Line(lines[0].size(), "--:"))->front() = "---";
   std::string text = table.caption + " (`" + command_for(table) + "`):\n\n";
   for (const Line& line : lines) {

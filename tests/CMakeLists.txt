@@ -28,9 +28,13 @@ endif()
 if(TARGET leadbyte_command)
   list(APPEND suites command command_files command_tables command_text)
 endif()
+if(TARGET leadbyte_hdf5_chunks)
+  list(APPEND suites hdf5_chunks)
+endif()
 list(TRANSFORM suites APPEND _test.cc OUTPUT_VARIABLE sources)
 leadbyte_add_program(leadbyte_tests main.cc ${sources})
-target_link_libraries(leadbyte_tests PRIVATE leadbyte_test_support doctest::doctest)
+target_link_libraries(leadbyte_tests PRIVATE leadbyte_test_support doctest::doctest
+  $<TARGET_NAME_IF_EXISTS:leadbyte_hdf5_chunks>)
 target_compile_definitions(leadbyte_tests PRIVATE
   DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   LEADBYTE_TEST_DIR="${CMAKE_CURRENT_SOURCE_DIR}"

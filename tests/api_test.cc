@@ -26,11 +26,15 @@ void check_all_refuse(Format format, Error error) {
   Buffer out(2000);
   for (const Result& result :
        {decode(format, in, values), encode(format, values, out), encoded_size(format, values),
-        decode_delta(format, in, values), encode_delta(format, values, out),
         decode_spaced(format, in, values, validity), decode_selected(format, in, rows, values),
         StreamDecoder{format}.feed(in, values), append_decoded(format, in, values)}) {
     CHECK(result == Result{0, 0, error});
   }
+  const bool takes_deltas =
+      std::is_unsigned_v<T> && (format == Format::ilint_signed || format == Format::ubinteger);
+  if (takes_deltas) return;
+  CHECK(decode_delta(format, in, values) == Result{0, 0, error});
+  CHECK(encode_delta(format, values, out) == Result{0, 0, error});
 }
 
 TEST_SUITE("api") {

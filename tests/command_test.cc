@@ -129,11 +129,25 @@ TEST_SUITE("command") {
     expect("echo -64 64 -65" + baseline("leb128"), "",
            R"({"name":"leb128""delta":false"bytes":5})"
            "\n");
+  }
 
-    const std::string advice = " | leadbyte compare | tail -n 1 | cut -d: -f1,2";
-    expect("seq 1000 9000" + advice, "", "Advice: bit-packing is smaller here\n");
-    expect("yes '1 2 3 4 5 6 7 100000000000' | head -n 100 | xargs -n 1" + advice, "",
-           "Advice: use varlen\n");
+  TEST_CASE_FIXTURE(Shell, "compare's advice is options to paste, and any much smaller coding") {
+    const std::string advice =
+        " | leadbyte compare | tail -n 1 | sed -E 's/[0-9]+ million/N million/'";
+    const std::string best = "Advice: our best format is -f ";
+    const std::string speed = " bytes a value and N million values a second into ";
+    expect("yes 5 | head -n 128" + advice, "",
+           best + "varlen: 1.00" + speed +
+               "uint64_t. Another coding is 98% smaller: bit-packed, at 0.02.\n");
+    // Bit-packing takes 23 bytes for these 24 values, which is only 4% fewer.
+    expect(R"(printf '0\n127\n%.0s' {1..12})" + advice, "",
+           best + "varlen: 1.00" + speed + "uint64_t.\n");
+    expect("echo 5 -60 60" + advice, "", best + "ubinteger: 1.00" + speed + "int64_t.\n");
+    const std::string pasted =
+        "leadbyte encode -f varlen | leadbyte decode -f varlen --raw u32 -o in.u32\n"
+        "options=$(leadbyte compare --raw u32 in.u32 | grep -o -- '-f [^:]*'); echo $options\n"
+        "leadbyte encode $options in.u32 | leadbyte decode $options | cmp - in.u32";
+    expect(pasted, "900000\n899990\n899995\n899980\n", "-f ubinteger --delta --raw u32\n");
   }
 
   TEST_CASE_FIXTURE(Shell, "a value beyond 64 bits is blamed on the command, not on its format") {

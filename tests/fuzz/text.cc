@@ -82,6 +82,8 @@ tools::Layout pick_layout(FuzzedDataProvider& data) {
   if (const std::size_t column = pick(data, 0, 5); column > 1) {
     layout.column =
         column == 5 ? tools::ColumnChoice{"a"} : tools::ColumnChoice{std::uint64_t{column - 1}};
+    if (data.ConsumeBool()) layout.delimiter = data.PickValueInArray({' ', ',', '\t'});
+    layout.skips_empty_cells = data.ConsumeBool();
   }
   return layout;
 }

@@ -11,6 +11,7 @@ add_library(leadbyte_text STATIC
   text/json_array.cc
   text/list.cc
   text/numbers.cc
+  text/row_doubts.cc
   text/table.cc
   text/unicode.cc)
 leadbyte_set_options(leadbyte_text)

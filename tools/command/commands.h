@@ -41,6 +41,13 @@ auto with_raw_type(RawType type, const Visitor& visit) {
   return visit(double{});
 }
 
+/// An unsigned array may also have signed deltas.
+inline bool takes_raw(Format format, Coding coding, RawType type) {
+  const ValueKind kind = with_raw_type(type, []<class T>(T) { return kKindOf<T>; });
+  return kind == info(format).kind ||
+         (kind == ValueKind::unsigned_integer && coding == Coding::delta);
+}
+
 /// Each reads `input` and writes `output`, which the caller commits. One that has reported bad data
 /// on the output returns false.
 using Command = bool(const Options& options, Source& input, Output& output);

@@ -26,6 +26,11 @@ std::string printable(std::string_view text, bool keeps_layout = false);
 /// The start of that, in quotes.
 std::string excerpt(std::string_view text);
 
+/// As in "1 line" and "2 lines".
+inline std::string counted(std::uint64_t count, const std::string& thing) {
+  return std::to_string(count) + " " + thing + (count == 1 ? "" : "s");
+}
+
 /// Writes a line to standard error.
 void warn(std::string_view message);
 

@@ -96,7 +96,9 @@ void add_options(CLI::App& app, unsigned takes, Arguments& given) {
     add_value("--column", given.column, "NAME|N",
               "Take one column of a table, by its header or counting from 1");
     add_value("--delimiter", given.delimiter, "CHAR",
-              "What separates a table's cells: , ; | or tab. Detected by default");
+              "What separates a table's cells: , ; | or tab, which are detected, or space");
+    add_value("--empty-cells", given.empty_cells, "WHAT",
+              "refuse (the default) or skip the rows that have nothing in the column");
     add_value("--skip-lines", given.skip_lines, "N", "Pass over a title or header");
     add_value("--blank-lines", given.blank_lines, "WHAT",
               "warn (the default), skip or refuse: they may be nulls");

@@ -43,9 +43,10 @@ ColumnChoice parse_column(const std::string& text) {
 
 char parse_delimiter(const std::string& text) {
   if (text == "\\t") return '\t';
-  if (text.size() == 1 && kDelimiters.find(text[0]) != std::string_view::npos) return text[0];
-  return kDelimiters[parse_choice<std::size_t>("--delimiter", text,
-                                               {"comma", "semicolon", "tab", "pipe"})];
+  const std::string marks = std::string{kDelimiters} + ' ';
+  if (text.size() == 1 && marks.find(text[0]) != std::string::npos) return text[0];
+  return marks[parse_choice<std::size_t>("--delimiter", text,
+                                         {"comma", "semicolon", "tab", "pipe", "space"})];
 }
 
 /// True if any option for text was given.
@@ -58,10 +59,17 @@ bool resolve_layout(const Arguments& given, Layout& layout) {
   }
   if (given.column) layout.column = parse_column(*given.column);
   if (given.delimiter) layout.delimiter = parse_delimiter(*given.delimiter);
+  layout.skips_empty_cells =
+      given.empty_cells &&
+      parse_choice<bool>("--empty-cells", *given.empty_cells, {"refuse", "skip"});
+  // A blank line is a row whose cells are all empty.
+  if (layout.skips_empty_cells) layout.blank_lines = BlankLines::skip;
   if (given.blank_lines)
     layout.blank_lines =
         parse_choice<BlankLines>("--blank-lines", *given.blank_lines, {"warn", "skip", "refuse"});
   if (given.delimiter && !given.column) throw UsageError{"--delimiter goes with --column"};
+  if (given.empty_cells && !given.column)
+    throw UsageError{"--empty-cells goes with --column; for a list, there is --blank-lines"};
   if (given.column && layout.flattens)
     throw UsageError{"--column takes one column and --flatten all, so choose one"};
   return given.skip_lines || given.column || given.blank_lines || layout.flattens;
@@ -74,7 +82,7 @@ void check_numeric_options(const Options& options) {
     throw UsageError{format + " has no deltas: --delta needs an integer format without infinities"};
   }
   const ValueKind kind = info(options.format).kind;
-  if (options.raw && with_raw_type(*options.raw, []<class T>(T) { return kKindOf<T>; }) != kind) {
+  if (options.raw && !takes_raw(options.format, options.coding, *options.raw)) {
     const char* const types = kind == ValueKind::real             ? "f64"
                               : kind == ValueKind::signed_integer ? "i32 or i64"
                                                                   : "u32 or u64";

@@ -10,6 +10,7 @@ struct Arguments {
   Options options;
   std::optional<std::string> format;
   std::optional<std::string> raw;
+  std::optional<std::string> empty_cells;
   std::optional<std::string> skip_lines;
   std::optional<std::string> column;
   std::optional<std::string> delimiter;

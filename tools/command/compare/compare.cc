@@ -128,9 +128,12 @@ std::vector<Baseline> baselines_of(const Sample& sample) {
 bool run_compare(const Options& options, Source& input, Output& output) {
   const std::string_view target = active_target();
   const Sample sample = read_sample(options, input);
-  const Comparison comparison{sample.cells.size(), sample.is_whole, target,
+  const Comparison comparison{sample.cells.size(),
+                              sample.is_whole,
+                              target,
                               measure_all(sample, target, options.raw.has_value()),
-                              baselines_of(sample)};
+                              baselines_of(sample),
+                              options.raw};
   output.write(options.is_json ? as_json(comparison) : as_table(comparison));
   return true;
 }

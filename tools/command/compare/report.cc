@@ -20,8 +20,30 @@ std::string name_of(const Baseline& baseline) {
          std::string{baseline.coding == Coding::delta ? "-delta" : ""};
 }
 
+const char* timed_type(const Entry& entry) {
+  const ValueKind kind = info(entry.format).kind;
+  return kind == ValueKind::real             ? "double"
+         : kind == ValueKind::signed_integer ? "int64_t"
+                                             : "uint64_t";
+}
+
+/// What `encode` needs for an entry, or nothing if it cannot read this array for that format.
+std::optional<std::string> options_for(const Entry& entry, std::optional<RawType> raw) {
+  if (!raw) return "-f " + name_of(entry);
+  // An unsigned format holds the array only if no value is negative.
+  if (info(entry.format).kind == ValueKind::unsigned_integer) {
+    if (raw == RawType::i32) raw = RawType::u32;
+    if (raw == RawType::i64) raw = RawType::u64;
+  }
+  if (!takes_raw(entry.format, entry.coding, *raw)) return std::nullopt;
+  constexpr std::array kNames{"u32", "u64", "i32", "i64", "f64"};
+  return "-f " + name_of(entry) + " --raw " + kNames.at(static_cast<std::size_t>(*raw));
+}
+
 /// The smallest, unless one of the usual choices is as good as that.
-const Entry& recommended(const std::vector<Entry>& entries) {
+Entry recommended(const Comparison& comparison) {
+  std::vector<Entry> entries = comparison.entries;
+  std::erase_if(entries, [&](const Entry& entry) { return !options_for(entry, comparison.raw); });
   for (const Coding coding : {Coding::plain, Coding::delta}) {
     for (const Format format : {Format::varlen, Format::ubinteger}) {
       for (const Entry& entry : entries) {
@@ -30,23 +52,23 @@ const Entry& recommended(const std::vector<Entry>& entries) {
       }
     }
   }
-  return entries[0];
+  return entries.empty() ? comparison.entries[0] : entries[0];
 }
 
 std::string advice(const Comparison& comparison) {
-  const Entry& ours = recommended(comparison.entries);
-  const Baseline& other = *std::ranges::min_element(comparison.baselines, {}, &Baseline::bytes);
+  const Entry ours = recommended(comparison);
   std::ostringstream text;
-  text << std::fixed << std::setprecision(2);
-  if (other.packing != Packing::leb128 && other.bytes < ours.bytes) {
-    text << (other.packing == Packing::fixed ? "a fixed width" : "bit-packing")
-         << " is smaller here: " << name_of(other) << " takes "
-         << per_value(other.bytes, comparison) << " bytes a value, against "
-         << per_value(ours.bytes, comparison) << " for " << name_of(ours) << ".";
-  } else {
-    text << "use " << name_of(ours) << ": it takes " << per_value(ours.bytes, comparison)
-         << " bytes a value, against " << per_value(other.bytes, comparison) << " for "
-         << name_of(other) << ".";
+  text << std::fixed << "our best format is "
+       << options_for(ours, comparison.raw).value_or("-f " + name_of(ours)) << ": "
+       << std::setprecision(2) << per_value(ours.bytes, comparison) << " bytes a value and "
+       << std::setprecision(0) << 1000 / ours.vector_time << " million values a second into "
+       << timed_type(ours) << ".";
+  const Baseline& other = *std::ranges::min_element(comparison.baselines, {}, &Baseline::bytes);
+  const double percent_saved =
+      100 - 100 * static_cast<double>(other.bytes) / static_cast<double>(ours.bytes);
+  if (percent_saved > 5) {
+    text << " Another coding is " << percent_saved << "% smaller: " << name_of(other) << ", at "
+         << std::setprecision(2) << per_value(other.bytes, comparison) << ".";
   }
   return text.str();
 }
@@ -61,8 +83,8 @@ std::string as_table(const Comparison& comparison) {
   };
   out << (comparison.is_whole ? "" : "The first ") << comparison.values
       << " values, smallest format first. Each round trip is verified.\n"
-      << "Decoding speeds are in millions of values a second; scalar is our tuned loop without "
-         "SIMD.\n\n"
+      << "Speeds are in millions of values a second, decoded into uint64_t, or into int64_t or\n"
+         "double for a signed or real format. scalar is our tuned loop without SIMD.\n\n"
       << "format                bytes/value    scalar" << std::setw(10) << comparison.target
       << "  speed-up\n"
       << std::fixed;
@@ -90,7 +112,8 @@ std::string as_json(const Comparison& comparison) {
         << name(entry.format) << R"(", "delta": )" << (entry.coding == Coding::delta)
         << R"(, "bytes": )" << entry.bytes << R"(, "bytes_per_value": )"
         << per_value(entry.bytes, comparison) << R"(, "scalar_ns_per_value": )" << entry.scalar_time
-        << R"(, "vector_ns_per_value": )" << entry.vector_time << "}";
+        << R"(, "vector_ns_per_value": )" << entry.vector_time << R"(, "element": ")"
+        << timed_type(entry) << "\"}";
   }
   out << "\n"
       << R"(], "baselines": [)";

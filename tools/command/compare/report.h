@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "tools/command/commands.h"
 #include "tools/command/compare/baselines.h"
 
 namespace leadbyte::tools {
@@ -23,6 +24,7 @@ struct Comparison {
   /// Smallest first, and never empty.
   std::vector<Entry> entries;
   std::vector<Baseline> baselines;
+  std::optional<RawType> raw;
 };
 
 std::string as_table(const Comparison& comparison);

@@ -4,15 +4,9 @@
 #include "tools/command/text/file_kinds.h"
 
 namespace leadbyte::tools {
-namespace {
 
 static_assert(2 * Lines::kLongestCell <= Lookahead::kMost);
 
-std::string counted(std::uint64_t count, const std::string& thing) {
-  return std::to_string(count) + " " + thing + (count == 1 ? "" : "s");
-}
-
-/// Not a damaged number, a missing value or a piece of JSON.
 bool could_be_heading(std::string_view text) {
   const std::size_t start = text.find_first_not_of("+-.$");
   if (text.empty() || text[0] == '[' || text[0] == '{' ||
@@ -23,12 +17,12 @@ bool could_be_heading(std::string_view text) {
   return std::ranges::count(kMissing, fold_case(text)) == 0;
 }
 
-}  // namespace
-
 void Lines::skip_lines(std::uint64_t count) {
-  while (number_ <= count && !ahead().empty()) {
+  for (std::uint64_t kept_line = 0; number_ <= count && !ahead().empty();) {
     const std::string_view rest = ahead();
     const std::size_t size = up_to(rest, is_line_end).size();
+    if (std::exchange(kept_line, number_) != number_)
+      last_skipped_ = rest.substr(0, std::min(size, kLongestCell));
     consume(size);
     if (size < rest.size()) pass_line_end();
   }

@@ -25,6 +25,7 @@ struct Layout {
   BlankLines blank_lines = BlankLines::warn;
   std::optional<ColumnChoice> column{};
   std::optional<char> delimiter{};
+  bool skips_empty_cells = false;
 };
 
 /// Text, and the number of the line that it has reached.
@@ -43,6 +44,8 @@ class Lines {
 
   void pass_line_end() { consume(ahead().starts_with("\r\n") ? 2 : 1, 1); }
   void skip_lines(std::uint64_t count);
+  /// The start of the last line that was skipped so.
+  [[nodiscard]] std::string_view last_skipped() const { return last_skipped_; }
 
   [[nodiscard]] std::uint64_t number() const { return number_; }
 
@@ -51,7 +54,11 @@ class Lines {
  private:
   Lookahead text_;
   std::uint64_t number_ = 1;
+  std::string last_skipped_;
 };
+
+/// Not a damaged number, a missing value or a piece of JSON.
+bool could_be_heading(std::string_view text);
 
 /// Gives the cells of a text: the pieces that should each be a number.
 class CellReader {

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "tools/command/failure.h"
+#include "tools/command/source.h"
 
 namespace leadbyte::tools {
 namespace {
@@ -47,6 +48,26 @@ void refuse_known_binary(std::string_view start) {
   if (start.size() >= 10 && start.starts_with("BZh") && start.substr(4, 6) == "1AY&SY") {
     refuse({{}, "bzip2 data", "pipe it through bzcat"});
   }
+}
+
+void refuse_json_objects(std::string_view text, std::uint64_t line) {
+  const auto take = [&](char mark) {
+    text.remove_prefix(std::min(text.size(), text.find_first_not_of(kWhiteSpace)));
+    if (!text.starts_with(mark)) return false;
+    text.remove_prefix(1);
+    return true;
+  };
+  const bool is_array = take('[');
+  if (!take('{') || !take('"')) return;
+  // A table's first column may hold JSON too. Then cells without keys follow it.
+  const std::string_view rest = up_to(text, is_line_end);
+  const std::string_view after = rest.substr(std::min(rest.size(), rest.rfind('}')));
+  const bool has_cells = after.find_first_of("0123456789") != std::string_view::npos &&
+                         after.find("\":") == std::string_view::npos;
+  if (has_cells || rest.find("}\t") != std::string_view::npos) return;
+  throw Failure{"line " + std::to_string(line) + ": the input is JSON, and --column reads only " +
+                "tables; list the numbers first, as with jq " +
+                (is_array ? "'.[].NAME'" : ".NAME") + ", and leave --column out"};
 }
 
 bool is_psql_decoration(std::string_view line) {

@@ -46,6 +46,7 @@ class ListReader final : public CellReader {
 
  private:
   std::string advise(std::string_view text) override;
+  [[nodiscard]] std::string advise_on_spaces() const;
   std::string_view take_cell();
   void check_commas(std::string_view rest, std::string_view cell);
   void check_spaced_digits(std::string_view rest, std::string_view cell);
@@ -160,7 +161,8 @@ void ListReader::check_for_table() {
     refuse(line_start_,
            "has " + std::to_string(has_same_cells ? row_.cells() : row_.numbers) +
                " cells, like a line before, so this looks like a table of several columns; " +
-               std::string{kHowToPick} + ", or read it row by row with --flatten");
+               std::string{kHowToPick} + ", or read it row by row with --flatten" +
+               advise_on_spaces());
   }
   if (repeats_long_row && first_ragged_line_ == 0) first_ragged_line_ = cell_line_;
 }
@@ -221,7 +223,14 @@ std::string ListReader::advise(std::string_view text) {
       (line.find_first_of(",;\t") != std::string_view::npos && line.size() > text.size() + 2)) {
     advice += "; if this is a table of several columns, " + std::string{kHowToPick};
   }
-  return advice;
+  return advice + advise_on_spaces();
+}
+
+std::string ListReader::advise_on_spaces() const {
+  const std::string_view line = trim(line_start_);
+  const bool has_only_spaces = line.find(' ') != std::string_view::npos &&
+                               line.find_first_of(",;\t|") == std::string_view::npos;
+  return has_only_spaces ? kSpacesAdvice : "";
 }
 
 std::vector<std::string> ListReader::warnings() const {

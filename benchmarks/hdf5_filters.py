@@ -50,21 +50,24 @@ class Outcome:
 def load(path: Path) -> NDArray[Any]:
     """In 32 bits if the values fit, and signed only if they must be."""
     values = [int(word) for word in path.read_text().split()]
+    # Whole chunks, since HDF5 would pad the last, and its zeros would count as data.
+    values = values[: len(values) // CHUNK_VALUES * CHUNK_VALUES] or values
     types = (np.iinfo(name) for name in ("u4", "i4", "u8", "i8"))
     fitting = next(kind for kind in types if kind.min <= min(values) and max(values) <= kind.max)
     return np.array(values, fitting.dtype)
 
 
 def run_round(column: NDArray[Any], options: dict[str, Any], path: Path, best: Outcome) -> None:
-    """Opening and closing the file are not timed. With no chunk cache, each call does its work."""
+    """Opening and closing the file are not timed. Writing includes emptying the chunk cache."""
     chunks = (min(CHUNK_VALUES, column.size),)
-    with h5py.File(path, "w", rdcc_nbytes=0) as file:
+    with h5py.File(path, "w") as file:
         dataset = file.create_dataset("x", column.shape, column.dtype, chunks=chunks, **options)
         start = time.perf_counter()
         dataset[...] = column
+        file.flush()
         best.write_seconds = min(best.write_seconds, (time.perf_counter() - start) / column.size)
         best.size = dataset.id.get_storage_size() / column.size
-    with h5py.File(path, rdcc_nbytes=0) as file:
+    with h5py.File(path) as file:
         dataset = file["x"]
         start = time.perf_counter()
         values = dataset[...]

@@ -16,12 +16,8 @@ add_library(leadbyte
   simd/encode/encode.cc
   simd/skip.cc
   simd/portable/kernels.cc
-  simd/columns/deltas.cc
-  simd/columns/gather.cc
-  simd/columns/lists.cc
-  simd/columns/narrow.cc
+  simd/columns/kernels.cc
   simd/columns/reals.cc
-  simd/columns/rows.cc
   simd/dispatch/probe_avx2.cc
   simd/dispatch/probe_avx512.cc
   simd/dispatch/probe_neon.cc

@@ -125,12 +125,13 @@ class Selector {
         const Lane extreme = narrowing.has_infinity ? 1 : 0;
         const Lane least =
             (narrowing.is_signed ? ~Lane{std::numeric_limits<Out>::max() / 2} : 0) + extreme;
-        bool fits = true;
+        // Without comparisons, so that the compiler can use vectors.
+        Lane bits = 0;
         for (std::size_t i = 0; i < values.size(); ++i) {
-          fits &= values[i] - least <= std::numeric_limits<Out>::max() - 2 * extreme;
+          bits |= (values[i] - least) | (values[i] - least + 2 * extreme);
           out[i] = static_cast<Out>(values[i]);
         }
-        return fits;
+        return bits <= std::numeric_limits<Out>::max();
       }
     });
   }

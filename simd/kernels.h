@@ -115,11 +115,8 @@ struct ColumnKernels {
   bool (*narrow)(const std::uint32_t* in, Narrowing narrowing, std::span<Lane> out) = nullptr;
 };
 
-struct Kernels : ByLane<ColumnKernels, std::uint8_t, std::uint16_t, std::uint32_t, std::uint64_t> {
-  std::string_view target;
-  std::array<FormatKernels, kFormats.size()> formats;
-  /// Whether `add_up` is slower than `decode`, because it is a second pass.
-  bool adds_up_after_decoding = false;
+/// The kernels that work on bitmaps and lists of rows.
+struct RowKernels {
   bool (*strictly_ascends)(Rows rows) = nullptr;
   std::size_t (*count_valid)(Validity validity, std::size_t rows) = nullptr;
   /// Lists the valid ones of so many rows, which `out` has room for, and counts them.
@@ -131,6 +128,14 @@ struct Kernels : ByLane<ColumnKernels, std::uint8_t, std::uint16_t, std::uint32_
   /// `first_row`. Returns the length of the list.
   std::size_t (*rank_rows)(Validity validity, std::size_t first_row, Rows rows,
                            std::uint32_t* ranks, std::uint8_t* has_value) = nullptr;
+};
+
+struct Kernels : RowKernels,
+                 ByLane<ColumnKernels, std::uint8_t, std::uint16_t, std::uint32_t, std::uint64_t> {
+  std::string_view target;
+  std::array<FormatKernels, kFormats.size()> formats;
+  /// Whether `add_up` is slower than `decode`, because it is a second pass.
+  bool adds_up_after_decoding = false;
 
   [[nodiscard]] constexpr const FormatKernels& of(Format format) const {
     return formats[static_cast<std::size_t>(format)];

@@ -41,7 +41,7 @@ inline constexpr std::size_t kChunkBytes = 8192;
 /// A selection is sparse if it wants less than one row in this many. A plain column's wanted
 /// encodings are then copied together and decoded alone, and nulls are looked up for those rows
 /// only. Otherwise reading every row costs less (`selection-sweep`).
-inline constexpr std::size_t kSparseRowsEvery = 32;
+inline constexpr std::size_t kSparseRowsEvery = 80;
 /// The rows that a step of a sparse selection takes. More would take stack.
 inline constexpr std::size_t kSparseGroupRows = 256;
 

@@ -16,22 +16,14 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 void add_decoders(Kernels& kernels);
 void add_skippers(Kernels& kernels);
 void add_encoders(Kernels& kernels);
-void add_delta_kernels(Kernels& kernels);
-void add_row_kernels(Kernels& kernels);
-void add_gathers(Kernels& kernels);
-void add_listing_kernels(Kernels& kernels);
-void add_narrowing_kernels(Kernels& kernels);
+void add_column_kernels(Kernels& kernels);
 void add_real_kernels(Kernels& kernels);
 
 void add_kernels(Kernels& kernels) {
   add_decoders(kernels);
   add_skippers(kernels);
   add_encoders(kernels);
-  add_delta_kernels(kernels);
-  add_row_kernels(kernels);
-  add_gathers(kernels);
-  add_listing_kernels(kernels);
-  add_narrowing_kernels(kernels);
+  add_column_kernels(kernels);
   add_real_kernels(kernels);
 }
 

@@ -70,7 +70,7 @@ class Family {
     if (step.values != 0 || small_gave_up_) return step;
     step = take_small(source, wanted, consumer);
     note_path(Path::masks, step.values);
-    small_gave_up_ = step.values < wanted;
+    small_gave_up_ = step.values < wanted && step.bytes < source.usable();
     choice_.note_shortcut(step.values);
     return step;
   }

@@ -1,5 +1,5 @@
 // Both stages at once for one-byte values with scattered long ones, as the deltas of a sorted
-// column often are. No branch depends on where the long ones lie.
+// column often are. No branch depends on where close long ones lie.
 #if defined(LEADBYTE_SIMD_IN_BLOCK_STORE_SPARSE_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_IN_BLOCK_STORE_SPARSE_INL_H_
 #undef LEADBYTE_SIMD_IN_BLOCK_STORE_SPARSE_INL_H_
@@ -61,10 +61,19 @@ HWY_NOINLINE Progress store_sparse(const std::uint8_t* in, std::size_t size, std
   while (done.bytes < size && done.values + kSparseBytes + kQuad <= wanted) {
     const std::uint8_t* const from = in + done.bytes;
     prefetch_ahead(from);
+    const std::uint64_t long_leads_here = long_or_infinite<Codec>(from);
+    // Where long values are this rare, a branch is seldom mispredicted.
+    if (long_leads_here == 0 && done.bytes + kMaskBytes < size &&
+        done.values + kMaskBytes <= wanted) {
+      store_bytes<Codec, kMaskBytes>(from, out + done.values);
+      done = done + Progress{kMaskBytes, kMaskBytes};
+      long_leads = long_or_infinite<Codec>(from + kMaskBytes);
+      continue;
+    }
     const std::size_t ones = lowest_bit(long_leads | std::uint64_t{1} << kSparseBytes);
     const std::size_t length = kLengths<Layout>[from[ones]];
     // The next step's bits come from this step's bytes, so that it need not wait for a load.
-    long_leads = long_or_infinite<Codec>(from) >> ones >> length;
+    long_leads = long_leads_here >> ones >> length;
 
     store_bytes<Codec, kSparseBytes>(from, out + done.values);
     const PairRecipe& recipe =

@@ -39,18 +39,7 @@ bool make_ubratios(const std::uint64_t* codes, std::span<std::uint64_t> out) {
   return true;
 }
 
-template <class Lane>
-constexpr ColumnKernels<Lane> column_kernels() {
-  if constexpr (sizeof(Lane) >= 4) {
-    return {.spread = spread<Lane>,
-            .compact = compact<Lane>,
-            .gather = gather<Lane>,
-            .list_in_range = list_in_range<Lane>,
-            .take_deltas = take_deltas<Lane>};
-  } else {
-    return {.spread = spread<Lane>, .compact = compact<Lane>, .narrow = narrow<Lane>};
-  }
-}
+#include "simd/columns/fill_table.h"
 
 constexpr Kernels make_kernels() {
   Kernels kernels;
@@ -64,13 +53,7 @@ constexpr Kernels make_kernels() {
   kernels.of(Format::ubreal).make_reals = make_ubreals<scalar::UBReal>;
   kernels.of(Format::ubereal).make_reals = make_ubreals<scalar::UBEReal>;
   kernels.of(Format::ubratio).make_reals = make_ubratios;
-  kernels.by_lane = {column_kernels<std::uint8_t>(), column_kernels<std::uint16_t>(),
-                     column_kernels<std::uint32_t>(), column_kernels<std::uint64_t>()};
-  kernels.list_valid = list_valid;
-  kernels.gather_validity = gather_validity;
-  kernels.strictly_ascends = strictly_ascends;
-  kernels.count_valid = count_valid;
-  kernels.rank_rows = rank_rows;
+  fill_column_table(kernels);
   return kernels;
 }
 

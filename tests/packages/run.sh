@@ -84,6 +84,7 @@ readelf -d "$library" | grep -q 'SONAME.*libleadbyte\.so\.0'
 nm -DC --defined-only "$library" | cut -c20- >exported
 awk '!/^leadbyte(::|_)/ || /simd|generic|detail|carry/ { print "exported: " $0; leaks = 1 }
   END { exit leaks }' exported
-missing=$(nm -D --defined-only "$library" | cut -c20- | grep -hvxFf - "$checkout"/tests/released/*/symbols.txt || true)
+cat "$checkout"/tests/released/*/symbols.txt >promised
+missing=$(nm -D --defined-only "$library" | cut -c20- | grep -vxFf - promised || true)
 [[ -z $missing ]] || { echo "packages: no longer exported: $missing" >&2 && false; }
 echo "packages: the shared library exports $(wc -l <exported) symbols, all of the API"

@@ -83,8 +83,8 @@ std::string as_table(const Comparison& comparison) {
   };
   out << (comparison.is_whole ? "" : "The first ") << comparison.values
       << " values, smallest format first. Each round trip is verified.\n"
-      << "Speeds are in millions of values a second, decoded into uint64_t, or into int64_t or\n"
-         "double for a signed or real format. scalar is our tuned loop without SIMD.\n\n"
+      << "Millions of values decoded a second, into uint64_t, int64_t or double; scalar is our "
+         "loop without SIMD.\n\n"
       << "format                bytes/value    scalar" << std::setw(10) << comparison.target
       << "  speed-up\n"
       << std::fixed;

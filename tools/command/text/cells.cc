@@ -70,7 +70,8 @@ void CellReader::refuse(std::string_view text, std::string_view cause, bool is_f
   // Looking ahead for advice may move the text.
   const std::string cell{text};
   std::string message = excerpt(cell) + " " + std::string{cause};
-  if (is_foreign) message += looks_binary(cell) ? kBinaryAdvice : advise(cell);
+  if (is_foreign || cell.find(' ') != std::string::npos)
+    message += looks_binary(cell) ? kBinaryAdvice : advise(cell);
   refuse_line(cell_line_, message);
 }
 

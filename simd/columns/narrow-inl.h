@@ -1,9 +1,10 @@
 // Narrows 32-bit values to 8 or 16 bits, and checks that they fit.
-#include "simd/dispatch/highway_config.h"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/columns/narrow.cc"
-#include <hwy/foreach_target.h>
+#if defined(LEADBYTE_SIMD_COLUMNS_NARROW_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_COLUMNS_NARROW_INL_H_
+#undef LEADBYTE_SIMD_COLUMNS_NARROW_INL_H_
+#else
+#define LEADBYTE_SIMD_COLUMNS_NARROW_INL_H_
+#endif
 
 #include "simd/ops/lanes-inl.h"
 #include "simd/portable/columns.h"
@@ -11,7 +12,6 @@
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
-namespace {
 
 /// Tells whether 32-bit values fit, and moves the infinities to the narrow type's extremes.
 template <class Lane, bool kHasInfinity>
@@ -75,13 +75,7 @@ bool narrow(const std::uint32_t* in, Narrowing narrowing, std::span<Lane> out) {
                                 : narrow_vectors<false>(in, range, out);
 }
 
-}  // namespace
-
-void add_narrowing_kernels(Kernels& kernels) {
-  kernels.on<std::uint8_t>().narrow = narrow;
-  kernels.on<std::uint16_t>().narrow = narrow;
-}
-
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
+#endif
 #endif

@@ -1,9 +1,10 @@
 // Picks decoded values, and their validity, out by their rows.
-#include "simd/dispatch/highway_config.h"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/columns/gather.cc"
-#include <hwy/foreach_target.h>
+#if defined(LEADBYTE_SIMD_COLUMNS_GATHER_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_COLUMNS_GATHER_INL_H_
+#undef LEADBYTE_SIMD_COLUMNS_GATHER_INL_H_
+#else
+#define LEADBYTE_SIMD_COLUMNS_GATHER_INL_H_
+#endif
 
 #include "simd/ops/lanes-inl.h"
 #include "simd/portable/columns.h"
@@ -11,10 +12,9 @@
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
-namespace {
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
-constexpr std::size_t kGroup = kLanes<WordLanes>;
+constexpr std::size_t kPickedRows = kLanes<WordLanes>;
 
 /// out[i] = values[group[i] - group[0]], where those differences are below kGatherOverread.
 template <class Lane>
@@ -37,12 +37,12 @@ template <class Lane>
 void gather(const Lane* values, std::size_t first_row, Rows rows, Lane* out) {
   if (rows.size() > kGatherSample &&
       rows[kGatherSample] - rows[0] < kCloseRowsEvery * kGatherSample) {
-    for (; rows.size() >= kGroup; rows = rows.subspan(kGroup), out += kGroup) {
-      if (rows[kGroup - 1] - rows[0] < kGatherOverread) {
+    for (; rows.size() >= kPickedRows; rows = rows.subspan(kPickedRows), out += kPickedRows) {
+      if (rows[kPickedRows - 1] - rows[0] < kGatherOverread) {
         pick_close(values + (rows[0] - first_row), rows.data(), out);
-        note_path(Path::permute_close_rows, kGroup);
+        note_path(Path::permute_close_rows, kPickedRows);
       } else {
-        portable::gather(values, first_row, rows.first(kGroup), out);
+        portable::gather(values, first_row, rows.first(kPickedRows), out);
       }
     }
   }
@@ -92,14 +92,7 @@ bool gather_validity(Validity validity, Rows rows, std::uint8_t* out) {
   return portable::gather_validity(validity, rows.subspan(done), out + done / 8);
 }
 
-}  // namespace
-
-void add_gathers(Kernels& kernels) {
-  kernels.on<std::uint32_t>().gather = gather;
-  kernels.on<std::uint64_t>().gather = gather;
-  kernels.gather_validity = gather_validity;
-}
-
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
+#endif
 #endif

@@ -1,17 +1,18 @@
 // Turns bits into lists of rows: those of a validity bitmap, or of comparing values with a range.
-#include "simd/dispatch/highway_config.h"
+#if defined(LEADBYTE_SIMD_COLUMNS_LISTS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_COLUMNS_LISTS_INL_H_
+#undef LEADBYTE_SIMD_COLUMNS_LISTS_INL_H_
+#else
+#define LEADBYTE_SIMD_COLUMNS_LISTS_INL_H_
+#endif
 
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/columns/lists.cc"
-#include <hwy/foreach_target.h>
-
+#include "simd/columns/set_bits.h"
 #include "simd/ops/lanes-inl.h"
 #include "simd/portable/columns.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
-namespace {
 
 constexpr std::size_t kWordRows = 64;
 using RowLanes = LanesOf<std::uint32_t>;
@@ -43,24 +44,6 @@ HWY_INLINE void list_bits(std::uint64_t bits, std::uint32_t first_row, std::uint
 #else
 using in_block::kFewMatches;
 
-/// By a vector's worth of bits, the positions of those that are set.
-alignas(64) constexpr auto kSetBits = [] {
-  std::array<std::array<std::uint32_t, kLanes<RowLanes> >, 1U << kLanes<RowLanes> > lists{};
-  for (std::size_t bits = 0; bits < lists.size(); ++bits) {
-    for (std::uint32_t bit = 0, listed = 0; bit < kLanes<RowLanes>; ++bit) {
-      if ((bits >> bit & 1) != 0) lists[bits][listed++] = bit;
-    }
-  }
-  return lists;
-}();
-
-constexpr auto kSetBitCounts = [] {
-  std::array<std::uint8_t, kSetBits.size()> counts{};
-  for (std::size_t bits = 0; bits < counts.size(); ++bits)
-    counts[bits] = static_cast<std::uint8_t>(std::popcount(bits));
-  return counts;
-}();
-
 /// Lists the set bits, from `first_row` on, and may write as many entries as a word has bits.
 HWY_INLINE void list_bits(std::uint64_t bits, std::uint32_t first_row, std::uint32_t* out) {
   const RowLanes d;
@@ -75,8 +58,8 @@ HWY_INLINE void list_bits(std::uint64_t bits, std::uint32_t first_row, std::uint
   auto rows = Set(d, first_row);
   HWY_UNROLL(16)
   for (std::size_t i = 0; i < kWordRows; i += Lanes(d)) {
-    const std::size_t part = (bits >> i) % kSetBits.size();
-    StoreU(Add(rows, Load(d, kSetBits[part].data())), d, out);
+    const std::size_t part = (bits >> i) % (1U << kLanes<RowLanes>);
+    StoreU(Add(rows, Load(d, kSetBits<kLanes<RowLanes>>[part].data())), d, out);
     out += kSetBitCounts[part];
     rows = Add(rows, Set(d, kLanes<RowLanes>));
   }
@@ -103,9 +86,9 @@ std::size_t list_valid(Validity validity, std::size_t rows, std::uint32_t* out) 
   return listed + portable::list_valid_from(rows - rows % kWordRows, validity, rows, out + listed);
 }
 
-/// Bit i is set if values[i] lies more than `span` above `least`.
+/// Sets bit i of `word` if values[i] lies more than `span` above `least`, and clears it otherwise.
 template <class Lane>
-HWY_INLINE std::uint64_t bits_outside(const Lane* values, Lane least, Lane span) {
+HWY_INLINE void mark_outside(const Lane* values, Lane least, Lane span, std::uint64_t& word) {
   const LanesOf<Lane> d;
   const hn::RebindToSigned<decltype(d)> di;
   // Only signed comparisons are native everywhere, so both sides move by half the range.
@@ -114,39 +97,38 @@ HWY_INLINE std::uint64_t bits_outside(const Lane* values, Lane least, Lane span)
   HWY_UNROLL(16)
   for (std::size_t i = 0; i < kWordRows; i += Lanes(d)) {
     const auto above_least = Sub(LoadU(d, values + i), Set(d, least ^ kHalf));
-    bits |= mask_bits(di, Gt(BitCast(di, above_least), BitCast(di, Set(d, span ^ kHalf)))) << i;
+    const auto is_outside = Gt(BitCast(di, above_least), BitCast(di, Set(d, span ^ kHalf)));
+    // Whole bytes go straight to memory, which saves joining them.
+    if constexpr (kLanes<LanesOf<Lane>> >= 8) {
+      StoreMaskBits(di, is_outside, reinterpret_cast<std::uint8_t*>(&word) + i / 8);
+    } else {
+      bits |= mask_bits(di, is_outside) << i;
+    }
   }
-  return bits;
+  if constexpr (kLanes<LanesOf<Lane>> < 8) word = bits;
 }
 
 template <class Lane>
 std::size_t list_in_range(std::span<const Lane> values, Lane least, Lane span, Validity validity,
                           std::uint32_t first_row, std::uint32_t* rows) {
   // All comparisons come first, because the list may overwrite the values.
-  std::array<std::uint64_t, kStretchRows / kWordRows> matches;
+  std::array<std::uint64_t, kStretchRows / kWordRows> misses;
   const std::size_t whole = values.size() - values.size() % kWordRows;
   for (std::size_t row = 0; row < whole; row += kWordRows) {
-    matches[row / kWordRows] = ~bits_outside(&values[row], least, span);
+    mark_outside(&values[row], least, span, misses[row / kWordRows]);
   }
   for (std::size_t row = 0; has_bitmap(validity) && row < whole; row += kWordRows) {
-    matches[row / kWordRows] &= portable::validity_bits(validity, row, kWordRows);
+    misses[row / kWordRows] |= ~portable::validity_bits(validity, row, kWordRows);
   }
   const std::size_t listed =
       list_words(whole, first_row, rows,
-                 [&](std::size_t row) LEADBYTE_INLINE { return matches[row / kWordRows]; });
+                 [&](std::size_t row) LEADBYTE_INLINE { return ~misses[row / kWordRows]; });
   return listed +
          portable::list_in_range(values.subspan(whole), least, span, from_row(validity, whole),
                                  first_row + static_cast<std::uint32_t>(whole), rows + listed);
 }
 
-}  // namespace
-
-void add_listing_kernels(Kernels& kernels) {
-  kernels.list_valid = list_valid;
-  kernels.on<std::uint32_t>().list_in_range = list_in_range;
-  kernels.on<std::uint64_t>().list_in_range = list_in_range;
-}
-
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
+#endif
 #endif

@@ -1,10 +1,12 @@
 // Nulls and row numbers.
-#include "simd/dispatch/highway_config.h"
+#if defined(LEADBYTE_SIMD_COLUMNS_ROWS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_COLUMNS_ROWS_INL_H_
+#undef LEADBYTE_SIMD_COLUMNS_ROWS_INL_H_
+#else
+#define LEADBYTE_SIMD_COLUMNS_ROWS_INL_H_
+#endif
 
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/columns/rows.cc"
-#include <hwy/foreach_target.h>
-
+#include "simd/columns/set_bits.h"
 #include "simd/formats/forms.h"
 #include "simd/ops/blocks-inl.h"
 #include "simd/ops/lanes-inl.h"
@@ -13,7 +15,6 @@
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
-namespace {
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
 /// Spreads dense values over four slots, a block of them from each load.
@@ -63,9 +64,24 @@ HWY_INLINE const Lane* spread_group(const Lane* dense_end, std::uint64_t bits, L
   return reinterpret_cast<const Lane*>(from);
 }
 
-/// A shuffle stays within its block, so a block's slots are compacted together, up to eight.
+/// A byte shuffle stays within its block, but 32-bit lanes can move across a wider vector.
 template <class Lane>
-constexpr std::size_t kCompactedSlots = std::min<std::size_t>(8, kBlockBytes / sizeof(Lane));
+constexpr bool kCompactsAcrossBlocks = kVectorBytes > kBlockBytes && sizeof(Lane) >= 4;
+
+template <class Lane>
+constexpr std::size_t kCompactedSlots = kCompactsAcrossBlocks<Lane>
+                                            ? kLanes<LanesOf<Lane>>
+                                            : std::min<std::size_t>(8, kBlockBytes / sizeof(Lane));
+
+/// A 64-bit slot is two lanes, so each of its bits counts twice: 0b01 becomes 0b0011.
+constexpr auto kDoubledBits = [] {
+  std::array<std::uint8_t, 16> doubled{};
+  for (unsigned bits = 0; bits < doubled.size(); ++bits) {
+    for (unsigned bit = 0; bit < 4; ++bit)
+      doubled[bits] |= static_cast<std::uint8_t>((bits >> bit & 1) * 3 << 2 * bit);
+  }
+  return doubled;
+}();
 
 struct alignas(32) CompactRecipe {
   Block shuffle{};
@@ -88,12 +104,21 @@ constexpr auto kCompactRecipes = [] {
 /// Copies those of a group of slots whose bit is set, and returns where they end.
 template <class Lane>
 HWY_INLINE Lane* compact_group(const Lane* slots, std::uint64_t bits, Lane* out) {
-  const hn::CappedTag<std::uint8_t, kCompactedSlots<Lane> * sizeof(Lane)> d;
-  const CompactRecipe& recipe = kCompactRecipes<Lane>[bits];
-  const auto bytes = LoadU(d, reinterpret_cast<const std::uint8_t*>(slots));
-  StoreU(TableLookupBytes(bytes, Load(d, recipe.shuffle.data())), d,
-         reinterpret_cast<std::uint8_t*>(out));
-  return out + recipe.kept;
+  if constexpr (kCompactsAcrossBlocks<Lane>) {
+    const LanesOf<std::uint32_t> d;
+    const auto& kept = kSetBits<kLanes<decltype(d)>>[sizeof(Lane) == 4 ? bits : kDoubledBits[bits]];
+    const auto lanes = LoadU(d, reinterpret_cast<const std::uint32_t*>(slots));
+    StoreU(TableLookupLanes(lanes, IndicesFromVec(d, Load(d, kept.data()))), d,
+           reinterpret_cast<std::uint32_t*>(out));
+    return out + kSetBitCounts[bits];
+  } else {
+    const hn::CappedTag<std::uint8_t, kCompactedSlots<Lane> * sizeof(Lane)> d;
+    const CompactRecipe& recipe = kCompactRecipes<Lane>[bits];
+    const auto bytes = LoadU(d, reinterpret_cast<const std::uint8_t*>(slots));
+    StoreU(TableLookupBytes(bytes, Load(d, recipe.shuffle.data())), d,
+           reinterpret_cast<std::uint8_t*>(out));
+    return out + recipe.kept;
+  }
 }
 #else
 template <class Lane>
@@ -180,19 +205,7 @@ bool strictly_ascends(Rows rows) {
          portable::strictly_ascends(rows.subspan(i));
 }
 
-}  // namespace
-
-void add_row_kernels(Kernels& kernels) {
-  const auto add = [&]<class... Lane>(Lane...) {
-    ((kernels.on<Lane>().spread = spread<Lane>), ...);
-    ((kernels.on<Lane>().compact = compact<Lane>), ...);
-  };
-  add(std::uint8_t{}, std::uint16_t{}, std::uint32_t{}, std::uint64_t{});
-  kernels.strictly_ascends = strictly_ascends;
-  kernels.count_valid = count_valid;
-  kernels.rank_rows = rank_rows;
-}
-
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
+#endif
 #endif

@@ -1,9 +1,10 @@
 // Differences of decoded values.
-#include "simd/dispatch/highway_config.h"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/columns/deltas.cc"
-#include <hwy/foreach_target.h>
+#if defined(LEADBYTE_SIMD_COLUMNS_DELTAS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_COLUMNS_DELTAS_INL_H_
+#undef LEADBYTE_SIMD_COLUMNS_DELTAS_INL_H_
+#else
+#define LEADBYTE_SIMD_COLUMNS_DELTAS_INL_H_
+#endif
 
 #include "simd/ops/lanes-inl.h"
 #include "simd/portable/columns.h"
@@ -11,7 +12,6 @@
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
-namespace {
 
 /// Flipping the sign bit moves all signed 32-bit values up alike, and makes them unsigned.
 template <class Lane>
@@ -31,13 +31,7 @@ void take_deltas(const Lane* in, bool is_signed, std::span<std::uint64_t> out) {
   portable::take_deltas(in + i, is_signed, out.subspan(i));
 }
 
-}  // namespace
-
-void add_delta_kernels(Kernels& kernels) {
-  kernels.on<std::uint32_t>().take_deltas = take_deltas;
-  kernels.on<std::uint64_t>().take_deltas = take_deltas;
-}
-
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
+#endif
 #endif

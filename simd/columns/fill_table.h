@@ -1,0 +1,27 @@
+// The one list of the column kernels. Each target, `scalar` too, includes it inside its own
+// namespace, so a kernel that a target lacks fails to compile. The structured bindings do the same
+// for a field of simd/kernels.h that is missing here.
+
+template <class Lane>
+constexpr void fill_lane_table(ColumnKernels<Lane>& table) {
+  auto& [spreader, compactor, gatherer, range_lister, delta_taker, narrower] = table;
+  spreader = spread;
+  compactor = compact;
+  if constexpr (sizeof(Lane) >= 4) {
+    gatherer = gather;
+    range_lister = list_in_range;
+    delta_taker = take_deltas;
+  } else {
+    narrower = narrow;
+  }
+}
+
+constexpr void fill_column_table(Kernels& kernels) {
+  std::apply([](auto&... table) { (fill_lane_table(table), ...); }, kernels.by_lane);
+  auto& [order_checker, counter, lister, bit_gatherer, ranker] = static_cast<RowKernels&>(kernels);
+  order_checker = strictly_ascends;
+  counter = count_valid;
+  lister = list_valid;
+  bit_gatherer = gather_validity;
+  ranker = rank_rows;
+}

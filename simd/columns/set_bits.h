@@ -1,0 +1,31 @@
+// For a few bits, which of them are set.
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+
+namespace leadbyte::simd {
+
+/// Their positions: entry 0b0110 starts 1, 2.
+template <std::size_t kBits>
+alignas(64) inline constexpr auto kSetBits = [] {
+  std::array<std::array<std::uint32_t, kBits>, 1U << kBits> lists{};
+  for (std::size_t bits = 0; bits < lists.size(); ++bits) {
+    for (std::uint32_t bit = 0, listed = 0; bit < kBits; ++bit) {
+      if ((bits >> bit & 1) != 0) lists[bits][listed++] = bit;
+    }
+  }
+  return lists;
+}();
+
+/// Their number, since not every target has an instruction for that.
+inline constexpr auto kSetBitCounts = [] {
+  std::array<std::uint8_t, 256> counts{};
+  for (std::size_t bits = 0; bits < counts.size(); ++bits)
+    counts[bits] = static_cast<std::uint8_t>(std::popcount(bits));
+  return counts;
+}();
+
+}  // namespace leadbyte::simd

@@ -38,7 +38,7 @@ Result ColumnReader::read_selected(std::size_t batch_rows, Rows rows, AnyValues 
   if ((!rows.empty() && rows.back() >= batch_rows) || !can_deliver(rows, out)) {
     return done_at(at_, 0, Error::invalid_argument);
   }
-  return remember(select_rows(column_, at_, batch_rows, rows, out, validity));
+  return remember(select_rows(column_, at_, batch_rows, rows, out, validity, has_wide_values_));
 }
 
 Result ColumnReader::filter(std::size_t batch_rows, AnyConstValues bounds,
@@ -71,7 +71,8 @@ Result decode_selected(Format format, Bytes in, Rows rows, AnyValues out) noexce
     return {.error = error};
   if (!can_deliver(rows, out)) return {.error = Error::invalid_argument};
   SeekEntry at;
-  return select_rows({format, in}, at, rows_up_to_last(rows), rows, out, {});
+  std::uint8_t has_wide_values = 0;
+  return select_rows({format, in}, at, rows_up_to_last(rows), rows, out, {}, has_wide_values);
 }
 
 LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DEFINE_ROW_CALLS)

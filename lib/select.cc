@@ -15,14 +15,14 @@ namespace {
 class Selector {
  public:
   Selector(const EncodedColumn& column, SeekEntry& at, std::size_t batch_rows, Rows rows,
-           AnyValues out, Validity validity)
+           AnyValues out, Validity validity, std::uint8_t& has_wide_values)
       : column_(column),
         at_(at),
         validity_(validity),
         end_row_(batch_rows),
         rows_(rows),
         out_(out),
-        has_wide_values_(size_of(out.type) == 8) {}
+        has_wide_values_(has_wide_values) {}
 
   Result take_all() {
     const std::size_t wanted = rows_.size();
@@ -41,8 +41,10 @@ class Selector {
     if (is_sparse && can_copy && copy_and_decode()) return Error::none;
     // A value that is not wanted may be too great for the output, so the lanes have 32 bits at
     // least.
-    if (!has_wide_values_ && read_and_gather<std::uint32_t>()) return Error::none;
-    has_wide_values_ = true;
+    if (has_wide_values_ == 0 && size_of(out_.type) <= 4) {
+      if (read_and_gather<std::uint32_t>()) return Error::none;
+      has_wide_values_ = 1;
+    }
     if (!has_bad_values_ && read_and_gather<std::uint64_t>()) return Error::none;
     // In a plain column such a value may even be bad, and then only its length counts.
     has_bad_values_ = true;
@@ -151,7 +153,8 @@ class Selector {
             : active_kernels().rank_rows(validity_, row_, rows, ranks.data(), has_value.data());
     const std::size_t stored = stored_values(from_row(validity_, row_), end - row_);
     SeekEntry next = at_;
-    if (!select_rows(column_, next, stored, Rows{ranks}.first(valid), out_, {})) return false;
+    if (!select_rows(column_, next, stored, Rows{ranks}.first(valid), out_, {}, has_wide_values_))
+      return false;
     spread_values(slice(out_, 0, rows.size()), valid, {has_value});
     move_on(next, end, rows.size());
     return true;
@@ -218,15 +221,15 @@ class Selector {
   Rows rows_;
   AnyValues out_;
   /// A chunk that fails has cost its time, so neither kind is tried again.
-  bool has_wide_values_;
+  std::uint8_t& has_wide_values_;
   bool has_bad_values_ = false;
 };
 
 }  // namespace
 
 Result select_rows(const EncodedColumn& column, SeekEntry& at, std::size_t batch_rows, Rows rows,
-                   AnyValues out, Validity validity) {
-  return Selector{column, at, batch_rows, rows, out, validity}.take_all();
+                   AnyValues out, Validity validity, std::uint8_t& has_wide_values) {
+  return Selector{column, at, batch_rows, rows, out, validity, has_wide_values}.take_all();
 }
 
 }  // namespace leadbyte

@@ -76,6 +76,8 @@ class ColumnReader {
   EncodedColumn column_;
   SeekEntry at_;
   Error error_ = Error::none;
+  /// Not 0 once a selection has met a value that 32 bits cannot hold. It changes no result.
+  std::uint8_t has_wide_values_ = 0;
 };
 
 }  // namespace leadbyte

@@ -63,7 +63,7 @@ HWY_INLINE hn::Vec<LanesOf<std::uint32_t>> load_at_offsets(
 }
 
 /// Each row loads the four bytes from its own on, or the bitmap's last four, and shifts its bit up.
-bool gather_validity(Validity validity, Rows rows, std::uint8_t* out) {
+inline bool gather_validity(Validity validity, Rows rows, std::uint8_t* out) {
   const LanesOf<std::uint32_t> d;
   constexpr std::size_t kStep = 16;
   const Bytes bitmap =

@@ -79,7 +79,7 @@ HWY_INLINE std::size_t list_words(std::size_t rows, std::uint32_t first_row, std
   return listed;
 }
 
-std::size_t list_valid(Validity validity, std::size_t rows, std::uint32_t* out) {
+inline std::size_t list_valid(Validity validity, std::size_t rows, std::uint32_t* out) {
   const std::size_t listed = list_words(rows, 0, out, [=](std::size_t row) LEADBYTE_INLINE {
     return portable::validity_bits(validity, row, kWordRows);
   });

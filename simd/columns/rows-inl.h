@@ -180,16 +180,16 @@ std::size_t compact(std::span<const Lane> slots, Validity validity, Lane* out) {
          portable::compact(slots.subspan(row), from_row(validity, row), to);
 }
 
-std::size_t count_valid(Validity validity, std::size_t rows) {
+inline std::size_t count_valid(Validity validity, std::size_t rows) {
   return portable::count_valid(validity, rows);
 }
 
-std::size_t rank_rows(Validity validity, std::size_t first_row, Rows rows, std::uint32_t* ranks,
-                      std::uint8_t* has_value) {
+inline std::size_t rank_rows(Validity validity, std::size_t first_row, Rows rows,
+                             std::uint32_t* ranks, std::uint8_t* has_value) {
   return portable::rank_rows(validity, first_row, rows, ranks, has_value);
 }
 
-bool strictly_ascends(Rows rows) {
+inline bool strictly_ascends(Rows rows) {
   const LanesOf<std::uint32_t> d;
   // Each row must be at least the one before plus one, and that must not have wrapped to zero.
   auto misfits = Zero(d);

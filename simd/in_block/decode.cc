@@ -28,10 +28,10 @@ class StoreEach {
       store_byte_run<Codec>(in, count, out_);
     } else if (length <= sizeof(Lane)) {
       if constexpr (sizeof(Lane) > 1) store_trusted_run<Codec>(in, length, count, out_);
-    } else if constexpr (kIsNarrow) {
-      return 0;
-    } else if (!store_checked_run<Codec>(in, length, count, range_, out_)) {
-      return 0;
+    } else {
+      bool fits = false;
+      if constexpr (!kIsNarrow) fits = store_checked_run<Codec>(in, length, count, range_, out_);
+      if (!fits) return 0;
     }
     out_ += count;
     return count;

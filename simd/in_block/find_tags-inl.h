@@ -100,6 +100,7 @@ HWY_NOINLINE Tagged find_tags(const std::uint8_t* in, std::size_t size, std::siz
                      count += lowest_bit(leaves >> i * kBlockBytes) / kBitsPerByte + 1;
                    });
   };
+  // NOLINTNEXTLINE(bugprone-infinite-loop): take_vector moves on
   while (at < size && count < wanted) {
     prefetch_ahead(in + at);
     take_vector();

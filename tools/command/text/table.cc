@@ -157,7 +157,9 @@ class TableReader final : public CellReader {
 
   std::string advise(std::string_view text) override {
     std::string other_kind = advise_on_kind();
-    if (!may_be_header_ || (!other_kind.empty() && other_kind != kSpacesAdvice)) return other_kind;
+    // A title has spaces too, but once that is skipped they are the likelier cause.
+    const bool may_be_title = other_kind == kSpacesAdvice && layout_.skipped_lines == 0;
+    if (!may_be_header_ || (!other_kind.empty() && !may_be_title)) return other_kind;
     const std::string advice = advise_on_header(text);
     const bool could_name = !advice.empty() && width_ != 1 && width_ >= column_;
     return advice + (could_name ? ", or name the column" : "") + other_kind;

@@ -29,7 +29,7 @@ constexpr std::optional<T> without_loss(Number previous) noexcept {
   using Limits = std::numeric_limits<T>;
   if constexpr (!std::numeric_limits<Number>::is_integer) {
     // A cast is undefined outside the range. Its upper end is a power of two, and so exact.
-    const Number end = 2 * static_cast<Number>(Limits::max() / 2 + 1);
+    const Number end = 2 * static_cast<Number>((Limits::max() >> 1) + 1);
     if (!(previous >= static_cast<Number>(Limits::min()) && previous < end)) return std::nullopt;
   }
   const auto element = static_cast<T>(previous);

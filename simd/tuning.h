@@ -28,7 +28,7 @@ inline constexpr std::size_t kRunPrefetchBytes = 1024;
 /// call further, but must fit the stack figure of docs/api.md.
 inline constexpr std::size_t kNarrowingChunk = 1024;  // `narrow`
 inline constexpr std::size_t kEncodingChunk = 512;    // `encode`
-inline constexpr std::size_t kWideDeltaChunk = 128;   // `falls`; the caller may have a buffer too
+inline constexpr std::size_t kWideDeltaChunk = 64;    // `falls`; the caller may have a buffer too
 inline constexpr std::size_t kDiscardedChunk = 1024;  // `scans`
 inline constexpr std::size_t kLastRealParts = 96;     // `reals`; earlier ones lie in the output
 
@@ -43,7 +43,7 @@ inline constexpr std::size_t kChunkBytes = 8192;
 /// only. Otherwise reading every row costs less (`selection-sweep`).
 inline constexpr std::size_t kSparseRowsEvery = 80;
 /// The rows that a step of a sparse selection takes. More would take stack.
-inline constexpr std::size_t kSparseGroupRows = 256;
+inline constexpr std::size_t kSparseGroupRows = 64;
 
 /// Rows are picked by permutes if kGatherSample of them lie closer than one in this many. Further
 /// apart, the choice for each group would often be mispredicted (`selection-sweep`).

@@ -111,6 +111,8 @@ TEST_SUITE("paths") {
   TEST_CASE("one-byte values with scattered long ones take the sparse path") {
     on_vector_targets([](Format format, Random& random) {
       CHECK(decoded_on(Path::sparse, format, with_outliers(format, 1, 7, 40, random)) > kMost);
+      // Most bytes within a long ILInt look like one-byte values.
+      CHECK(decoded_on(Path::sparse, format, make_stream(format, {8, 9}, kValues, random)) == 0);
     });
   }
 

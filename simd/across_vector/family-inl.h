@@ -33,8 +33,10 @@ class Family {
                                 Consumer& consumer) {
     Progress step;
     if constexpr (kChecks.wants_values) {
-      step = consumer.sparse(source.next(), source.unpadded(kVectorBytes + kLongest), room);
+      if (!std::exchange(sparse_gave_up_, false))
+        step = consumer.sparse(source.next(), source.unpadded(kVectorBytes + kLongest), room);
       note_path(Path::sparse, step.values);
+      sparse_gave_up_ = step.values != 0 && step.values < kBatch;
       if (step.values != 0) return step;
     }
     if (!std::exchange(small_gave_up_, false)) {
@@ -59,6 +61,8 @@ class Family {
   PathChoice<across_vector::kWalk> choice_;
   /// An outlier comes next, so neither a run nor small values do.
   bool small_gave_up_ = false;
+  /// Long values come too often here, however sparse the next vector may look.
+  bool sparse_gave_up_ = false;
 };
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

@@ -43,7 +43,7 @@ HWY_INLINE std::uint64_t not_one_byte_bits(const std::uint8_t* in) {
 template <class Layout>
 HWY_INLINE bool looks_sparse(const std::uint8_t* in) {
   const std::uint64_t long_leads = not_one_byte_bits<Layout, Checks{}>(in);
-  return hwy::PopCount(long_leads) - 1 < kLongest &&
+  return hwy::PopCount(long_leads) - 1 < kLongest && has_one_byte_streak(long_leads) &&
          kLengths<Layout>[in[lowest_bit(long_leads)]] > kLongestInQuad;
 }
 

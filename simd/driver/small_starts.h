@@ -27,4 +27,15 @@ constexpr Starts find_starts(std::uint64_t long_leads, std::uint64_t hidden) {
   return {~(hidden | leads << 1), leads >> 63};
 }
 
+/// Whether twelve bytes in succession are not long leads. No value is that long, so some of those
+/// are one-byte values.
+constexpr bool has_one_byte_streak(std::uint64_t long_leads) {
+  // Each step lengthens the streak that a bit stands for: 2, 4, 8, then 12.
+  std::uint64_t streaks = ~long_leads;
+  streaks &= streaks >> 1;
+  streaks &= streaks >> 2;
+  streaks &= streaks >> 4;
+  return (streaks & streaks >> 4) != 0;
+}
+
 }  // namespace leadbyte::simd

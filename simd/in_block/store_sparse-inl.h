@@ -7,6 +7,7 @@
 #define LEADBYTE_SIMD_IN_BLOCK_STORE_SPARSE_INL_H_
 #endif
 
+#include "simd/driver/small_starts.h"
 #include "simd/in_block/store_run-inl.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
@@ -29,10 +30,7 @@ HWY_INLINE bool looks_sparse(const std::uint8_t* in, std::size_t size) {
   for (std::size_t at = 0; at < std::min(size, 3 * kMaskBytes); at += kMaskBytes) {
     const std::uint64_t long_leads = long_or_infinite<Codec>(in + at);
     if (long_leads == 0) continue;
-    // Each step lengthens the streak of one-byte values that a bit stands for: 2, 4, 8, then 12.
-    std::uint64_t streaks = ~long_leads;
-    for (const int shift : {1, 2, 4, 4}) streaks &= streaks >> shift;
-    return (streaks != 0 || at != 0) &&
+    return (has_one_byte_streak(long_leads) || at != 0) &&
            kLengths<LayoutOf<Codec>>[in[at + lowest_bit(long_leads)]] != 2;
   }
   return false;

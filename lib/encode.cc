@@ -3,6 +3,7 @@
 
 #include "leadbyte/arrays.h"
 #include "lib/relay.h"
+#include "simd/encode/link.h"
 
 namespace leadbyte {
 namespace {
@@ -81,6 +82,7 @@ Result encode_any(Format format, AnyConstValues in, Room room,
       previous ? check_delta_call(format, in.type, *previous) : check_types(format, in.type);
   if (error != Error::none) return {.error = error};
   if (in.type == ElementType::f64) return encode_exactly(format, in, room, previous);
+  simd::link_encoders();
   const auto before = [=](Progress done) {
     return previous && done.values != 0 ? bits_at(in, done.values - 1) : previous;
   };

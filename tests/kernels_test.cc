@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "lib/relay.h"
+#include "simd/encode/link.h"
 #include "tests/support/test.h"
 
 namespace leadbyte::testing {
@@ -200,6 +201,7 @@ TEST_SUITE("kernels") {
   }
 
   TEST_CASE("no vector target borrows the portable loops") {
+    simd::link_encoders();
     const auto supported = simd::supported_kernels();
     for (const Kernels& kernels : supported.first(supported.size() - 1)) {
       for (const FormatInfo& entry : kFormats) {
@@ -208,6 +210,7 @@ TEST_SUITE("kernels") {
         const simd::FormatKernels& portable = simd::kPortableKernels.of(format);
         CHECK((own.skip != portable.skip && own.select != portable.select));
         CHECK((own.on<std::uint64_t>().decode != portable.on<std::uint64_t>().decode));
+        CHECK((own.on<std::uint64_t>().encode != nullptr));
         CHECK((own.on<std::uint64_t>().encode != portable.on<std::uint64_t>().encode));
       }
       const auto check_lanes = [&]<class Lane>(Lane) {

@@ -106,3 +106,20 @@ void add_encoders(Kernels& kernels) { add_encoders_of<Encoders>(kernels); }
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 #endif
+
+#if HWY_ONCE
+#include "simd/dispatch/candidates.h"
+#include "simd/encode/link.h"
+
+void leadbyte::simd::link_encoders() {
+  // Other threads may be decoding, but they read other fields.
+  [[maybe_unused]] static const bool is_done = [] {
+    for (const Candidate& candidate : LEADBYTE_CANDIDATES(add_encoders)) {
+      for (Kernels& kernels : supported_tables()) {
+        if (kernels.target == candidate.name) candidate.add_kernels(kernels);
+      }
+    }
+    return true;
+  }();
+}
+#endif

@@ -25,6 +25,7 @@ int main() {
                                                   !active_target().empty()
                                             : decode(Format::varlen, bytes, out) && out == values;
       if (!is_right) ++faults;
+      if (thread % 4 == 1 && encoded_size(Format::varlen, values).bytes != bytes.size()) ++faults;
     }
   };
   std::vector<std::thread> threads;

@@ -52,7 +52,7 @@ HWY_INLINE bool looks_sparse(const std::uint8_t* in) {
 template <class Layout, Checks kChecks, class Take>
 HWY_INLINE Tagged for_each_small_vector(const std::uint8_t* in, std::size_t size,
                                         std::size_t wanted, Tagged from, const Take& take) {
-  const auto starts_at = [in](std::size_t at, std::uint64_t hidden) LEADBYTE_INLINE {
+  const auto starts_at = [=](std::size_t at, std::uint64_t hidden) LEADBYTE_INLINE {
     // FlexDelta has no values of one byte.
     if constexpr (kIsText<Layout>)
       return find_starts(~std::uint64_t{0}, 0);

@@ -8,9 +8,9 @@
 
 namespace leadbyte::simd {
 
-/// Their positions: entry 0b0110 starts 1, 2.
+/// Their positions: entry 0b0110 starts 1, 2. It is static, or GCC would export it.
 template <std::size_t kBits>
-alignas(64) inline constexpr auto kSetBits = [] {
+alignas(64) static constexpr auto kSetBits = [] {
   std::array<std::array<std::uint32_t, kBits>, 1U << kBits> lists{};
   for (std::size_t bits = 0; bits < lists.size(); ++bits) {
     for (std::uint32_t bit = 0, listed = 0; bit < kBits; ++bit) {

@@ -1,4 +1,6 @@
 // Decoding whole arrays, plain or as deltas.
+#include "lib/decode.h"
+
 #include <array>
 
 #include "leadbyte/arrays.h"
@@ -137,12 +139,21 @@ template <Coding kCoding, class Lane>
 
 }  // namespace
 
+[[gnu::noinline]] Result decode_any(Format format, Bytes in, const AnyValues& out) {
+  return decode_values(format, in, {out.type, out.data, out.size});
+}
+
+[[gnu::noinline]] Result decode_any_delta(Format format, Bytes in, const AnyValues& out,
+                                          std::uint64_t previous) {
+  return decode_sums(format, in, {out.type, out.data, out.size}, previous);
+}
+
 Result decode(Format format, Bytes in, AnyValues out) noexcept {
-  return decode_values(format, in, out);
+  return decode_any(format, in, out);
 }
 
 Result decode_delta(Format format, Bytes in, AnyValues out, AnyInteger previous) noexcept {
-  return decode_sums(format, in, out, previous);
+  return decode_any_delta(format, in, out, previous.bits);
 }
 
 LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DEFINE_DECODE_CALLS)

@@ -94,7 +94,23 @@ inline constexpr WalkTuning kWalk{.run_cost = 160,
 /// Small values are extracted while later ones are found, which fills each stage's waits with the
 /// other's work. A load from stores that are still under way would wait for them, so stage 2 keeps
 /// this many values behind (`peers`, flight-delay).
-inline constexpr std::size_t kSmallLag = 128;
+inline constexpr std::size_t kSmallLag = 256;
+
+/// With three-byte values the masks have setbacks, and are left when the values before one have not
+/// paid for it. The first is free (`peers`: posting-gaps wants many, and file-sizes few).
+struct ThreesTuning {
+  /// A wrong guess is a setback, and so is a vector with fewer values than this, which the jump
+  /// tables would cross as quickly (`decode`, file-sizes as ILInt).
+  std::size_t fewest_values;
+  /// Each value earns 1, and one of a single byte this much more, since the masks save most there.
+  std::size_t one_byte_bonus;
+  std::size_t setback_cost;
+};
+inline constexpr ThreesTuning kThrees{.fewest_values = 27, .one_byte_bonus = 8, .setback_cost = 48};
+
+/// After this many small values, whatever stopped them is taken to be brief, and gets the smallest
+/// mixed window (`wide-peers`, timestamps).
+inline constexpr std::size_t kWorthwhileSmallValues = 256;
 
 /// A step of the sparse path takes as long as this many values on the mixed path, when that needs
 /// 64-bit lanes, and earns those that it delivers (`outliers`).

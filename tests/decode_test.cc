@@ -35,6 +35,20 @@ TEST_SUITE("decode") {
     });
   }
 
+  TEST_CASE("a cut in a short value, at any place in a vector, is found") {
+    for_each_format([](Format format, Random& random) {
+      for (const std::size_t length : {2U, 3U}) {
+        for (std::size_t before = 56; before < 136; ++before) {
+          Buffer stream = make_stream(format, {length, length}, 1, random);
+          append(stream, make_stream(format, {1, 1}, before, random));
+          append_value(stream, format, length, random);
+          for (std::size_t cut = 0; cut < length; ++cut)
+            REQUIRE_NO_FAULT(diff_decode(format, Bytes{stream}.first(stream.size() - cut), 200));
+        }
+      }
+    });
+  }
+
   TEST_CASE("every output size stops where the reference stops, across window edges") {
     for_each_typical_stream(2100, [](Format format, const Buffer& stream, Random&) {
       for (std::size_t room = 0; room <= 140; ++room) {
@@ -51,7 +65,7 @@ TEST_SUITE("decode") {
   TEST_CASE("each bad value is found in each lane, in runs and in mixes") {
     for_each_format([](Format format, Random& random) {
       for (const Buffer& trouble : troublesome_values(format)) {
-        for (const Mix& mix : {Mix{trouble.size(), trouble.size()}, Mix{1, 2}, Mix{1, 4},
+        for (const Mix& mix : {Mix{trouble.size(), trouble.size()}, Mix{1, 2}, Mix{1, 3}, Mix{1, 4},
                                Mix{1, 10}, Mix{1, 1, 1, 15}}) {
           const Buffer after = make_stream(format, mix, 200, random);
           Buffer before;

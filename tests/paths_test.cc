@@ -103,8 +103,16 @@ TEST_SUITE("paths") {
       Buffer stream = make_stream(format, {1, 4}, 100, random);
       append(stream, make_stream(format, {1, 2}, kValues - 100, random));
       CHECK(decoded_on(Path::lanes_of_16_bits, format, stream) > kMost);
-      if (permutes_across_vector()) return;
-      CHECK(decoded_on(Path::masks, format, with_outliers(format, 2, 3, 150, random)) > kMost);
+    });
+  }
+
+  TEST_CASE("small values stay on their path past three-byte ones") {
+    on_vector_targets([](Format format, Random& random) {
+      const Buffer stream =
+          with_outliers(format, 2, 3, permutes_across_vector() ? 25 : 150, random);
+      for (const Coding coding : {Coding::plain, Coding::delta})
+        CHECK(decoded_on(Path::lanes_of_16_bits, format, stream, coding) > kMost);
+      CHECK(values_on(Path::masks, [&] { return count(format, stream); }) > kMost);
     });
   }
 

@@ -1,6 +1,7 @@
 // The C API's array calls.
 #include "leadbyte/arrays.h"
 #include "lib/c_api/arguments.h"
+#include "lib/decode.h"
 
 using namespace leadbyte;
 using namespace leadbyte::c_api;
@@ -9,7 +10,7 @@ leadbyte_result leadbyte_decode(leadbyte_format format, const uint8_t* in, size_
                                 leadbyte_type type, void* out, size_t out_count) {
   if (!is_array(in, in_size)) return kRefused;
   return with_values(type, out, out_count, [=](auto room) {
-    return decode(to_format(format), {in, in_size}, room);
+    return decode_any(to_format(format), {in, in_size}, room);
   });
 }
 
@@ -36,7 +37,7 @@ leadbyte_result leadbyte_decode_delta(leadbyte_format format, const uint8_t* in,
                                       uint64_t previous) {
   if (!is_array(in, in_size)) return kRefused;
   return with_values(type, out, out_count, [=](auto room) {
-    return decode_delta(to_format(format), {in, in_size}, room, previous);
+    return decode_any_delta(to_format(format), {in, in_size}, room, previous);
   });
 }
 

@@ -14,6 +14,11 @@ HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 namespace {
 
+/// The lanes in which a sink gets values of up to two bytes.
+template <class Sink>
+using SmallOrderOf = std::conditional_t<(sizeof(typename Sink::Lane) < 4), InOrder<std::uint16_t>,
+                                        typename Sink::ShortOrder>;
+
 /// Makes zeros of the lanes past a batch, which could otherwise fail a check.
 template <class Codec, class Count>
 HWY_INLINE RawValues<WordLanes> without_spare_lanes(const RawValues<WordLanes>& values,
@@ -37,6 +42,32 @@ HWY_INLINE std::size_t in_batches(std::size_t count, const Take& take) {
     if (HWY_UNLIKELY(!take(done, FullBatch{}))) return done;
   }
   return done == count || take(done, count - done) ? count : done;
+}
+
+/// The small path, which formats with the same short values share.
+template <class Codec, class Sink>
+HWY_NOINLINE Progress feed_small(const Source<across_vector::kOverread>& source, std::size_t wanted,
+                                 Sink& callers_sink) {
+  Sink sink = callers_sink;
+  const auto feed = [&]<bool kHasThrees>(SmallBytes bytes, std::bool_constant<kHasThrees>,
+                                         auto count) LEADBYTE_INLINE {
+    constexpr bool kSumsByTwos = std::is_same_v<Sink, StoreSums<std::uint32_t, false>> &&
+                                 std::is_same_v<decltype(count), FullBatch>;
+    constexpr Given kGiven = kSumsByTwos        ? Given::evens_then_odds
+                             : kIsSigned<Codec> ? Given::values
+                                                : Given::small_values;
+    using Order = std::conditional_t<
+        kSumsByTwos, EvensThenOdds,
+        std::conditional_t<kHasThrees, typename Sink::ShortOrder, SmallOrderOf<Sink>>>;
+    SmallBatch<Codec, Order, kHasThrees> batch{bytes};
+    return sink.template take<kGiven>(LanesOf<typename Order::Lane>{}, count,
+                                      [&](std::size_t i) LEADBYTE_INLINE { return batch.next(i); });
+  };
+  constexpr bool kTakesThrees = !kIsText<Codec> && sizeof(typename Sink::Lane) > 1;
+  const Progress step =
+      take_small<LayoutOf<Codec>, kValueChecks<Codec>, kTakesThrees>(source, wanted, feed);
+  if (step.values != 0) callers_sink = sink;
+  return step;
 }
 
 /// The consumer that decodes each value, and gives it to a sink while it is in a register.
@@ -94,19 +125,10 @@ class FeedSink {
   }
 
   HWY_INLINE Progress small(const Source<across_vector::kOverread>& source, std::size_t wanted) {
-    const Sink before = sink_;
-    const auto feed_small = [&](ByteVector leads, ByteVector seconds, auto count) LEADBYTE_INLINE {
-      SmallBatch<Codec> batch{leads, seconds};
-      return sink_.template take < kIsSigned<Codec>
-                 ? Given::values
-                 : Given::small_values >
-                       (LanesOf<typename Small::Lane>{}, count, [&](std::size_t i) LEADBYTE_INLINE {
-                         return batch.template next<Small>(i);
-                       });
-    };
-    const Progress step =
-        take_small<LayoutOf<Codec>, kValueChecks<Codec>>(source, wanted, feed_small);
-    if (step.values == 0) sink_ = before;
+    // Only a copy has its address taken, so that the other paths keep the sink in registers.
+    Sink sink = sink_;
+    const Progress step = feed_small<ShortTwinOf<Codec>>(source, wanted, sink);
+    sink_ = sink;
     return step;
   }
 
@@ -125,7 +147,7 @@ class FeedSink {
 
   /// The lanes in which the sink gets values of up to two bytes, of up to four, and of any length.
   using Short = typename Sink::ShortOrder;
-  using Small = std::conditional_t<kIsNarrow, InOrder<std::uint16_t>, Short>;
+  using Small = SmallOrderOf<Sink>;
   using Long = InOrder<std::uint64_t>;
 
   /// False, with the sink as it was, if a value is bad or the sink declines one.

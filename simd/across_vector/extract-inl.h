@@ -12,8 +12,7 @@
 
 #include <cstring>
 
-#include "simd/across_vector/leads-inl.h"
-#include "simd/driver/sinks-inl.h"
+#include "simd/across_vector/take_small-inl.h"
 #include "simd/formats/codes-inl.h"
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
@@ -63,15 +62,28 @@ alignas(64) inline constexpr auto kPairSources = [] {
     return by_lane<std::uint8_t>([=](std::size_t i) {
       const std::size_t lane = i / 2;
       const bool is_widened = sizeof(typename Order::Lane) == 4;
-      const std::size_t value = is_widened ? lane % 2 * 16 + Order::value_in(lane / 2) : lane;
+      const std::size_t value = is_widened ? value_of_batch<Order>(lane % 2, lane / 2) : lane;
       return i % 2 * kVectorBytes + first + value;
     });
   };
   return std::array{half(0), half(kBatch / 2)};
 }();
 
-/// A batch of values of one or two bytes, which needs nothing but the two bytes that stage 1 listed
-/// for each. One permute pairs them up for 32 values:
+/// For each vector of a SmallBatch, where the top three bytes of each lane come from: the pairs of
+/// lead and second byte, or from 64 up, the third bytes.
+template <class Order>
+alignas(64) inline constexpr auto kTripleSources = [] {
+  std::array<std::array<std::uint8_t, kVectorBytes>, kBatch / 16> sources{};
+  for (std::size_t v = 0; v < sources.size(); ++v) {
+    sources[v] = by_lane<std::uint8_t>([=](std::size_t i) {
+      return i % 4 < 2 ? kVectorBytes + value_of_batch<Order>(v, i / 4) : i - 2 + v % 2 * 2;
+    });
+  }
+  return sources;
+}();
+
+/// A batch of small values, which needs nothing but the bytes that stage 1 listed for each. One
+/// permute pairs them up for 32 values:
 ///
 ///   leads     05      80      7F              Varlen
 ///   seconds   80      AC      01              the first and last belong to other values
@@ -79,26 +91,34 @@ alignas(64) inline constexpr auto kPairSources = [] {
 ///   values       5     300     127            see small_values
 ///
 /// For a sink of 32-bit lanes, the first 16 values go to the even lanes and the others to the odd
-/// ones, so that a mask or a shift widens either half, without a shuffle.
-template <class Codec>
+/// ones, so that a mask or a shift widens either half, without a shuffle. With kHasThrees, each
+/// value is also read as three bytes, and its lead chooses between the two readings.
+template <class Codec, class Order, bool kHasThrees>
 class SmallBatch {
  public:
-  HWY_INLINE SmallBatch(ByteVector leads, ByteVector seconds)
-      : leads_(digits_in<Codec>(leads)), seconds_(digits_in<Codec>(seconds)), values_(Zero(D{})) {}
+  using Lane = typename Order::Lane;
+
+  HWY_INLINE explicit SmallBatch(SmallBytes bytes)
+      : leads_(digits_in<Codec>(load_once(bytes.leads))),
+        seconds_(digits_in<Codec>(load_once(bytes.seconds))),
+        thirds_(kHasThrees ? load_once(bytes.thirds) : leads_),
+        pairs_(leads_),
+        values_(Zero(D{})) {}
 
   /// The vector from value `first` on. Each is asked for once, in order.
-  template <class Order>
-  HWY_INLINE hn::Vec<LanesOf<typename Order::Lane>> next(std::size_t first) {
+  HWY_INLINE hn::Vec<LanesOf<Lane>> next(std::size_t first) {
     const bool is_first_half = first % kWidth == 0;
     if (is_first_half) {
-      const auto pairs = permute(seconds_, leads_, load_table(kPairSources<Order>[first / kWidth]));
-      values_ = small_values<Codec>(D{}, BitCast(D{}, pairs));
+      pairs_ = permute(seconds_, leads_, load_table(kPairSources<Order>[first / kWidth]));
+      values_ = small_values<Codec>(D{}, BitCast(D{}, pairs_));
     }
-    if constexpr (sizeof(typename Order::Lane) == 2) {
+    if constexpr (sizeof(Lane) == 2) {
       return values_;
     } else {
-      return is_first_half ? half_lanes<std::uint32_t, false, kIsSigned<Codec>>(values_)
-                           : half_lanes<std::uint32_t, true, kIsSigned<Codec>>(values_);
+      const auto small = is_first_half ? half_lanes<Lane, false, kIsSigned<Codec>>(values_)
+                                       : half_lanes<Lane, true, kIsSigned<Codec>>(values_);
+      if constexpr (kHasThrees) return with_threes(small, first);
+      return small;
     }
   }
 
@@ -106,8 +126,21 @@ class SmallBatch {
   using D = LanesOf<std::uint16_t>;
   static constexpr std::size_t kWidth = kLanes<D>;
 
+  [[nodiscard]] HWY_INLINE HalfWords with_threes(HalfWords small, std::size_t first) const {
+    const LanesOf<Lane> d;
+    const auto triples =
+        permute(pairs_, thirds_, load_table(kTripleSources<Order>[first / Lanes(d)]));
+    const auto raw = hn::ShiftRight<8>(BitCast(d, triples));
+    const auto& forms = kFormsByTag<Codec, Lane>;
+    const auto threes =
+        trusted_values<Codec>(d, {raw, Set(d, forms.addends[2]), Set(d, forms.spans[2])});
+    return IfThenElse(Gt(raw, Set(d, (kFirstLead<LayoutOf<Codec>, 3> << 16) - 1)), threes, small);
+  }
+
   ByteVector leads_;
   ByteVector seconds_;
+  ByteVector thirds_;
+  ByteVector pairs_;
   hn::Vec<D> values_;
 };
 

@@ -1,7 +1,7 @@
 // Which path the across-vector family takes next. Besides what driver/walk-inl.h asks for, a
 // consumer of values has these two, which both find their values and take them:
 //
-//   Progress small(source, most)      values of one or two bytes
+//   Progress small(source, most)      values of up to three bytes
 //   Progress sparse(in, size, most)   one-byte values with a few long ones among them
 #if defined(LEADBYTE_SIMD_ACROSS_VECTOR_FAMILY_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_ACROSS_VECTOR_FAMILY_INL_H_
@@ -9,6 +9,8 @@
 #else
 #define LEADBYTE_SIMD_ACROSS_VECTOR_FAMILY_INL_H_
 #endif
+
+#include <utility>
 
 #include "simd/across_vector/find_tags-inl.h"
 #include "simd/driver/overread.h"
@@ -36,7 +38,7 @@ class Family {
       if (!std::exchange(sparse_gave_up_, false))
         step = consumer.sparse(source.next(), source.unpadded(kVectorBytes + kLongest), room);
       note_path(Path::sparse, step.values);
-      sparse_gave_up_ = step.values != 0 && step.values < kBatch;
+      sparse_gave_up_ = step.values != 0 && step.values < kVectorBytes;
       if (step.values != 0) return step;
     }
     if (!std::exchange(small_gave_up_, false)) {
@@ -46,6 +48,7 @@ class Family {
         const std::size_t wanted = std::min(room, kLargestWindow);
         step = consumer.small(source, wanted);
         small_gave_up_ = step.values != 0 && step.values < wanted;
+        if (step.values >= across_vector::kWorthwhileSmallValues) choice_.shrink_window();
         if (step.values != 0) return step;
       }
     }

@@ -1,4 +1,4 @@
-// The path for values of one or two bytes, whose starts come from arithmetic on bit masks.
+// Stage 1 for values of up to three bytes, whose starts come from arithmetic on bit masks.
 #if defined(LEADBYTE_SIMD_ACROSS_VECTOR_FIND_SMALL_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_ACROSS_VECTOR_FIND_SMALL_INL_H_
 #undef LEADBYTE_SIMD_ACROSS_VECTOR_FIND_SMALL_INL_H_
@@ -6,37 +6,37 @@
 #define LEADBYTE_SIMD_ACROSS_VECTOR_FIND_SMALL_INL_H_
 #endif
 
-#include <utility>
+#include <algorithm>
 
 #include "simd/across_vector/leads-inl.h"
-#include "simd/driver/sinks-inl.h"
 #include "simd/driver/small_starts.h"
-#include "simd/kernels.h"
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
-/// Bit i is set if a value that started at in[i] would not be small, finite and good.
-template <class Layout, Checks kChecks>
-HWY_INLINE std::uint64_t outlier_bits(const std::uint8_t* in) {
+/// Bit i is set if a value that started at in[i] would take kLength bytes or more, be infinite, or
+/// be a text with a foreign character. `leads` has been loaded from `in`.
+template <class Layout, Checks kChecks, std::size_t kLength = 3>
+HWY_INLINE std::uint64_t outlier_bits(ByteVector leads, const std::uint8_t* in) {
   const ByteLanes d;
-  auto leads = LoadU(d, in);
   if constexpr (kIsText<Layout>) {
     leads =
         OrAnd(digits_in<Layout>(leads), digits_in<Layout>(LoadU(d, in + 1)), Set(d, kForeignDigit));
-    return bits_from<Layout::first_digit(3)>(leads);
+    return bits_from<Layout::first_digit(kLength)>(leads);
   } else {
     if constexpr (kChecks.infinities != 0) leads = Or(leads, where_infinite<kChecks>(d, leads));
-    return bits_from<kFirstLead<Layout, 3>>(leads);
+    return bits_from<kFirstLead<Layout, kLength>>(leads);
   }
 }
 
 /// Bit i is set unless in[i] would be a finite value of one byte. Not for text.
 template <class Layout, Checks kChecks>
 HWY_INLINE std::uint64_t not_one_byte_bits(const std::uint8_t* in) {
-  const std::uint64_t long_leads = bits_from<kFirstLead<Layout, 2>>(LoadU(ByteLanes{}, in));
-  return kChecks.infinities == 0 ? long_leads : long_leads | outlier_bits<Layout, kChecks>(in);
+  const ByteVector leads = load_once(in);
+  const std::uint64_t long_leads = bits_from<kFirstLead<Layout, 2>>(leads);
+  return kChecks.infinities == 0 ? long_leads
+                                 : long_leads | outlier_bits<Layout, kChecks>(leads, in);
 }
 
 /// Whether the first long value in a vector takes over four bytes, and few bytes look like leads.
@@ -47,83 +47,110 @@ HWY_INLINE bool looks_sparse(const std::uint8_t* in) {
          kLengths<Layout>[in[lowest_bit(long_leads)]] > kLongestInQuad;
 }
 
-/// Calls `take(at, starts, values_before)` for each vector that begins in in[from.end, size), until
-/// `wanted` values have been found, a vector has an outlier, or `take` returns false.
-template <class Layout, Checks kChecks, class Take>
-HWY_INLINE Tagged for_each_small_vector(const std::uint8_t* in, std::size_t size,
-                                        std::size_t wanted, Tagged from, const Take& take) {
-  const auto starts_at = [=](std::size_t at, std::uint64_t hidden) LEADBYTE_INLINE {
-    // FlexDelta has no values of one byte.
-    if constexpr (kIsText<Layout>)
-      return find_starts(~std::uint64_t{0}, 0);
-    else
-      return find_starts(bits_from<kFirstLead<Layout, 2>>(LoadU(ByteLanes{}, in + at)), hidden);
-  };
-  std::size_t at = from.end;
-  std::size_t count = from.count;
-  std::uint64_t hidden = 0;
-  // Masks are slow to reach a general register and come back, so they are made one vector ahead.
-  Starts ahead = starts_at(at, hidden);
-  std::uint64_t outliers = outlier_bits<Layout, kChecks>(in + at);
-  for (; at < size && count < wanted && (ahead.here & outliers) == 0; at += kVectorBytes) {
-    prefetch_ahead(in + at);
-    const std::uint64_t starts = ahead.here;
-    hidden = ahead.spill;
-    ahead = starts_at(at + kVectorBytes, hidden);
-    outliers = outlier_bits<Layout, kChecks>(in + at + kVectorBytes);
-    const std::size_t before = std::exchange(count, count + hwy::PopCount(starts));
-    if (HWY_UNLIKELY(!take(at, in_general_register(starts), before))) return from;
-  }
-  note_path(Path::masks, count - from.count);
-  return {at + hidden, count};
-}
+using across_vector::kThrees;
 
-/// Gives `take_batch(leads, seconds, count)` up to `wanted` small values, each as its lead and the
-/// byte after that, which is all that there is to it. Returns nothing if a batch is declined.
-///
-///   bytes     05 80 AC 7F 01      Varlen
-///   starts     1  1  0  1  1
-///   leads     05 80 7F 01         the bytes, compressed by the starts
-///   seconds   80 AC 01 ..         the bytes from the second on, likewise
-template <class Layout, Checks kChecks, class Input, class TakeBatch>
-HWY_INLINE Progress take_small(const Input& source, std::size_t wanted,
-                               const TakeBatch& take_batch) {
-  const ByteLanes d;
-  constexpr std::size_t kRoom = across_vector::kWalk.largest_window + kVectorBytes;
-  alignas(kVectorBytes) std::array<std::uint8_t, kRoom> leads;
-  alignas(kVectorBytes) std::array<std::uint8_t, kRoom> seconds;
-  std::size_t taken = 0;
-  const auto take_next = [&](auto count) LEADBYTE_INLINE {
-    const std::size_t first = std::exchange(taken, taken + count);
-    return take_batch(Load(d, &leads[first]), Load(d, &seconds[first]), count);
-  };
-
-  const std::uint8_t* const in = source.next();
-  Tagged last_vector{0, 0};
-  std::uint64_t last_starts = 0;
-  const auto list = [&](std::size_t at, std::uint64_t starts, std::size_t count) LEADBYTE_INLINE {
-    // Each store overwrites the spare bytes at the end of the one before it.
-    const ByteMask mask = mask_from_bits(starts);
-    StoreU(compress(LoadU(d, in + at), mask), d, &leads[count]);
-    StoreU(compress(LoadU(d, in + at + 1), mask), d, &seconds[count]);
-    last_vector = {at, count};
-    last_starts = starts;
-    return taken + kBatch + across_vector::kSmallLag > count || take_next(FullBatch{});
-  };
-  const Tagged found =
-      for_each_small_vector<Layout, kChecks>(in, source.usable(), wanted, {0, 0}, list);
-  const std::size_t count = std::min(
-      wanted, source.count_within_input(found.count, found.end, Layout::encoded_length(0)));
-  if (count == 0) return {};
-  while (count - taken >= kBatch) {
-    if (!take_next(FullBatch{})) return {};
+/// Passes over one vector after another, and finds the starts in each.
+template <class Layout, Checks kChecks>
+class SmallFinder {
+ public:
+  /// It takes vectors that begin in in[from.end, size), until it has `wanted` values.
+  HWY_INLINE SmallFinder(const std::uint8_t* in, std::size_t size, std::size_t wanted, Tagged from)
+      : in_(in),
+        end_(in + size),
+        wanted_(wanted),
+        from_(from),
+        next_(in + from.end),
+        count_(from.count) {
+    classify_next();
   }
-  if (count != taken && !take_next(count - taken)) return {};
-  note_path(Path::lanes_of_16_bits, count);
-  if (count == found.count) return {found.end, count};
-  // The values that are too many all start in the last vector.
-  return {last_vector.end + find_set_bit(last_starts, count - last_vector.count), count};
-}
+
+  [[nodiscard]] HWY_INLINE bool goes_on() const { return next_ < end_ && count_ < wanted_; }
+  [[nodiscard]] HWY_INLINE const std::uint8_t* next() const { return next_; }
+  [[nodiscard]] HWY_INLINE std::size_t count() const { return count_; }
+  [[nodiscard]] HWY_INLINE Tagged found() const {
+    return {static_cast<std::size_t>(next_ - in_) + hwy::PopCount(hidden_), count_};
+  }
+
+  /// False if the next vector has an outlier.
+  HWY_INLINE bool find(Starts& starts) const {
+    starts = find_starts(long_leads_, kIsText<Layout> ? 0 : hidden_);
+    return (starts.here & outliers_) == 0;
+  }
+
+  /// A three-byte value also hides its third byte, which `find_starts` cannot work out. So this
+  /// guesses which three-byte leads are true, hides their third bytes, and finds the starts. If the
+  /// three-byte leads among those are the guess, they are right. Otherwise they make a new guess,
+  /// which is right at least one value further. With bit 0 on the left:
+  ///
+  ///   bytes          05 C0 A9 E0 07 81 82 C1 00 00 09      Varlen
+  ///   three_leads     0  1  0  1  0  0  0  1  0  0  0      or longer
+  ///   first guess     0  1  0  0  0  0  0  0  0  0  0      those that no earlier byte could hide
+  ///   starts          1  1  0  0  1  1  0  1  0  1  1
+  ///   second guess    0  1  0  0  0  0  0  1  0  0  0
+  ///   starts          1  1  0  0  1  1  0  1  0  0  1      which agree with it
+  ///
+  /// False if the vector has another kind of outlier, or the masks have stopped paying. Not for
+  /// text.
+  HWY_INLINE bool find_with_threes(Starts& starts, std::uint64_t& threes) {
+    const ByteLanes d;
+    const std::uint64_t three_leads = kChecks.infinities == 0 ? outliers_ : outliers_ & long_leads_;
+    threes = three_leads & ~(long_leads_ << 1 | three_leads << 2) & ~hidden_;
+    starts = find_starts(long_leads_, hidden_ | threes << 2);
+    while (HWY_UNLIKELY((starts.here & three_leads) != threes)) {
+      if (!can_pay_for_setback()) return false;
+      threes = starts.here & three_leads;
+      starts = find_starts(long_leads_, hidden_ | threes << 2);
+    }
+    if (HWY_UNLIKELY(hwy::PopCount(starts.here) < kThrees.fewest_values) && !can_pay_for_setback())
+      return false;
+    starts.spill |= threes >> 62;
+    std::uint64_t misfits = outlier_bits<Layout, kChecks, 4>(LoadU(d, next_), next_);
+    if constexpr (kFlagsOverlong<Layout, kChecks>)
+      misfits |= threes & in_general_register(mask_bits(d, Eq(LoadU(d, next_ + 1), Zero(d))));
+    return (starts.here & misfits) == 0;
+  }
+
+  /// Moves on to the next vector.
+  HWY_INLINE void pass(Starts starts) {
+    prefetch_ahead(next_);
+    next_ += kVectorBytes;
+    classify_next();
+    count_ += hwy::PopCount(starts.here);
+    hidden_ = starts.spill;
+    note_path(Path::masks, hwy::PopCount(starts.here));
+  }
+
+ private:
+  /// Works out what the values so far have earned only now, so that a step without a setback does
+  /// no bookkeeping.
+  HWY_INLINE bool can_pay_for_setback() {
+    const std::size_t values = count_ - from_.count;
+    const std::size_t bytes = static_cast<std::size_t>(next_ - in_) - from_.end;
+    // There are at least this many, since the others take two bytes or more.
+    const std::size_t one_byte_values = 2 * values - std::min(2 * values, bytes);
+    return setbacks_++ * kThrees.setback_cost <= values + kThrees.one_byte_bonus * one_byte_values;
+  }
+
+  /// Masks are slow to reach a general register, so they are made while the vector before is used.
+  HWY_INLINE void classify_next() {
+    const ByteVector leads = load_once(next_);
+    if constexpr (!kIsText<Layout>) long_leads_ = bits_from<kFirstLead<Layout, 2>>(leads);
+    outliers_ = outlier_bits<Layout, kChecks>(leads, next_);
+  }
+
+  const std::uint8_t* in_;
+  const std::uint8_t* end_;
+  std::size_t wanted_;
+  Tagged from_;
+  const std::uint8_t* next_;
+  std::size_t count_;
+  /// The bytes of the next vector that belong to the last value.
+  std::uint64_t hidden_ = 0;
+  /// What its bytes would be as leads. FlexDelta has no values of one byte.
+  std::uint64_t long_leads_ = ~std::uint64_t{0};
+  std::uint64_t outliers_ = 0;
+  std::size_t setbacks_ = 0;
+};
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -1,5 +1,5 @@
 // Stage 1 for any mix of lengths: lists the lengths, by jump tables that span a whole vector, or
-// more cheaply by bit masks while no value takes over two bytes.
+// more cheaply by bit masks while no value takes over three bytes.
 #if defined(LEADBYTE_SIMD_ACROSS_VECTOR_FIND_TAGS_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_ACROSS_VECTOR_FIND_TAGS_INL_H_
 #undef LEADBYTE_SIMD_ACROSS_VECTOR_FIND_TAGS_INL_H_
@@ -34,12 +34,14 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 ///   by jump4   0  2  5  6  6  6  6  6
 ///
 /// The value at 6 leaves the vector, so there are four, and the next vector's entry is 2.
-template <class Layout, Checks kChecks>
+///
+/// Six jumps cross any vector. With five, it stops before a vector that may have over 32 values.
+template <class Layout, Checks kChecks, std::size_t kJumps>
 HWY_INLINE Tagged list_by_jumps(const std::uint8_t* in, std::size_t size, std::size_t wanted,
                                 std::uint8_t* tags, Tagged from) {
   const ByteLanes d;
   // FlexDelta fits at most 32 values in a vector.
-  constexpr std::size_t kJumps = kIsText<Layout> ? 5 : 6;
+  constexpr bool kCrossesAny = kJumps == 6 || kIsText<Layout>;
   // Positions count from the next vector: C0 to FF in this one, and 0 up once a value has left it.
   static constexpr auto kHere = by_lane<std::uint8_t>([](std::size_t i) { return 0xC0 + i; });
   const auto here = load_table(kHere);
@@ -69,10 +71,6 @@ HWY_INLINE Tagged list_by_jumps(const std::uint8_t* in, std::size_t size, std::s
       starts = IfThenElse(has_bit[j], permute(jump, starts), starts);
       jump = permute(jump, jump);
     }
-    // The longest jump ends on the vector's last lead. Looking the entry up in a table of where
-    // that leads is the only work that the next vector waits for.
-    entry = permute(permute(next, jump), entry);
-
     // Each store overwrites the repeats at the end of the one before it.
     const auto found = permute(leads.tags, starts);
     StoreU(found, d, tags + count);
@@ -80,9 +78,14 @@ HWY_INLINE Tagged list_by_jumps(const std::uint8_t* in, std::size_t size, std::s
     // The average adds one and keeps the carry, so its top bit says that a value leaves the vector.
     // Lane 0 took no jump, so it is not in the form C0 to FF, but its value never leaves.
     const auto extras = kHasFlags<Layout, kChecks> ? And(found, Set(d, kTagLengthBits)) : found;
-    count += lowest_bit(top_bits(d, AverageRound(starts, extras))) + 1;
+    const std::uint64_t leavers = top_bits(d, AverageRound(starts, extras));
+    if (!kCrossesAny && HWY_UNLIKELY(leavers == 0)) break;
+    count += lowest_bit(leavers) + 1;
+    // The longest jump ends on the vector's last lead. Looking the entry up in a table of where
+    // that leads is the only work that the next vector waits for.
+    entry = permute(permute(next, jump), entry);
     at += kVectorBytes;
-    if (kChecks.wants_values && HWY_UNLIKELY(--unjudged == 0)) {
+    if (kCrossesAny && kChecks.wants_values && HWY_UNLIKELY(--unjudged == 0)) {
       if (AllFalse(d, Gt(seen_tags, Set(d, 1)))) break;
       seen_tags = Zero(d);
       unjudged = across_vector::kCalmVectors;
@@ -92,6 +95,22 @@ HWY_INLINE Tagged list_by_jumps(const std::uint8_t* in, std::size_t size, std::s
   return {at + GetLane(entry), count};
 }
 
+/// Likewise for values of up to three bytes, while their masks suit.
+template <class Layout, Checks kChecks>
+HWY_INLINE Tagged list_by_masks(const std::uint8_t* in, std::size_t size, std::size_t wanted,
+                                std::uint8_t* tags, Tagged from) {
+  SmallFinder<Layout, kChecks> finder{in, size, wanted, from};
+  Starts starts{};
+  std::uint64_t threes = 0;
+  while (finder.goes_on() && (finder.find(starts) || finder.find_with_threes(starts, threes))) {
+    const auto extras = classify<Layout, kChecks>(finder.next()).extra;
+    starts.here = in_general_register(starts.here);
+    StoreU(compress(extras, mask_from_bits(starts.here)), ByteLanes{}, tags + finder.count());
+    finder.pass(starts);
+  }
+  return finder.found();
+}
+
 /// Writes the tag of each value that starts in the vectors that begin in in[0, size), stopping at
 /// the first vector that reaches `wanted`. `tags` needs room for a vector more than that.
 template <class Layout, Checks kChecks>
@@ -99,22 +118,19 @@ HWY_NOINLINE Tagged find_tags(const std::uint8_t* in, std::size_t size, std::siz
                               std::uint8_t* tags) {
   // A consumer of values gets the small ones by a path of their own.
   if constexpr (kChecks.wants_values || kIsText<Layout>) {
-    return list_by_jumps<Layout, kChecks>(in, size, wanted, tags, {0, 0});
+    const Tagged done = list_by_jumps<Layout, kChecks, 5>(in, size, wanted, tags, {0, 0});
+    if (kIsText<Layout> || done.end >= size || done.count >= wanted) return done;
+    return list_by_jumps<Layout, kChecks, 6>(in, size, wanted, tags, done);
   } else {
-    const auto list = [=](std::size_t at, std::uint64_t starts, std::size_t count) LEADBYTE_INLINE {
-      const auto extras = classify<Layout, kChecks>(in + at).extra;
-      StoreU(compress(extras, mask_from_bits(starts)), ByteLanes{}, tags + count);
-      return true;
-    };
     const auto goes_on = [=](Tagged done) { return done.end < size && done.count < wanted; };
     Tagged done{0, 0};
     while (goes_on(done)) {
       const std::size_t start = done.end;
-      done = for_each_small_vector<Layout, kChecks>(in, size, wanted, done, list);
+      done = list_by_masks<Layout, kChecks>(in, size, wanted, tags, done);
       if (!goes_on(done)) break;
       const bool was_worthwhile = done.end - start >= across_vector::kWorthwhileMaskBytes;
-      done = list_by_jumps<Layout, kChecks>(in, was_worthwhile ? done.end + 1 : size, wanted, tags,
-                                            done);
+      done = list_by_jumps<Layout, kChecks, 6>(in, was_worthwhile ? done.end + 1 : size, wanted,
+                                               tags, done);
     }
     return done;
   }

@@ -26,7 +26,7 @@ class PathChoice {
     const bool is_worthwhile = after.add(static_cast<std::ptrdiff_t>(saving) - kTuning.run_cost);
     // Even a few long values of one length hint at more, where a large window would cost dearly.
     if (is_worthwhile || (length > kLongestInQuad && count >= kQuad)) {
-      window_ = kTuning.smallest_window;
+      shrink_window();
     }
     if (is_worthwhile) budget_ = after;
     return is_worthwhile;
@@ -40,10 +40,13 @@ class PathChoice {
     return window;
   }
 
+  /// For when the input has shown that it suits another path.
+  void shrink_window() { window_ = kTuning.smallest_window; }
+
   /// Notes that a shortcut of the family's own took `count` values.
   void note_shortcut(std::size_t count) {
     budget_ = kNoCredit;
-    if (count >= window_) window_ = kTuning.smallest_window;
+    if (count >= window_) shrink_window();
   }
 
  private:

@@ -34,7 +34,8 @@ inline constexpr std::uint32_t kSmallLimit = 0x80000000 / kBatch;
 /// What a sink of running sums can count on.
 enum class Given : std::uint8_t {
   values,
-  small_values,  ///< None is negative or reaches kSmallLimit.
+  small_values,     ///< None is negative or reaches kSmallLimit.
+  evens_then_odds,  ///< The same, in a full batch of that order.
   /// Each lane holds its value plus the one before it in the batch. In 32-bit lanes they are small.
   pair_sums,
 };
@@ -200,6 +201,8 @@ class StoreSums {
     bool fits = true;
     if constexpr (sizeof(Out) == 8) {
       sum_into_64_bits<kGiven>(d, count, deltas);
+    } else if constexpr (kGiven == Given::evens_then_odds) {
+      fits = sum_by_twos(d, next);
     } else if constexpr (sizeof(hn::TFromD<D>) == 4) {
       fits = sum_in_32_bits<kGiven>(d, count, deltas);
     } else {
@@ -264,8 +267,34 @@ class StoreSums {
       store_within(d, last_, i, count, out_);
     });
     last_ = broadcast_lane(d, last_, Lanes(d) - 1);
-    if constexpr (kIsSmall) wrapped_if_negative = And(Xor(first, last_), Xor(first, flip));
-    return !any_top_bit(d, wrapped_if_negative);
+    return kIsSmall ? rose_without_wrapping(first) : !any_top_bit(d, wrapped_if_negative);
+  }
+
+  /// Only the sums at odd values go through the windows, which halves their work:
+  ///
+  ///   evens, odds    a      c          b      d
+  ///   odd sums                         a+b    a..d      the running sums of a+b, c+d
+  ///   even sums      a      a..c                        those less the odd deltas
+  template <class D, class Next>
+  HWY_INLINE bool sum_by_twos(D d, const Next& next) {
+    WindowSums<InOrder<Out>, kLanes<D>> windows;
+    const auto first = last_;
+    HWY_UNROLL(2)
+    for (std::size_t i = 0; i < kBatch; i += 2 * kLanes<D>) {
+      const auto evens = next(i);
+      const auto odds = next(i + Lanes(d));
+      last_ = Add(last_, windows.next(Add(evens, odds)));
+      const auto even_sums = Sub(last_, odds);
+      StoreU(EvensThenOdds::in_order<false>(even_sums, last_), d, out_ + i);
+      StoreU(EvensThenOdds::in_order<true>(even_sums, last_), d, out_ + i + Lanes(d));
+    }
+    last_ = broadcast_lane(d, last_, Lanes(d) - 1);
+    return rose_without_wrapping(first);
+  }
+
+  [[nodiscard]] HWY_INLINE bool rose_without_wrapping(hn::Vec<LanesOf<Out>> first) const {
+    const LanesOf<Out> d;
+    return !any_top_bit(d, And(Xor(first, last_), Xor(first, Set(d, flip_))));
   }
 
   template <class Count, class Next>

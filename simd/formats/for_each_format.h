@@ -26,7 +26,7 @@ constexpr void add_decoders_of(Kernels& kernels) {
 template <template <class> class Decoders>
 constexpr void add_narrow_decoders_of(Kernels& kernels) {
   for_each_integer_codec([&]<class Codec>(Codec) {
-    using Shared = std::conditional_t<kIsSigned<Codec>, Codec, FoldedOf<Codec>>;
+    using Shared = ShortTwinOf<Codec>;
     if constexpr (!kIsText<Codec> && Traits<Codec>::kInfinities == 0) {
       kernels.of(Codec::kFormat).template on<std::uint8_t>().decode = Decoders<Shared>::decode;
       kernels.of(Codec::kFormat).template on<std::uint16_t>().decode = Decoders<Shared>::decode;

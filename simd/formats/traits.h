@@ -101,6 +101,11 @@ inline constexpr bool kIsTwosComplement = Traits<Codec>::kSign == Sign::twos_com
 template <class Codec>
 inline constexpr bool kIsSigned = Traits<Codec>::kSign != Sign::none;
 
+/// The codec that reads the same values from encodings of up to eight bytes, and so can lend its
+/// kernels for those.
+template <class Codec>
+using ShortTwinOf = std::conditional_t<kIsSigned<Codec>, Codec, FoldedOf<Codec>>;
+
 /// Calls `visit(Codec{})` for each integer format.
 template <class Visitor>
 constexpr void for_each_integer_codec(const Visitor& visit) {

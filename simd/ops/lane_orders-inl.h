@@ -28,6 +28,33 @@ struct InOrder {
   }
 };
 
+/// For two vectors of 32-bit values, of which the first has the even ones and the second the odd.
+struct EvensThenOdds {
+  using Lane = std::uint32_t;
+
+  /// Puts them back in order, and gives the first or the second vector of that.
+  template <bool kIsSecond, class V>
+  static HWY_INLINE V in_order(V evens, V odds) {
+    static constexpr auto kSources = by_lane<std::uint8_t>([](std::size_t i) {
+      return i / 4 % 2 * kVectorBytes + (kIsSecond ? kVectorBytes / 2 : 0) + i / 8 * 4 + i % 4;
+    });
+    const ByteLanes d;
+    return BitCast(hn::DFromV<V>{},
+                   permute(BitCast(d, evens), BitCast(d, odds), load_table(kSources)));
+  }
+};
+
+/// Which value of a batch lies in a lane of its vector number `vector`.
+template <class Order>
+constexpr std::size_t value_of_batch(std::size_t vector, std::size_t lane) {
+  constexpr std::size_t kWidth = kLanes<LanesOf<typename Order::Lane>>;
+  if constexpr (std::is_same_v<Order, EvensThenOdds>) {
+    return vector / 2 * 2 * kWidth + 2 * lane + vector % 2;
+  } else {
+    return vector * kWidth + Order::value_in(lane);
+  }
+}
+
 /// The even or the odd lanes of `v`, each extended to a `Wide` lane of twice its size.
 template <class Wide, bool kIsOdd, bool kHasSign, class V>
 HWY_INLINE hn::Vec<LanesOf<Wide>> half_lanes(V v) {

@@ -100,35 +100,39 @@ HWY_INLINE void store_by_halves(D /*d*/, hn::Vec<D> v, std::size_t count, hn::TF
   }
 }
 
-HWY_NOINLINE __attribute__((cold)) inline void store_at_page_end(ByteVector v, std::size_t bytes,
-                                                                 void* out) {
-  store_by_halves(ByteLanes{}, v, bytes, static_cast<std::uint8_t*>(out));
-}
-
+#if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
 /// Stores the first `count` lanes, or all if there are fewer, and touches no other memory.
+///
+/// If its spare lanes reach a page that was never written, a masked store takes over 100 ns. So
+/// near the end of a page, the bytes move to the top of the vector, and the spare lanes lie before
+/// them.
 template <class D>
 HWY_INLINE void store_first(D d, hn::Vec<D> v, std::size_t count, hn::TFromD<D>* out) {
-  if constexpr (kPermutesAcrossVector) {
-    // If its spare lanes reach a page that was never written, a masked store takes over 100 ns.
-    constexpr std::size_t kPage = 4096;
-    const std::size_t left_on_page = (0 - reinterpret_cast<std::uintptr_t>(out)) % kPage;
-    if (HWY_UNLIKELY(left_on_page < kVectorBytes) && count < Lanes(d)) {
-      const BytesOf<D> d8;
-      const std::size_t bytes = count * sizeof(hn::TFromD<D>);
-      if constexpr (kLanes<BytesOf<D>> == kVectorBytes) {
-        store_at_page_end(BitCast(d8, v), bytes, out);
-      } else {
-        store_at_page_end(ZeroExtendVector(ByteLanes{}, BitCast(d8, v)), bytes, out);
-      }
-    } else {
-      BlendedStore(v, FirstN(d, count), d, out);
-    }
-  } else if (count >= Lanes(d)) {
-    StoreU(v, d, out);
+  constexpr std::size_t kPage = 4096;
+  const auto address = reinterpret_cast<std::uintptr_t>(out);
+  if (HWY_LIKELY((0 - address) % kPage >= kVectorBytes || count >= Lanes(d)))
+    return BlendedStore(v, FirstN(d, count), d, out);
+  const ByteLanes d8;
+  const std::size_t spare = kVectorBytes - count * sizeof(hn::TFromD<D>);
+  ByteVector bytes;
+  if constexpr (kLanes<BytesOf<D>> == kVectorBytes) {
+    bytes = BitCast(d8, v);
   } else {
-    store_by_halves(d, v, count, out);
+    bytes = ZeroExtendVector(d8, BitCast(BytesOf<D>{}, v));
   }
+  static constexpr auto kPositions = by_lane<std::uint8_t>([](std::size_t i) { return i; });
+  const auto sources = Sub(load_table(kPositions), Set(d8, static_cast<std::uint8_t>(spare)));
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not be moved before its array
+  auto* const start = reinterpret_cast<std::uint8_t*>(address - spare);
+  BlendedStore(permute(bytes, sources), Not(FirstN(d8, spare)), d8, start);
 }
+#else
+template <class D>
+HWY_INLINE void store_first(D d, hn::Vec<D> v, std::size_t count, hn::TFromD<D>* out) {
+  if (count >= Lanes(d)) return StoreU(v, d, out);
+  store_by_halves(d, v, count, out);
+}
+#endif
 
 /// The first `count` lanes from `in`, then zeros. Touches no other memory.
 template <class D>

@@ -73,6 +73,9 @@ HWY_INLINE V opaque(V v) {
   return v;
 }
 
+/// For a vector that is used several times. GCC would copy it to the stack, and load it from there.
+HWY_INLINE ByteVector load_once(const std::uint8_t* in) { return opaque(LoadU(ByteLanes{}, in)); }
+
 /// Keeps arithmetic on `bits` out of AVX-512's mask registers, where GCC would do it more slowly.
 HWY_INLINE std::uint64_t in_general_register(std::uint64_t bits) {
   asm("" : "+r"(bits));

@@ -6,6 +6,8 @@
 //   starts    0  1  3               ends  0  2  5
 //   lanes    05 00 00 00 | 2C 02 00 00 | 70 22 04 00
 //
+// A block with no value of over two bytes takes 16-bit lanes, and one multiply-add.
+//
 // It stands for another project's best effort, so it uses intrinsics and nothing of our kernels.
 #include "benchmarks/leb128_avx512.h"
 
@@ -68,6 +70,11 @@ struct Output {
     store(first, _mm512_cvtepu32_epi64(_mm512_castsi512_si256(values)));
     store(first + 8, _mm512_cvtepu32_epi64(_mm512_extracti64x4_epi64(values, 1)));
   }
+
+  void store_16_bit(std::size_t first, Vector values) const {
+    store_32_bit(first, _mm512_cvtepu16_epi32(_mm512_castsi512_si256(values)));
+    store_32_bit(first + 16, _mm512_cvtepu16_epi32(_mm512_extracti64x4_epi64(values, 1)));
+  }
 };
 
 /// The values of one block.
@@ -78,7 +85,7 @@ class Block {
         starts_(_mm512_mask_compress_epi8(counting<1, 64>(), starts, counting<1, 64>())),
         ends_(_mm512_mask_compress_epi8(counting<1, 64>(), ends, counting<1, 64>())) {}
 
-  /// For each lane, the bytes of its value from `skipped` on, joined within 32 bits.
+  /// For each lane, the bytes of its value from `skipped` on, joined within 16 or 32 bits.
   template <std::size_t kLane>
   [[nodiscard]] Vector joined(std::size_t first, char skipped = 0) const {
     const Vector owners = counting<kLane, 64>(first);
@@ -88,7 +95,7 @@ class Block {
         _mm512_cmple_epu8_mask(sources, _mm512_permutexvar_epi8(owners, ends_));
     const Vector lanes = _mm512_maskz_permutexvar_epi8(is_own, sources, groups_);
     const Vector pairs = _mm512_maddubs_epi16(_mm512_set1_epi16(static_cast<short>(0x8001)), lanes);
-    return _mm512_madd_epi16(pairs, _mm512_set1_epi32(0x40000001));
+    return kLane == 2 ? pairs : _mm512_madd_epi16(pairs, _mm512_set1_epi32(0x40000001));
   }
 
  private:
@@ -131,7 +138,8 @@ class Decoder {
  public:
   Decoder(Bytes in, std::span<T> out) : in_(in), out_(out) {}
 
-  std::size_t run() {
+  /// Inlined, so that the members stay in registers.
+  [[gnu::always_inline]] std::size_t run() {
     while (at_ + kBlock <= in_.size() && done_ + kBlock < out_.size()) {
       if (!step<false>()) return 0;
     }
@@ -173,8 +181,11 @@ class Decoder {
 
     const Block block{bytes, starts, ends};
     const std::uint64_t two_more = goes_on & goes_on >> 1;
-    if (const std::uint64_t four_more = two_more & two_more >> 2 & present & present >> 3;
-        four_more != 0) {
+    if (two_more == 0) {
+      out.store_16_bit(0, block.joined<2>(0));
+      if (count > 32) out.store_16_bit(32, block.joined<2>(32));
+    } else if (const std::uint64_t four_more = two_more & two_more >> 2 & present & present >> 3;
+               four_more != 0) {
       if (!store_long(block, count, four_more, out)) return false;
     } else {
       out.store_32_bit(0, block.joined<4>(0));

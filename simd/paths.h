@@ -12,6 +12,7 @@ enum class Path : std::uint8_t {
   // Finding values.
   run,
   masks,
+  squeeze,
   sparse,
   jumps,
   // Extracting values of mixed lengths.

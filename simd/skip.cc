@@ -40,9 +40,11 @@ struct LengthsOnly {
   static void note_small(const std::uint8_t* /*bytes*/, Starts /*starts*/, std::size_t /*before*/) {
   }
 
-  static bool small(const std::uint8_t* /*in*/, const SmallWindow& /*window*/, Progress /*step*/) {
-    return true;
+  static Progress small(const std::uint8_t* /*in*/, const SmallWindow& /*window*/, Progress step) {
+    return step;
   }
+
+  static bool has_given_up() { return false; }
 #endif
 };
 
@@ -76,12 +78,12 @@ class CopyRows : public LengthsOnly {
   }
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
-  HWY_INLINE bool small(const std::uint8_t* in, const SmallWindow& window, Progress step) {
+  HWY_INLINE Progress small(const std::uint8_t* in, const SmallWindow& window, Progress step) {
     copy_rows(in, step, [&](std::size_t i) LEADBYTE_INLINE {
       const std::size_t offset = offset_in(window, i);
       return Place{offset, Layout::length(in[offset])};
     });
-    return true;
+    return step;
   }
 #endif
 

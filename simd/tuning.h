@@ -81,6 +81,14 @@ struct OutlierTuning {
   std::size_t most_suspects;
 };
 
+/// Squeezing mispredicts a branch for each long value, so it goes on only while they are rarer than
+/// one in this many values, after a credit of some (`outliers`, `awkward`).
+inline constexpr std::size_t kValuesForEachSqueeze = 48;
+inline constexpr std::size_t kFirstSqueezeCredit = 96;
+/// If it must stop within this many values, those go by another path (`wide-peers`, timestamps).
+inline constexpr std::size_t kWorthwhileSqueeze = 256;
+inline constexpr std::size_t kSqueezedWindow = 2048;
+
 namespace across_vector {
 
 /// Each window waits once for stage 1's long chain of permutes, so they are large from the start.
@@ -99,8 +107,8 @@ inline constexpr std::size_t kSmallLag = 256;
 /// With three-byte values the masks have setbacks, and are left when the values before one have not
 /// paid for it. The first is free (`peers`: posting-gaps wants many, and file-sizes few).
 struct ThreesTuning {
-  /// A wrong guess is a setback, and so is a vector with fewer values than this, which the jump
-  /// tables would cross as quickly (`decode`, file-sizes as ILInt).
+  /// A wrong guess is a setback. A vector with fewer values than this is two, since the jump
+  /// tables would cross it as quickly (`decode`, file-sizes as ILInt).
   std::size_t fewest_values;
   /// Each value earns 1, and one of a single byte this much more, since the masks save most there.
   std::size_t one_byte_bonus;
@@ -111,11 +119,6 @@ inline constexpr ThreesTuning kThrees{.fewest_values = 27, .one_byte_bonus = 8, 
 /// After this many small values, whatever stopped them is taken to be brief, and gets the smallest
 /// mixed window (`wide-peers`, timestamps).
 inline constexpr std::size_t kWorthwhileSmallValues = 256;
-
-/// A step of the sparse path takes as long as this many values on the mixed path, when that needs
-/// 64-bit lanes, and earns those that it delivers (`outliers`).
-inline constexpr std::ptrdiff_t kSparseStepCost = 24;
-inline constexpr std::ptrdiff_t kMostSparseCredit = 192;
 
 /// A mixed window ends after this many vectors of small values, so that their own path can go on.
 /// Going there and back costs about as much (`peers`: posting-gaps wants few, and file-sizes many).

@@ -116,11 +116,18 @@ TEST_SUITE("paths") {
     });
   }
 
-  TEST_CASE("one-byte values with scattered long ones take the sparse path") {
+  TEST_CASE("one-byte values are squeezed past rare long ones, and stepped past close ones") {
     on_vector_targets([](Format format, Random& random) {
-      CHECK(decoded_on(Path::sparse, format, with_outliers(format, 1, 7, 40, random)) > kMost);
+      for (const std::size_t every : {60U, 150U})
+        CHECK(decoded_on(Path::squeeze, format, with_outliers(format, 1, 7, every, random)) >
+              kMost);
+      const Buffer close = with_outliers(format, 1, 7, 20, random);
+      CHECK(decoded_on(permutes_across_vector() ? Path::jumps : Path::sparse, format, close) >
+            kMost);
       // Most bytes within a long ILInt look like one-byte values.
-      CHECK(decoded_on(Path::sparse, format, make_stream(format, {8, 9}, kValues, random)) == 0);
+      const Buffer all_long = make_stream(format, {8, 9}, kValues, random);
+      CHECK(decoded_on(Path::squeeze, format, all_long) == 0);
+      CHECK(decoded_on(Path::sparse, format, all_long) == 0);
     });
   }
 

@@ -7,6 +7,7 @@
 
 #include "simd/across_vector/extract-inl.h"
 #include "simd/across_vector/family-inl.h"
+#include "simd/driver/squeeze-inl.h"
 #include "simd/formats/for_each_format.h"
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
@@ -70,6 +71,40 @@ HWY_NOINLINE Progress feed_small(const Source<across_vector::kOverread>& source,
   return step;
 }
 
+/// Whether the first long value in a vector takes over four bytes, and lies among one-byte values.
+template <class Layout>
+HWY_INLINE bool looks_sparse(const std::uint8_t* in) {
+  const std::uint64_t long_leads = not_one_byte_bits<Layout, Checks{}>(in);
+  return long_leads != 0 && has_one_byte_streak(long_leads) &&
+         kLengths<Layout>[in[lowest_bit(long_leads)]] > kLongestInQuad;
+}
+
+/// Stage 2 of driver/squeeze-inl.h. If a value is bad, none counts.
+template <class Codec, class Lane>
+HWY_NOINLINE Progress store_squeezed(const std::uint8_t* in, std::size_t size, std::size_t wanted,
+                                     Lane* out) {
+  Squeezed squeezed;
+  const Progress step = squeeze<LayoutOf<Codec>, kValueChecks<Codec>>(in, size, wanted, squeezed);
+  if (step.values < kBatch) return {};
+  using Sink = StoreValues<Lane, kIsSigned<Codec>>;
+  const LanesOf<std::uint32_t> d;
+  // The last batch overlaps the one before it.
+  for (std::size_t done = 0; done < step.values; done += kBatch) {
+    const std::size_t first = std::min(done, step.values - kBatch);
+    Run<Codec, typename Sink::ShortOrder> bytes{&squeezed.bytes[first], 1};
+    Sink{out + first}.template take<Given::values>(
+        d, FullBatch{},
+        [&](std::size_t i) LEADBYTE_INLINE { return trusted_values<Codec>(d, bytes.next(i)); });
+  }
+  CheckedValues<Codec, Lane> values;
+  for (const Outlier outlier : squeezed.outliers.among_first(step.values)) {
+    Run<Codec, InOrder<std::uint64_t>> value{in + outlier.offset, outlier.length};
+    out[outlier.index] =
+        GetLane(values.decode(without_spare_lanes<Codec>(value.next(0), 0, std::size_t{1})));
+  }
+  return values.all_good() ? step : Progress{};
+}
+
 /// The consumer that decodes each value, and gives it to a sink while it is in a register.
 template <class Codec, class Sink>
 class FeedSink {
@@ -90,38 +125,16 @@ class FeedSink {
     }
   }
 
-  /// Each step stores a batch of bytes as if all were values, and then goes back to the first long
-  /// one. That spares its neighbours the 64-bit lanes of the mixed path. Steps begin in in[0,
-  /// size).
-  ///
-  ///   bytes    05 06 F0 00 00 00 01 07 08 09      Varlen, with batches of 6
-  ///   step 1    5  6 270549121 .  .  .
-  ///   step 2                         7  8  9 ...
-  HWY_INLINE Progress sparse(const std::uint8_t* in, std::size_t size, std::size_t wanted) {
-    Progress done;
-    // Sums cannot be taken back.
-    if constexpr (!kIsText<Codec> && requires { sink_.rewind(0); }) {
-      if (size == 0 || !looks_sparse<LayoutOf<Codec>>(in)) return done;
-      Budget budget{across_vector::kMostSparseCredit / 2, across_vector::kMostSparseCredit};
-      while (done.bytes < size && wanted - done.values >= kBatch) {
-        const std::uint8_t* const from = in + done.bytes;
-        const std::uint64_t others = not_one_byte_bits<LayoutOf<Codec>, kValueChecks<Codec>>(from);
-        Run<Codec, Short> bytes{from, 1};
-        feed(bytes, FullBatch{});
-        const std::size_t ones = others == 0 ? kBatch : lowest_bit(others);
-        done = done + Progress{ones, ones};
-        if (others != 0) {
-          sink_.rewind(kBatch - ones);
-          const std::size_t length = kLengths<LayoutOf<Codec>>[from[ones]];
-          Run<Codec, Long> value{from + ones, length};
-          const auto tags = classify<LayoutOf<Codec>, kValueChecks<Codec>>(from + ones).tags;
-          if (GetLane(tags) > kTagLengthBits || !feed(value, std::size_t{1})) break;
-          done = done + Progress{length, 1};
-        }
-        if (!budget.add(static_cast<std::ptrdiff_t>(ones) - across_vector::kSparseStepCost)) break;
+  /// Sums cannot be put right afterwards, so this is for sinks that store values as they are.
+  HWY_INLINE Progress squeezed(const std::uint8_t* in, std::size_t size, std::size_t wanted) {
+    if constexpr (!kIsText<Codec> && requires { sink_.pass(0); }) {
+      if (size != 0 && wanted >= kBatch && looks_sparse<LayoutOf<Codec>>(in)) {
+        const Progress step = store_squeezed<Codec>(in, size, wanted, sink_.next());
+        sink_.pass(step.values);
+        return step;
       }
     }
-    return done;
+    return {};
   }
 
   HWY_INLINE Progress small(const Source<across_vector::kOverread>& source, std::size_t wanted) {

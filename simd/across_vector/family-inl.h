@@ -1,8 +1,8 @@
 // Which path the across-vector family takes next. Besides what driver/walk-inl.h asks for, a
 // consumer of values has these two, which both find their values and take them:
 //
-//   Progress small(source, most)      values of up to three bytes
-//   Progress sparse(in, size, most)   one-byte values with a few long ones among them
+//   Progress small(source, most)        values of up to three bytes
+//   Progress squeezed(in, size, most)   one-byte values with a few long ones among them
 #if defined(LEADBYTE_SIMD_ACROSS_VECTOR_FAMILY_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_ACROSS_VECTOR_FAMILY_INL_H_
 #undef LEADBYTE_SIMD_ACROSS_VECTOR_FAMILY_INL_H_
@@ -35,10 +35,8 @@ class Family {
                                 Consumer& consumer) {
     Progress step;
     if constexpr (kChecks.wants_values) {
-      if (!std::exchange(sparse_gave_up_, false))
-        step = consumer.sparse(source.next(), source.unpadded(kVectorBytes + kLongest), room);
-      note_path(Path::sparse, step.values);
-      sparse_gave_up_ = step.values != 0 && step.values < kVectorBytes;
+      step = consumer.squeezed(source.next(), source.unpadded(kMaskReach), room);
+      note_path(Path::squeeze, step.values);
       if (step.values != 0) return step;
     }
     if (!std::exchange(small_gave_up_, false)) {
@@ -64,8 +62,6 @@ class Family {
   PathChoice<across_vector::kWalk> choice_;
   /// An outlier comes next, so neither a run nor small values do.
   bool small_gave_up_ = false;
-  /// Long values come too often here, however sparse the next vector may look.
-  bool sparse_gave_up_ = false;
 };
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

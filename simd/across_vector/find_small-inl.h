@@ -30,23 +30,6 @@ HWY_INLINE std::uint64_t outlier_bits(ByteVector leads, const std::uint8_t* in) 
   }
 }
 
-/// Bit i is set unless in[i] would be a finite value of one byte. Not for text.
-template <class Layout, Checks kChecks>
-HWY_INLINE std::uint64_t not_one_byte_bits(const std::uint8_t* in) {
-  const ByteVector leads = load_once(in);
-  const std::uint64_t long_leads = bits_from<kFirstLead<Layout, 2>>(leads);
-  return kChecks.infinities == 0 ? long_leads
-                                 : long_leads | outlier_bits<Layout, kChecks>(leads, in);
-}
-
-/// Whether the first long value in a vector takes over four bytes, and few bytes look like leads.
-template <class Layout>
-HWY_INLINE bool looks_sparse(const std::uint8_t* in) {
-  const std::uint64_t long_leads = not_one_byte_bits<Layout, Checks{}>(in);
-  return hwy::PopCount(long_leads) - 1 < kLongest && has_one_byte_streak(long_leads) &&
-         kLengths<Layout>[in[lowest_bit(long_leads)]] > kLongestInQuad;
-}
-
 using across_vector::kThrees;
 
 /// Passes over one vector after another, and finds the starts in each.
@@ -97,11 +80,11 @@ class SmallFinder {
     threes = three_leads & ~(long_leads_ << 1 | three_leads << 2) & ~hidden_;
     starts = find_starts(long_leads_, hidden_ | threes << 2);
     while (HWY_UNLIKELY((starts.here & three_leads) != threes)) {
-      if (!can_pay_for_setback()) return false;
+      if (!can_pay_for_setback(1)) return false;
       threes = starts.here & three_leads;
       starts = find_starts(long_leads_, hidden_ | threes << 2);
     }
-    if (HWY_UNLIKELY(hwy::PopCount(starts.here) < kThrees.fewest_values) && !can_pay_for_setback())
+    if (HWY_UNLIKELY(hwy::PopCount(starts.here) < kThrees.fewest_values) && !can_pay_for_setback(2))
       return false;
     starts.spill |= threes >> 62;
     std::uint64_t misfits = outlier_bits<Layout, kChecks, 4>(LoadU(d, next_), next_);
@@ -123,12 +106,14 @@ class SmallFinder {
  private:
   /// Works out what the values so far have earned only now, so that a step without a setback does
   /// no bookkeeping.
-  HWY_INLINE bool can_pay_for_setback() {
+  HWY_INLINE bool can_pay_for_setback(std::size_t weight) {
     const std::size_t values = count_ - from_.count;
     const std::size_t bytes = static_cast<std::size_t>(next_ - in_) - from_.end;
     // There are at least this many, since the others take two bytes or more.
     const std::size_t one_byte_values = 2 * values - std::min(2 * values, bytes);
-    return setbacks_++ * kThrees.setback_cost <= values + kThrees.one_byte_bonus * one_byte_values;
+    setbacks_ += weight;
+    return (setbacks_ - 1) * kThrees.setback_cost <=
+           values + kThrees.one_byte_bonus * one_byte_values;
   }
 
   /// Masks are slow to reach a general register, so they are made while the vector before is used.

@@ -83,24 +83,6 @@ constexpr auto kDoubledBits = [] {
   return doubled;
 }();
 
-struct alignas(32) CompactRecipe {
-  Block shuffle{};
-  std::size_t kept = 0;
-};
-
-template <class Lane>
-constexpr auto kCompactRecipes = [] {
-  std::array<CompactRecipe, 1U << kCompactedSlots<Lane>> recipes{};
-  for (std::size_t validity = 0; validity < recipes.size(); ++validity) {
-    std::size_t size = 0;
-    for (std::uint8_t i = 0; i < kCompactedSlots<Lane> * sizeof(Lane); ++i) {
-      if ((validity >> i / sizeof(Lane) & 1) != 0) recipes[validity].shuffle[size++] = i;
-    }
-    recipes[validity].kept = size / sizeof(Lane);
-  }
-  return recipes;
-}();
-
 /// Copies those of a group of slots whose bit is set, and returns where they end.
 template <class Lane>
 HWY_INLINE Lane* compact_group(const Lane* slots, std::uint64_t bits, Lane* out) {
@@ -113,11 +95,11 @@ HWY_INLINE Lane* compact_group(const Lane* slots, std::uint64_t bits, Lane* out)
     return out + kSetBitCounts[bits];
   } else {
     const hn::CappedTag<std::uint8_t, kCompactedSlots<Lane> * sizeof(Lane)> d;
-    const CompactRecipe& recipe = kCompactRecipes<Lane>[bits];
+    const auto& shuffle = kCompactShuffles<sizeof(Lane), kCompactedSlots<Lane>>[bits];
     const auto bytes = LoadU(d, reinterpret_cast<const std::uint8_t*>(slots));
-    StoreU(TableLookupBytes(bytes, Load(d, recipe.shuffle.data())), d,
+    StoreU(TableLookupBytes(bytes, Load(d, shuffle.data())), d,
            reinterpret_cast<std::uint8_t*>(out));
-    return out + recipe.kept;
+    return out + kSetBitCounts[bits];
   }
 }
 #else

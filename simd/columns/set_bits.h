@@ -20,6 +20,20 @@ alignas(64) static constexpr auto kSetBits = [] {
   return lists;
 }();
 
+/// The bytes of the slots that they stand for: with two bytes a slot, entry 0b101 starts 0, 1,
+/// 4, 5.
+template <std::size_t kSlotBytes, std::size_t kBits>
+alignas(64) static constexpr auto kCompactShuffles = [] {
+  std::array<std::array<std::uint8_t, kSlotBytes * kBits>, 1U << kBits> shuffles{};
+  for (std::size_t bits = 0; bits < shuffles.size(); ++bits) {
+    for (std::size_t i = 0, listed = 0; i < kSlotBytes * kBits; ++i) {
+      if ((bits >> i / kSlotBytes & 1) != 0)
+        shuffles[bits][listed++] = static_cast<std::uint8_t>(i);
+    }
+  }
+  return shuffles;
+}();
+
 /// Their number, since not every target has an instruction for that.
 inline constexpr auto kSetBitCounts = [] {
   std::array<std::uint8_t, 256> counts{};

@@ -18,13 +18,18 @@ namespace leadbyte::simd {
 /// A consumer may copy this much from the start of any value that it is given.
 inline constexpr std::size_t kValueLoadBytes = 16;
 
+/// The small and sparse paths classify this many bytes at a time.
+inline constexpr std::size_t kMaskBytes = 64;
+/// The values that start in a mask end within this many bytes of its start.
+inline constexpr std::size_t kMaskReach = kMaskBytes + kLongest;
+/// Squeezing copies a mask's worth from the end of any of them.
+inline constexpr std::size_t kSqueezeOverread = kMaskReach + kMaskBytes;
+
 namespace in_block {
 
 inline constexpr std::size_t kWidestVector = 32;
 /// Runs and small values are stored this many at a time, so the last group rounds a run up.
 inline constexpr std::size_t kStoreGroup = 16;
-/// The small and sparse paths classify this many bytes at a time.
-inline constexpr std::size_t kMaskBytes = 64;
 
 /// A run's last group may begin with its last value, and one load serves two blocks.
 inline constexpr std::size_t kRunOverread = (kStoreGroup - 1) * kLongest + kWidestVector;
@@ -53,6 +58,7 @@ inline constexpr std::size_t kOverread = std::max(kListingOverread, kExtractingO
 }  // namespace across_vector
 
 static_assert(kLongest <= kValueLoadBytes &&
-              kValueLoadBytes <= std::min(in_block::kOverread, across_vector::kOverread));
+              std::max(kValueLoadBytes, kSqueezeOverread) <=
+                  std::min(in_block::kOverread, across_vector::kOverread));
 
 }  // namespace leadbyte::simd

@@ -109,8 +109,9 @@ class StoreValues {
     return true;
   }
 
-  /// Takes back the last values, which later ones will overwrite.
-  HWY_INLINE void rewind(std::size_t count) { out_ -= count; }
+  /// For a path that stores values itself.
+  [[nodiscard]] HWY_INLINE Out* next() const { return out_; }
+  HWY_INLINE void pass(std::size_t count) { out_ += count; }
 
  private:
   Out* out_;

@@ -46,8 +46,10 @@ HWY_INLINE Progress take_run(const Input& source, std::size_t room, Choice& choi
   if constexpr (kIsText<Layout>) {
     return {};
   } else {
+    // A run is checked alike whether or not its values are wanted.
+    constexpr Checks kRunChecks{false, kChecks.infinities, kChecks.first_infinity};
     const std::size_t found =
-        worthwhile_run<Layout, kChecks>(source.next(), source.usable(), room, choice);
+        worthwhile_run<Layout, kRunChecks>(source.next(), source.usable(), room, choice);
     if (found == 0) return {};
     const std::size_t length = kLengths<Layout>[*source.next()];
     const std::size_t count = consumer.run(source.next(), length, found);

@@ -106,6 +106,12 @@ inline constexpr bool kIsSigned = Traits<Codec>::kSign != Sign::none;
 template <class Codec>
 using ShortTwinOf = std::conditional_t<kIsSigned<Codec>, Codec, FoldedOf<Codec>>;
 
+/// Likewise for finite values of one byte, which differ only by their sign.
+template <class Codec>
+using ByteTwinOf =
+    std::conditional_t<kIsTwosComplement<Codec>, scalar::UBInteger,
+                       std::conditional_t<kIsSigned<Codec>, scalar::ILIntSigned, scalar::Varlen>>;
+
 /// Calls `visit(Codec{})` for each integer format.
 template <class Visitor>
 constexpr void for_each_integer_codec(const Visitor& visit) {

@@ -25,7 +25,7 @@ class StoreEach {
 
   HWY_INLINE std::size_t run(const std::uint8_t* in, std::size_t length, std::size_t count) {
     if (length == 1) {
-      store_byte_run<Codec>(in, count, out_);
+      store_byte_run<ByteTwinOf<Codec>>(in, count, out_);
     } else if (length <= sizeof(Lane)) {
       if constexpr (sizeof(Lane) > 1) store_trusted_run<Codec>(in, length, count, out_);
     } else {
@@ -41,20 +41,27 @@ class StoreEach {
     packed_.add(bytes, starts, values_before, out_);
   }
 
-  HWY_INLINE bool small(const std::uint8_t* in, const SmallWindow& window, Progress step) {
-    if (!packed_.finish(step.values, out_)) return false;
-    if (!store_outliers<Codec>(in, window, step.values, range_, out_)) return false;
+  HWY_INLINE Progress small(const std::uint8_t* in, const SmallWindow& window, Progress step) {
+    if (!packed_.finish(step.values, out_)) return {};
     note_path(Path::lanes_of_16_bits, step.values);
-    out_ += step.values;
-    return true;
+    return stored(with_outliers<Codec>(in, step, window.outliers, range_, out_));
   }
 
   HWY_INLINE Progress sparse(const std::uint8_t* in, std::size_t size, std::size_t wanted) {
     if constexpr (!kIsNarrow) {
-      if (looks_sparse<Codec>(in, size))
-        return stored(store_sparse<Codec>(in, size, wanted, range_, out_));
+      if (!looks_sparse<Codec>(in, size)) return {};
+      if (are_rare<Codec>(in)) {
+        const Progress step = stored(store_squeezed<Codec>(in, size, wanted, range_, out_));
+        if (step.values != 0) return step;
+      }
+      return stored(store_sparse<Codec>(in, size, wanted, range_, out_));
     }
     return {};
+  }
+
+  /// The other paths would meet the same misfit, and a wider decoder is waiting for such deltas.
+  [[nodiscard]] HWY_INLINE bool has_given_up() const {
+    return sizeof(Lane) == 4 && has_misfit_ && range_ == Range::deltas;
   }
 
   static constexpr bool kTakesMixed = sizeof(Lane) >= 4;
@@ -71,9 +78,15 @@ class StoreEach {
     return step;
   }
 
+  HWY_INLINE Progress stored(Stored window) {
+    has_misfit_ |= window.has_misfit;
+    return stored(window.step);
+  }
+
   PackedValues<Codec, Lane> packed_;
   Lane* out_;
   Range range_;
+  bool has_misfit_ = false;
 };
 
 template <class Codec>

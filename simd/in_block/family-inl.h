@@ -5,8 +5,10 @@
 //     Finds and takes one-byte values with a few long ones among them.
 //   void note_small(bytes, starts, values_before)
 //     Is told of each 64 bytes of a small window, as their starts are found.
-//   bool small(in, window, step)
-//     Takes the values of that window, or declines them all.
+//   Progress small(in, window, step)
+//     Takes the values of that window, or some of them.
+//   bool has_given_up()
+//     If true, the walk ends.
 //   kTakesMixed
 //     If false, the walk ends where no other path suits.
 #if defined(LEADBYTE_SIMD_IN_BLOCK_FAMILY_INL_H_) == defined(HWY_TARGET_TOGGLE)
@@ -43,9 +45,10 @@ class Family {
   HWY_INLINE Progress take_step(const Source<kOverread>& source, std::size_t room,
                                 Consumer& consumer) {
     if constexpr (!kIsText<Layout>) {
+      if (consumer.has_given_up()) return {};
       if (room >= kStoreGroup) {
         const Progress step = take_shortcut(source, room, consumer);
-        if (step.values != 0) return step;
+        if (step.values != 0 || consumer.has_given_up()) return step;
       }
     }
     small_gave_up_ = false;
@@ -61,13 +64,11 @@ class Family {
 
   template <class Consumer>
   HWY_INLINE Progress take_shortcut(const Input& source, std::size_t room, Consumer& consumer) {
-    Progress step;
-    if (!small_gave_up_) step = take_run<Layout, kChecks>(source, room, choice_, consumer);
-    if (step.values != 0) return step;
     const std::size_t wanted = std::min(room, in_block::kShortcutWindow);
-    step = consumer.sparse(source.next(), source.unpadded(kMaskBytes), wanted);
-    note_path(Path::sparse, step.values);
+    Progress step = consumer.sparse(source.next(), source.unpadded(kMaskReach), wanted);
     if (step.values != 0 || small_gave_up_) return step;
+    step = take_run<Layout, kChecks>(source, room, choice_, consumer);
+    if (step.values != 0) return step;
     step = take_small(source, wanted, consumer);
     note_path(Path::masks, step.values);
     small_gave_up_ = step.values < wanted && step.bytes < source.usable();
@@ -104,8 +105,7 @@ class Family {
     const std::size_t count =
         std::min(wanted, source.count_within_input(window.value_count(), window.end(), 1));
     if (count < kStoreGroup) return {};
-    const Progress step{offset_in(window, count), count};
-    return consumer.small(source.next(), window, step) ? step : Progress{};
+    return consumer.small(source.next(), window, {offset_in(window, count), count});
   }
 
   PathChoice<in_block::kWalk> choice_;

@@ -58,14 +58,12 @@ HWY_INLINE bool pass_outliers(const std::uint8_t* bytes, LeadMasks leads, std::u
     const std::ptrdiff_t cost = tag < kLongestInQuad ? kOutliers.short_cost : kOutliers.long_cost;
     // Payload bytes that look like outliers are pending too.
     if (tag >= kTagBad || !budget.add(-cost) || hwy::PopCount(pending) > kOutliers.most_suspects ||
-        window.outlier_count == SmallWindow::kMostOutliers) {
+        window.outliers.count == OutlierList::kMost) {
       return false;
     }
     const std::uint64_t lead = std::uint64_t{1} << at;
-    window.outliers[window.outlier_count++] = {
-        static_cast<std::uint16_t>(values + hwy::PopCount(starts.here & (lead - 1))),
-        static_cast<std::uint16_t>(mask * kMaskBytes + at),
-        static_cast<std::uint16_t>((tag & kTagLengthBits) + 1)};
+    window.outliers.add(values + hwy::PopCount(starts.here & (lead - 1)), mask * kMaskBytes + at,
+                        (tag & kTagLengthBits) + std::size_t{1});
 
     const std::uint64_t payload = kPayloadBits<Layout>[bytes[at]];
     hidden |= payload << 1 << at;

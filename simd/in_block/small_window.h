@@ -5,12 +5,11 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "simd/driver/outliers.h"
 #include "simd/driver/overread.h"
 #include "simd/tuning.h"
 
 namespace leadbyte::simd {
-
-using in_block::kMaskBytes;
 
 /// The position of set bit number `rank`, counted from 0.
 inline std::size_t find_set_bit(std::uint64_t bits, std::size_t rank) {
@@ -34,10 +33,9 @@ inline std::size_t find_set_bit(std::uint64_t bits, std::size_t rank) {
 /// Where the values of a window start, as one bit mask for each 64 bytes.
 struct SmallWindow {
   static constexpr std::size_t kMostValues = in_block::kShortcutWindow;
-  static constexpr std::size_t kMostOutliers = 64;
   /// The masks for two bytes a value, and for the outliers' other bytes.
   static constexpr std::size_t kNeededMasks =
-      (2 * kMostValues + (kLongest - 2) * kMostOutliers) / kMaskBytes;
+      (2 * kMostValues + (kLongest - 2) * OutlierList::kMost) / kMaskBytes;
   /// With the entry after them, they fill whole vectors of `values_before`.
   static constexpr std::size_t kMostMasks = kNeededMasks | (in_block::kWidestVector / 2 - 1);
 
@@ -47,18 +45,11 @@ struct SmallWindow {
   alignas(32) std::array<std::int16_t, kMostMasks + 1> values_before;
   std::size_t mask_count;
 
-  struct Outlier {
-    std::uint16_t index;
-    std::uint16_t offset;
-    std::uint16_t length;
-  };
-  /// In order. The last few may lie past the window.
-  std::array<Outlier, kMostOutliers> outliers;
-  std::size_t outlier_count;
+  OutlierList outliers;
 
   void clear() {
     values_before.fill(0x7FFF);
-    outlier_count = 0;
+    outliers.count = 0;
   }
 
   void set(std::size_t mask, std::uint64_t mask_starts, std::size_t values) {

@@ -66,7 +66,7 @@ HWY_INLINE void store_bytes(const std::uint8_t* in, Lane* out) {
 }
 
 template <class Codec, class Lane>
-HWY_INLINE void store_byte_run(const std::uint8_t* in, std::size_t count, Lane* out) {
+HWY_NOINLINE void store_byte_run(const std::uint8_t* in, std::size_t count, Lane* out) {
   const auto step = [&](std::size_t i)
                         LEADBYTE_INLINE { store_bytes<Codec, kStoreGroup>(in + i, out + i); };
   in_aligned_steps(out, count, step, step);

@@ -1,5 +1,5 @@
 // Stage 2 for small values. They are packed into 16-bit lanes as their starts are found, widened
-// a little behind that, and last the outliers are put in their places.
+// a little behind that. Their outliers are left to store_outliers-inl.h.
 #if defined(LEADBYTE_SIMD_IN_BLOCK_STORE_SMALL_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_IN_BLOCK_STORE_SMALL_INL_H_
 #undef LEADBYTE_SIMD_IN_BLOCK_STORE_SMALL_INL_H_
@@ -110,40 +110,6 @@ class PackedValues {
   /// For 8-bit lanes: the bits of the values, moved up by any that are negative.
   hn::Vec<Pairs> used_bits_;
 };
-
-/// Stores the outliers among the first `count` values. False if one is bad, or does not fit.
-template <class Codec, class Lane>
-HWY_INLINE bool store_outliers(const std::uint8_t* in, const SmallWindow& window, std::size_t count,
-                               Range range, Lane* out) {
-  std::size_t outliers = window.outlier_count;
-  while (outliers != 0 && window.outliers[outliers - 1].index >= count) --outliers;
-  using Wide = std::conditional_t<sizeof(Lane) == 8, Lane, std::uint32_t>;
-  constexpr Wide kBelowZero = kIsSigned<Codec> ? Wide{1} << (8 * sizeof(Lane) - 1) : 0;
-  bool fits = true;
-  CheckedValues<Codec, Wide> values{range};
-  for (std::size_t first = 0; first < outliers; first += kLanes<WordLanes>) {
-    // The last one fills any spare lanes.
-    const auto outlier = [&](std::size_t i) {
-      return window.outliers[std::min(first + i, outliers - 1)];
-    };
-    std::array<const PairRecipe*, kPairsInVector> recipes;
-    for (std::size_t i = 0; i < kPairsInVector; ++i) {
-      recipes[i] = &kPairRecipes<typename Traits<Codec>::Code>[pair_index(
-          outlier(2 * i).length, outlier(2 * i + 1).length)];
-    }
-    const auto words = load_words([&](std::size_t i) {
-      return in + outlier(i).offset + kSkippedByTag<Codec>[outlier(i).length - 1];
-    });
-    std::array<Wide, kLanes<WordLanes>> lanes;
-    values.store(load_pairs(WordLanes{}, recipes).pick(words), lanes.data());
-    for (std::size_t i = 0; i < lanes.size(); ++i) {
-      out[outlier(i).index] = static_cast<Lane>(lanes[i]);
-      if constexpr (sizeof(Lane) < 4)
-        fits &= lanes[i] + kBelowZero <= std::numeric_limits<Lane>::max();
-    }
-  }
-  return fits && values.all_good();
-}
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -1,5 +1,4 @@
-// Both stages at once for one-byte values with scattered long ones, as the deltas of a sorted
-// column often are. No branch depends on where close long ones lie.
+// One-byte values with scattered long ones, as the deltas of a sorted column often are.
 #if defined(LEADBYTE_SIMD_IN_BLOCK_STORE_SPARSE_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_IN_BLOCK_STORE_SPARSE_INL_H_
 #undef LEADBYTE_SIMD_IN_BLOCK_STORE_SPARSE_INL_H_
@@ -8,6 +7,8 @@
 #endif
 
 #include "simd/driver/small_starts.h"
+#include "simd/driver/squeeze-inl.h"
+#include "simd/in_block/store_outliers-inl.h"
 #include "simd/in_block/store_run-inl.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
@@ -16,18 +17,16 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 
 using in_block::kSparseBytes;
 
-/// Which of 64 bytes are not a finite one-byte value.
 template <class Codec>
 HWY_INLINE std::uint64_t long_or_infinite(const std::uint8_t* in) {
-  const LeadMasks leads = classify_small<LayoutOf<Codec>, kValueChecks<Codec>>(in);
-  return leads.long_leads | (Traits<Codec>::kInfinities == 0 ? 0 : leads.outliers);
+  return not_one_byte_bits<LayoutOf<Codec>, kValueChecks<Codec>>(in);
 }
 
 /// Whether the first long value is too long for the small path, and has twelve one-byte values in
 /// succession nearby. Reads only masks that begin in in[0, size).
 template <class Codec>
 HWY_INLINE bool looks_sparse(const std::uint8_t* in, std::size_t size) {
-  for (std::size_t at = 0; at < std::min(size, 3 * kMaskBytes); at += kMaskBytes) {
+  for (std::size_t at = 0; at < std::min(size, 4 * kMaskBytes); at += kMaskBytes) {
     const std::uint64_t long_leads = long_or_infinite<Codec>(in + at);
     if (long_leads == 0) continue;
     return (has_one_byte_streak(long_leads) || at != 0) &&
@@ -36,6 +35,26 @@ HWY_INLINE bool looks_sparse(const std::uint8_t* in, std::size_t size) {
   return false;
 }
 
+/// Whether one of the first two masks has no long value.
+template <class Codec>
+HWY_INLINE bool are_rare(const std::uint8_t* in) {
+  return long_or_infinite<Codec>(in) == 0 || long_or_infinite<Codec>(in + kMaskBytes) == 0;
+}
+
+/// For rare long ones: stage 2 of driver/squeeze-inl.h.
+template <class Codec, class Lane>
+HWY_NOINLINE Stored store_squeezed(const std::uint8_t* in, std::size_t size, std::size_t wanted,
+                                   Range range, Lane* out) {
+  Squeezed squeezed;
+  const Progress step = squeeze<LayoutOf<Codec>, kValueChecks<Codec>>(in, size, wanted, squeezed);
+  if (step.values < kStoreGroup) return {};
+  note_path(Path::squeeze, step.values);
+  store_byte_run<ByteTwinOf<Codec>>(squeezed.bytes.data(), step.values, out);
+  return with_outliers<Codec>(in, step, squeezed.outliers, range, out);
+}
+
+/// For close long ones, with both stages at once and no branch on where they lie.
+///
 /// Each step stores kSparseBytes bytes as if all were values, and then the first long one at its
 /// true length. The next step starts after that, and overwrites the rest. With steps of 6:
 ///
@@ -43,8 +62,8 @@ HWY_INLINE bool looks_sparse(const std::uint8_t* in, std::size_t size) {
 ///   step 1    5  6 16513  .  .  .
 ///   step 2                   7  8  9 10 ...
 ///
-/// Steps begin in in[0, size), and stop short of `wanted` or when they gain too little. If a value
-/// is bad, none counts.
+/// Steps begin in in[0, size), and stop short of `wanted`, when they gain too little, or where long
+/// values become rare. If a value is bad, none counts.
 template <class Codec, class Lane>
 HWY_NOINLINE Progress store_sparse(const std::uint8_t* in, std::size_t size, std::size_t wanted,
                                    Range range, Lane* out) {
@@ -60,14 +79,7 @@ HWY_NOINLINE Progress store_sparse(const std::uint8_t* in, std::size_t size, std
     const std::uint8_t* const from = in + done.bytes;
     prefetch_ahead(from);
     const std::uint64_t long_leads_here = long_or_infinite<Codec>(from);
-    // Where long values are this rare, a branch is seldom mispredicted.
-    if (long_leads_here == 0 && done.bytes + kMaskBytes < size &&
-        done.values + kMaskBytes <= wanted) {
-      store_bytes<Codec, kMaskBytes>(from, out + done.values);
-      done = done + Progress{kMaskBytes, kMaskBytes};
-      long_leads = long_or_infinite<Codec>(from + kMaskBytes);
-      continue;
-    }
+    if (long_leads_here == 0 && done.values >= kMaskBytes) break;
     const std::size_t ones = lowest_bit(long_leads | std::uint64_t{1} << kSparseBytes);
     const std::size_t length = kLengths<Layout>[from[ones]];
     // The next step's bits come from this step's bytes, so that it need not wait for a load.
@@ -85,7 +97,9 @@ HWY_NOINLINE Progress store_sparse(const std::uint8_t* in, std::size_t size, std
     done = {done.bytes + ones + length, done.values + ones + 1};
     if (!budget.add(static_cast<std::ptrdiff_t>(ones + 1) - in_block::kSparseStepCost)) break;
   }
-  return values.all_good() && GetLane(tags) < kTagBad ? done : Progress{};
+  if (!values.all_good() || GetLane(tags) >= kTagBad) return {};
+  note_path(Path::sparse, done.values);
+  return done;
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

@@ -76,6 +76,8 @@ HWY_INLINE Progress decode_and_feed(Decoder<Lane> decode, Bytes in, const Room& 
         chunk.empty() ? Progress{} : decode(in.subspan(done.bytes), chunk, Range::deltas);
     if (read.values == 0 || !feed<Lane>(chunk.first(read.values), sink)) return done;
     done = done + read;
+    // A call that has stopped short would only stop again.
+    if (read.values + kQuad <= chunk.size()) return done;
   }
 }
 

@@ -108,9 +108,10 @@ HWY_INLINE void store_by_halves(D /*d*/, hn::Vec<D> v, std::size_t count, hn::TF
 /// them.
 template <class D>
 HWY_INLINE void store_first(D d, hn::Vec<D> v, std::size_t count, hn::TFromD<D>* out) {
+  if (count >= Lanes(d)) return StoreU(v, d, out);
   constexpr std::size_t kPage = 4096;
   const auto address = reinterpret_cast<std::uintptr_t>(out);
-  if (HWY_LIKELY((0 - address) % kPage >= kVectorBytes || count >= Lanes(d)))
+  if (HWY_LIKELY((0 - address) % kPage >= kVectorBytes))
     return BlendedStore(v, FirstN(d, count), d, out);
   const ByteLanes d8;
   const std::size_t spare = kVectorBytes - count * sizeof(hn::TFromD<D>);

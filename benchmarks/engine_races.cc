@@ -88,11 +88,12 @@ Race filtering(const Column& column) {
         [](ColumnReader& reader, std::size_t, Validity) { return reader.read(batch_buffer<T>()); });
   });
   for (const std::size_t percent : {1U, 50U, 99U}) {
-    // From the top, since the least values are often equal.
-    const T least = sorted[kRows - kRows * percent / 100];
-    const auto expected =
-        static_cast<std::size_t>(sorted.end() - std::ranges::lower_bound(sorted, least));
-    add_runs(race, "filter " + std::to_string(percent), [=, greatest = sorted.back()] {
+    // The 1% that is kept, or left out, is the top one, since the least values are often equal.
+    const T least = percent == 99 ? sorted.front() : sorted[kRows - kRows * percent / 100];
+    const T greatest = percent == 99 ? sorted[kRows * percent / 100] : sorted.back();
+    const auto expected = static_cast<std::size_t>(std::ranges::upper_bound(sorted, greatest) -
+                                                   std::ranges::lower_bound(sorted, least));
+    add_runs(race, "filter " + std::to_string(percent), [=] {
       std::size_t matches = 0;
       page->for_each_batch([&](ColumnReader& reader, std::size_t, Validity) {
         const Result listed =

@@ -1,18 +1,20 @@
 #include "lib/cursor.h"
 
 #include "leadbyte/arrays.h"
+#include "lib/decode.h"
+#include "lib/encode.h"
 #include "lib/scan.h"
 #include "lib/validity.h"
 
 namespace leadbyte {
 
-Result read_values(const EncodedColumn& column, SeekEntry& at, AnyValues out) {
+Result read_values(const EncodedColumn& column, SeekEntry& at, const AnyValues& out) {
   const Bytes in = bytes_from(column, at);
   Result read;
   if (column.coding == Coding::plain) {
-    read = decode(column.format, in, out);
+    read = decode_any(column.format, in, out);
   } else if (holds(out.type, at.sum)) {
-    read = decode_delta(column.format, in, out, at.sum);
+    read = decode_any_delta(column.format, in, out, at.sum);
     if (read.values != 0) at.sum = bits_at(out, read.values - 1);
   } else {
     if (out.size == 0 || in.empty()) return {};
@@ -26,7 +28,8 @@ Result read_values(const EncodedColumn& column, SeekEntry& at, AnyValues out) {
   return read;
 }
 
-Result read_rows(const EncodedColumn& column, SeekEntry& at, AnyValues out, Validity validity) {
+Result read_rows(const EncodedColumn& column, SeekEntry& at, const AnyValues& out,
+                 const Validity& validity) {
   if (!has_bitmap(validity)) {
     const Result read = read_values(column, at, out);
     return done_at(at, read.values, read && read.values < out.size ? Error::truncated : read.error);
@@ -65,17 +68,17 @@ Error pass_values(const EncodedColumn& column, SeekEntry& at, std::size_t values
 }
 
 Error write_values(Format format, MutableBytes page, Coding coding, SeekEntry& at,
-                   AnyConstValues values) {
-  if (coding == Coding::delta && values.size != 0 && !holds(values.type, at.sum)) {
+                   const AnyConstValues& values) {
+  if (values.size == 0) return Error::none;
+  if (coding == Coding::delta && !holds(values.type, at.sum)) {
     // encode_delta would refuse that sum, so the reference writes the value after it.
     const Result first = scalar::write_batch(format, page, coding, at, slice(values, 0, 1));
     if (!first) return first.error;
-    values = slice(values, 1, values.size - 1);
+    return write_values(format, page, coding, at, slice(values, 1, values.size - 1));
   }
-  if (values.size == 0) return Error::none;
   const MutableBytes room = page.subspan(static_cast<std::size_t>(at.offset));
-  const Result written = coding == Coding::plain ? encode(format, values, room)
-                                                 : encode_delta(format, values, room, at.sum);
+  const Result written = coding == Coding::plain ? encode_any(format, values, room)
+                                                 : encode_any_delta(format, values, room, at.sum);
   if (coding == Coding::delta && written.values != 0) at.sum = bits_at(values, written.values - 1);
   at.row += written.values;
   at.offset += written.bytes;

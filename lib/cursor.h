@@ -19,10 +19,11 @@ constexpr Result done_at(SeekEntry at, std::size_t values, Error error = Error::
 
 /// Decodes until `out` is full or the column ends. `bytes` counts from `at`. Unlike decode_from, it
 /// asks only the delivered values to fit the type, and not the sum before them.
-Result read_values(const EncodedColumn& column, SeekEntry& at, AnyValues out);
+Result read_values(const EncodedColumn& column, SeekEntry& at, const AnyValues& out);
 
 /// Fills all of `out`, with zeros for nulls, and gives the result of ColumnReader::read.
-Result read_rows(const EncodedColumn& column, SeekEntry& at, AnyValues out, Validity validity);
+Result read_rows(const EncodedColumn& column, SeekEntry& at, const AnyValues& out,
+                 const Validity& validity);
 
 /// Passes `values` values, or those up to the end of the column or to a bad one.
 Error pass_up_to(const EncodedColumn& column, SeekEntry& at, std::uint64_t values);
@@ -32,6 +33,6 @@ Error pass_values(const EncodedColumn& column, SeekEntry& at, std::size_t values
 
 /// Encodes `values` into the page from `at` on, or those before one that does not fit.
 Error write_values(Format format, MutableBytes page, Coding coding, SeekEntry& at,
-                   AnyConstValues values);
+                   const AnyConstValues& values);
 
 }  // namespace leadbyte

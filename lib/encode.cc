@@ -1,4 +1,6 @@
 // Encoding whole arrays, plain or as deltas, and finding their size.
+#include "lib/encode.h"
+
 #include <array>
 
 #include "leadbyte/arrays.h"
@@ -11,10 +13,13 @@ namespace {
 /// Where the bytes go, or nowhere if only their size is wanted.
 using Room = std::optional<MutableBytes>;
 
-Room room_after(Room room, Progress done) { return room ? room->subspan(done.bytes) : room; }
+Room room_after(const Room& room, Progress done) {
+  return room ? Room{room->subspan(done.bytes)} : std::nullopt;
+}
 
 template <class Lane>
-Progress encode_lanes(const Kernels& kernels, Format format, std::span<const Lane> in, Room room) {
+Progress encode_lanes(const Kernels& kernels, Format format, std::span<const Lane> in,
+                      const Room& room) {
   const simd::CodingKernels<Lane>& coding = kernels.of(format).on<Lane>();
   return room ? coding.encode(in, *room) : coding.encoded_size(in);
 }
@@ -22,7 +27,7 @@ Progress encode_lanes(const Kernels& kernels, Format format, std::span<const Lan
 /// Each value less the one before it, in 64 bits whatever the element type.
 template <class Lane>
 [[gnu::noinline]] Progress encode_deltas(const Kernels& kernels, Format format,
-                                         std::span<const Lane> in, Room room, Lane previous,
+                                         std::span<const Lane> in, const Room& room, Lane previous,
                                          bool is_signed) {
   alignas(64) std::array<std::uint64_t, simd::kEncodingChunk> deltas;
   const auto take_deltas = kernels.on<Lane>().take_deltas;
@@ -38,8 +43,8 @@ template <class Lane>
 
 /// `previous` is empty for a plain array.
 template <class Lane>
-Progress encode_wide(const Kernels& kernels, Format format, std::span<const Lane> in, Room room,
-                     std::optional<std::uint64_t> previous, bool is_signed) {
+Progress encode_wide(const Kernels& kernels, Format format, std::span<const Lane> in,
+                     const Room& room, std::optional<std::uint64_t> previous, bool is_signed) {
   return previous
              ? encode_deltas(kernels, format, in, room, static_cast<Lane>(*previous), is_signed)
              : encode_lanes(kernels, format, in, room);
@@ -48,7 +53,7 @@ Progress encode_wide(const Kernels& kernels, Format format, std::span<const Lane
 /// 8-bit and 16-bit values pass through 32 bits, so that they need no encoders of their own.
 template <class T>
 [[gnu::noinline]] Progress encode_narrow(const Kernels& kernels, Format format,
-                                         std::span<const T> in, Room room,
+                                         std::span<const T> in, const Room& room,
                                          std::optional<std::uint64_t> previous) {
   using Wider = std::conditional_t<std::is_signed_v<T>, std::int32_t, std::uint32_t>;
   const auto keeping_infinities = [](T value) { return widen_to<Wider>(value, true); };
@@ -66,7 +71,7 @@ template <class T>
   });
 }
 
-Result encode_exactly(Format format, AnyConstValues in, Room room,
+Result encode_exactly(Format format, AnyConstValues in, const Room& room,
                       std::optional<std::uint64_t> previous) {
   if (!room) {
     return previous ? scalar::encoded_size_delta(format, in, *previous)
@@ -76,17 +81,17 @@ Result encode_exactly(Format format, AnyConstValues in, Room room,
                   : scalar::encode(format, in, *room);
 }
 
-Result encode_any(Format format, AnyConstValues in, Room room,
-                  std::optional<std::uint64_t> previous) {
+Result encode_or_measure(Format format, const AnyConstValues& in, const Room& room,
+                         std::optional<std::uint64_t> previous) {
   const Error error =
       previous ? check_delta_call(format, in.type, *previous) : check_types(format, in.type);
   if (error != Error::none) return {.error = error};
   if (in.type == ElementType::f64) return encode_exactly(format, in, room, previous);
   simd::link_encoders();
-  const auto before = [=](Progress done) {
+  const auto before = [&](Progress done) {
     return previous && done.values != 0 ? bits_at(in, done.values - 1) : previous;
   };
-  const auto fast = [=](const Kernels& kernels, Progress done, std::size_t count) {
+  const auto fast = [&](const Kernels& kernels, Progress done, std::size_t count) {
     const AnyConstValues values = slice(in, done.values, count);
     const Room rest = room_after(room, done);
     return with_type(in.type, [&]<class T>(T) {
@@ -99,7 +104,7 @@ Result encode_any(Format format, AnyConstValues in, Room room,
       }
     });
   };
-  const auto exact = [=](Progress done, std::size_t count) {
+  const auto exact = [&](Progress done, std::size_t count) {
     return encode_exactly(format, slice(in, done.values, count), room_after(room, done),
                           before(done));
   };
@@ -108,21 +113,30 @@ Result encode_any(Format format, AnyConstValues in, Room room,
 
 }  // namespace
 
+Result encode_any(Format format, const AnyConstValues& in, MutableBytes out) {
+  return encode_or_measure(format, in, out, std::nullopt);
+}
+
+Result encode_any_delta(Format format, const AnyConstValues& in, MutableBytes out,
+                        std::uint64_t previous) {
+  return encode_or_measure(format, in, out, previous);
+}
+
 Result encode(Format format, AnyConstValues in, MutableBytes out) noexcept {
-  return encode_any(format, in, out, std::nullopt);
+  return encode_any(format, in, out);
 }
 
 Result encoded_size(Format format, AnyConstValues in) noexcept {
-  return encode_any(format, in, std::nullopt, std::nullopt);
+  return encode_or_measure(format, in, std::nullopt, std::nullopt);
 }
 
 Result encode_delta(Format format, AnyConstValues in, MutableBytes out,
                     AnyInteger previous) noexcept {
-  return encode_any(format, in, out, previous.bits);
+  return encode_any_delta(format, in, out, previous.bits);
 }
 
 Result encoded_size_delta(Format format, AnyConstValues in, AnyInteger previous) noexcept {
-  return encode_any(format, in, std::nullopt, previous.bits);
+  return encode_or_measure(format, in, std::nullopt, previous.bits);
 }
 
 LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DEFINE_ENCODE_CALLS)

@@ -24,14 +24,17 @@ constexpr std::uint64_t in_order(std::uint64_t bits) {
   return ((bits & ~scalar::detail::kSignBit) ^ negative) - negative;
 }
 
-/// The bounds' type is no wider than the lane.
+/// The part of the range that the lane holds. If that is narrower than the bounds' type, the format
+/// has no infinities.
 template <class Lane>
-Range<Lane> range_of(AnyConstValues bounds, bool has_infinity) {
+Range<Lane> range_of(const AnyConstValues& bounds, bool has_infinity) {
   const auto between = []<class T>(T least, T greatest) -> Range<Lane> {
     const auto from = static_cast<Lane>(least);
-    return {from, static_cast<Lane>(greatest) - from, least > greatest};
+    return {from, static_cast<Lane>(static_cast<Lane>(greatest) - from), least > greatest};
   };
   return with_type(bounds.type, [&]<class T>(T) -> Range<Lane> {
+    using Value = std::conditional_t<std::is_signed_v<T>, std::make_signed_t<Lane>, Lane>;
+    const std::span<const T> pair = as_span<T>(bounds);
     if constexpr (std::is_floating_point_v<T>) {
       using scalar::detail::kInfinityBits, scalar::detail::kSignBit;
       const std::span<const std::uint64_t> bits = as_span<std::uint64_t>(bounds);
@@ -40,39 +43,60 @@ Range<Lane> range_of(AnyConstValues bounds, bool has_infinity) {
       return between(static_cast<std::int64_t>(in_order(bits[0])),
                      static_cast<std::int64_t>(in_order(bits[1])));
     } else if constexpr (sizeof(T) <= sizeof(Lane)) {
-      using Wider = std::conditional_t<std::is_signed_v<T>, std::make_signed_t<Lane>, Lane>;
-      return between(widen_to<Wider>(as_span<T>(bounds)[0], has_infinity),
-                     widen_to<Wider>(as_span<T>(bounds)[1], has_infinity));
+      return between(widen_to<Value>(pair[0], has_infinity),
+                     widen_to<Value>(pair[1], has_infinity));
     } else {
-      return {};
+      return between(std::max<T>(pair[0], std::numeric_limits<Value>::min()),
+                     std::min<T>(pair[1], std::numeric_limits<Value>::max()));
     }
   });
 }
 
 class Filter {
  public:
-  Filter(const EncodedColumn& column, SeekEntry& at, AnyConstValues bounds,
-         std::span<std::uint32_t> rows, Validity validity)
-      : column_(column), at_(at), bounds_(bounds), rows_(rows), validity_(validity) {}
+  Filter(const EncodedColumn& column, SeekEntry& at, const AnyConstValues& bounds,
+         std::span<std::uint32_t> rows, const Validity& validity, std::uint8_t& failed_lane_bytes)
+      : column_(column),
+        at_(at),
+        bounds_(bounds),
+        rows_(rows),
+        validity_(validity),
+        failed_lane_bytes_(failed_lane_bytes) {}
 
-  /// A value that 32 bits cannot hold is no error, so 64 take over from its chunk on.
+  /// The narrower the lanes, the quicker. A value that they cannot hold is no error, so wider ones
+  /// take over from its chunk on.
   Result take_all() {
-    if (size_of(bounds_.type) <= 4) take_in_32_bits();
+    if (is_promising(2)) take_narrow<std::uint16_t>();
+    if (is_promising(4)) take_narrow<std::uint32_t>();
     const Error error = row_ == rows_.size() ? Error::none : take_in_64_bits();
     return done_at(at_, listed_, error);
   }
 
  private:
-  /// The values are read into the entries of their own rows, which the list has not reached yet.
-  void take_in_32_bits() {
-    const auto range = range_of<std::uint32_t>(bounds_, info(column_.format).has_infinity);
+  /// Judged by the bounds' type, or by the lengths of the values before this batch.
+  [[nodiscard]] bool is_promising(std::size_t lane_bytes) const {
+    if (row_ == rows_.size() || failed_lane_bytes_ >= lane_bytes) return false;
+    if (lane_bytes == 4 && size_of(bounds_.type) <= 4) return true;
+    return column_.coding == Coding::plain && bounds_.type != ElementType::f64 &&
+           !info(column_.format).has_infinity && at_.offset < lane_bytes * at_.row;
+  }
+
+  template <class Lane>
+  [[gnu::noinline]] void take_narrow() {
+    // 32-bit values go to the entries of their own rows, which the list has not reached yet.
+    alignas(64) std::array<Lane, sizeof(Lane) == 4 ? 1 : simd::kStretchRows> chunk;
+    const auto range = range_of<Lane>(bounds_, info(column_.format).has_infinity);
     while (row_ < rows_.size()) {
-      const std::span<std::uint32_t> values =
-          rows_.subspan(row_, std::min(simd::kStretchRows, rows_.size() - row_));
+      Lane* room = chunk.data();
+      if constexpr (sizeof(Lane) == 4) room = &rows_[row_];
+      const std::span<Lane> values{room, std::min(simd::kStretchRows, rows_.size() - row_)};
       SeekEntry next = at_;
-      if (!read(next, values)) return;
+      if (!read(next, values)) {
+        failed_lane_bytes_ = sizeof(Lane);
+        return;
+      }
       at_ = next;
-      list<std::uint32_t>(values, range);
+      list<Lane>(values, range);
     }
   }
 
@@ -103,23 +127,26 @@ class Filter {
           values, range.least, range.span, from_row(validity_, row_),
           static_cast<std::uint32_t>(row_), rows_.data() + listed_);
     }
+    if (sizeof(Lane) == 2) simd::note_path(simd::Path::compare_16_bits, values.size());
     row_ += values.size();
   }
 
   const EncodedColumn& column_;
   SeekEntry& at_;
-  AnyConstValues bounds_;
+  const AnyConstValues& bounds_;
   std::span<std::uint32_t> rows_;
-  Validity validity_;
+  const Validity& validity_;
+  std::uint8_t& failed_lane_bytes_;
   std::size_t row_ = 0;
   std::size_t listed_ = 0;
 };
 
 }  // namespace
 
-Result filter_rows(const EncodedColumn& column, SeekEntry& at, AnyConstValues bounds,
-                   std::span<std::uint32_t> rows, Validity validity) {
-  return Filter{column, at, bounds, rows, validity}.take_all();
+Result filter_rows(const EncodedColumn& column, SeekEntry& at, const AnyConstValues& bounds,
+                   std::span<std::uint32_t> rows, const Validity& validity,
+                   std::uint8_t& failed_lane_bytes) {
+  return Filter{column, at, bounds, rows, validity, failed_lane_bytes}.take_all();
 }
 
 }  // namespace leadbyte

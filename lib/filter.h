@@ -5,8 +5,9 @@
 namespace leadbyte {
 
 /// What ColumnReader::filter does, once its arguments are checked. `rows` has one entry for each
-/// row of the batch.
-Result filter_rows(const EncodedColumn& column, SeekEntry& at, AnyConstValues bounds,
-                   std::span<std::uint32_t> rows, Validity validity);
+/// row of the batch. `failed_lane_bytes` is as for select_rows.
+Result filter_rows(const EncodedColumn& column, SeekEntry& at, const AnyConstValues& bounds,
+                   std::span<std::uint32_t> rows, const Validity& validity,
+                   std::uint8_t& failed_lane_bytes);
 
 }  // namespace leadbyte

@@ -10,7 +10,7 @@
 namespace leadbyte {
 namespace {
 
-bool can_deliver(Rows rows, AnyValues out) {
+bool can_deliver(Rows rows, const AnyValues& out) {
   return rows.size() <= out.size && active_kernels().strictly_ascends(rows);
 }
 
@@ -38,7 +38,7 @@ Result ColumnReader::read_selected(std::size_t batch_rows, Rows rows, AnyValues 
   if ((!rows.empty() && rows.back() >= batch_rows) || !can_deliver(rows, out)) {
     return done_at(at_, 0, Error::invalid_argument);
   }
-  return remember(select_rows(column_, at_, batch_rows, rows, out, validity, has_wide_values_));
+  return remember(select_rows(column_, at_, batch_rows, rows, out, validity, failed_lane_bytes_));
 }
 
 Result ColumnReader::filter(std::size_t batch_rows, AnyConstValues bounds,
@@ -46,7 +46,8 @@ Result ColumnReader::filter(std::size_t batch_rows, AnyConstValues bounds,
   if (const Result start = check_call(batch_rows, validity, bounds.type); !start) return start;
   if (bounds.size != 2 || !can_list(batch_rows, rows.size()))
     return done_at(at_, 0, Error::invalid_argument);
-  return remember(filter_rows(column_, at_, bounds, rows.first(batch_rows), validity));
+  return remember(
+      filter_rows(column_, at_, bounds, rows.first(batch_rows), validity, failed_lane_bytes_));
 }
 
 Result ColumnReader::skip(std::size_t batch_rows, Validity validity) noexcept {
@@ -71,8 +72,8 @@ Result decode_selected(Format format, Bytes in, Rows rows, AnyValues out) noexce
     return {.error = error};
   if (!can_deliver(rows, out)) return {.error = Error::invalid_argument};
   SeekEntry at;
-  std::uint8_t has_wide_values = 0;
-  return select_rows({format, in}, at, rows_up_to_last(rows), rows, out, {}, has_wide_values);
+  std::uint8_t failed_lane_bytes = 0;
+  return select_rows({format, in}, at, rows_up_to_last(rows), rows, out, {}, failed_lane_bytes);
 }
 
 LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DEFINE_ROW_CALLS)

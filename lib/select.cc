@@ -5,7 +5,7 @@
 #include <array>
 #include <utility>
 
-#include "leadbyte/arrays.h"
+#include "lib/decode.h"
 #include "lib/validity.h"
 
 namespace leadbyte {
@@ -15,14 +15,14 @@ namespace {
 class Selector {
  public:
   Selector(const EncodedColumn& column, SeekEntry& at, std::size_t batch_rows, Rows rows,
-           AnyValues out, Validity validity, std::uint8_t& has_wide_values)
+           const AnyValues& out, const Validity& validity, std::uint8_t& failed_lane_bytes)
       : column_(column),
         at_(at),
         validity_(validity),
         end_row_(batch_rows),
         rows_(rows),
-        out_(out),
-        has_wide_values_(has_wide_values) {}
+        out_(out.type, out.data, out.size),
+        failed_lane_bytes_(failed_lane_bytes) {}
 
   Result take_all() {
     const std::size_t wanted = rows_.size();
@@ -41,9 +41,9 @@ class Selector {
     if (is_sparse && can_copy && copy_and_decode()) return Error::none;
     // A value that is not wanted may be too great for the output, so the lanes have 32 bits at
     // least.
-    if (has_wide_values_ == 0 && size_of(out_.type) <= 4) {
+    if (failed_lane_bytes_ < 4 && size_of(out_.type) <= 4) {
       if (read_and_gather<std::uint32_t>()) return Error::none;
-      has_wide_values_ = 1;
+      failed_lane_bytes_ = 4;
     }
     if (!has_bad_values_ && read_and_gather<std::uint64_t>()) return Error::none;
     // In a plain column such a value may even be bad, and then only its length counts.
@@ -53,10 +53,12 @@ class Selector {
     return take_one();
   }
 
-  /// Judged by the next few rows.
+  /// Judged by the next few rows, and by the lengths of the values so far.
   [[nodiscard]] bool wants_few() const {
     const Rows sample = rows_.first(std::min(rows_.size(), simd::kGatherSample));
-    return end_of(sample) - row_ > sample.size() * simd::kSparseRowsEvery;
+    const bool are_small = size_of(out_.type) <= 4 && at_.offset < 2 * at_.row;
+    return end_of(sample) - row_ >
+           sample.size() * (are_small ? simd::kSparseSmallRowsEvery : simd::kSparseRowsEvery);
   }
 
   /// How far a step that delivers `rows` goes. After the last, going on saves a call.
@@ -77,7 +79,7 @@ class Selector {
     return rows_.first(count);
   }
 
-  void move_on(SeekEntry at, std::size_t row, std::size_t delivered) {
+  void move_on(const SeekEntry& at, std::size_t row, std::size_t delivered) {
     at_ = at;
     row_ = row;
     rows_ = rows_.subspan(delivered);
@@ -116,26 +118,19 @@ class Selector {
   template <class Lane>
   bool deliver_narrowed(std::span<Lane> values) {
     const simd::Narrowing narrowing{is_signed(out_.type), info(column_.format).has_infinity};
-    return with_lane(out_.type, [&]<class Out>(Out) {
-      const std::span<Out> out = as_span<Out>(out_).first(values.size());
-      if constexpr (sizeof(Lane) == 4 && sizeof(Out) < 4) {
-        return active_kernels().on<Out>().narrow(values.data(), narrowing, out);
-      } else if constexpr (sizeof(Out) >= sizeof(Lane)) {
-        return false;
-      } else {
-        // The extremes are left to a route that knows the infinities.
-        const Lane extreme = narrowing.has_infinity ? 1 : 0;
-        const Lane least =
-            (narrowing.is_signed ? ~Lane{std::numeric_limits<Out>::max() / 2} : 0) + extreme;
-        // Without comparisons, so that the compiler can use vectors.
-        Lane bits = 0;
-        for (std::size_t i = 0; i < values.size(); ++i) {
-          bits |= (values[i] - least) | (values[i] - least + 2 * extreme);
-          out[i] = static_cast<Out>(values[i]);
-        }
-        return bits <= std::numeric_limits<Out>::max();
-      }
-    });
+    if constexpr (sizeof(Lane) == 8) {
+      auto* const halves =
+          static_cast<std::uint32_t*>(size_of(out_.type) == 4 ? out_.data : values.data());
+      // An infinity is left to another route.
+      return active_kernels().on<Lane>().halve(values, narrowing, halves) &&
+             (size_of(out_.type) == 4 || deliver_narrowed(std::span{halves, values.size()}));
+    } else {
+      const auto narrow_to = [&]<class Out>(Out) {
+        return active_kernels().on<Out>().narrow(values.data(), narrowing,
+                                                 as_span<Out>(out_).first(values.size()));
+      };
+      return size_of(out_.type) == 2 ? narrow_to(std::uint16_t{}) : narrow_to(std::uint8_t{});
+    }
   }
 
   /// Turns a group of rows into ranks among the stored values, selects those from a column without
@@ -153,7 +148,7 @@ class Selector {
             : active_kernels().rank_rows(validity_, row_, rows, ranks.data(), has_value.data());
     const std::size_t stored = stored_values(from_row(validity_, row_), end - row_);
     SeekEntry next = at_;
-    if (!select_rows(column_, next, stored, Rows{ranks}.first(valid), out_, {}, has_wide_values_))
+    if (!select_rows(column_, next, stored, Rows{ranks}.first(valid), out_, {}, failed_lane_bytes_))
       return false;
     spread_values(slice(out_, 0, rows.size()), valid, {has_value});
     move_on(next, end, rows.size());
@@ -170,8 +165,8 @@ class Selector {
         parts.per_value == 1
             ? integers.select(bytes_from(column_, at_), row_, end_of(rows), rows, copies.data())
             : copy_pairs(integers, rows, copies.data());
-    const Result read = decode(column_.format, Bytes{copies}.first(copied.bytes_copied),
-                               slice(out_, 0, rows.size()));
+    const Result read = decode_any(column_.format, Bytes{copies}.first(copied.bytes_copied),
+                                   slice(out_, 0, rows.size()));
     if (!read || read.values == 0) return false;
     // The kernel may have walked on after the last row that it copied.
     const Rows delivered = rows.first(read.values);
@@ -213,7 +208,7 @@ class Selector {
 
   const EncodedColumn& column_;
   SeekEntry& at_;
-  Validity validity_;
+  const Validity& validity_;
   /// The row at which `at_` stands, and the end of the batch.
   std::size_t row_ = 0;
   std::size_t end_row_;
@@ -221,15 +216,16 @@ class Selector {
   Rows rows_;
   AnyValues out_;
   /// A chunk that fails has cost its time, so neither kind is tried again.
-  std::uint8_t& has_wide_values_;
+  std::uint8_t& failed_lane_bytes_;
   bool has_bad_values_ = false;
 };
 
 }  // namespace
 
 Result select_rows(const EncodedColumn& column, SeekEntry& at, std::size_t batch_rows, Rows rows,
-                   AnyValues out, Validity validity, std::uint8_t& has_wide_values) {
-  return Selector{column, at, batch_rows, rows, out, validity, has_wide_values}.take_all();
+                   const AnyValues& out, const Validity& validity,
+                   std::uint8_t& failed_lane_bytes) {
+  return Selector{column, at, batch_rows, rows, out, validity, failed_lane_bytes}.take_all();
 }
 
 }  // namespace leadbyte

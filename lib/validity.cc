@@ -8,7 +8,7 @@
 
 namespace leadbyte {
 
-std::size_t row_of_value(Validity validity, std::size_t index) {
+std::size_t row_of_value(const Validity& validity, std::size_t index) {
   // Even without nulls it would lie as many rows on as there are values still to pass.
   std::size_t row = 0;
   while (index != 0) {

@@ -25,12 +25,14 @@ constexpr Progress operator+(Progress a, Progress b) {
   return {a.bytes + b.bytes, a.values + b.values};
 }
 
+/// An encoder takes this many values at a time, by one path.
+inline constexpr std::size_t kEncodeBatch = 32;
 /// `make_reals` takes a multiple of this many values.
 inline constexpr std::size_t kRealGroup = 8;
 /// The room that `select` needs: ten bytes a value, and some for the last copy to overshoot.
 constexpr std::size_t selection_room(std::size_t rows) { return 10 * rows + 6; }
 /// How many values a gather may load past the one that it wants.
-inline constexpr std::size_t kGatherOverread = 32;
+inline constexpr std::size_t kGatherOverread = 64;
 /// How many bytes `compact` may store past the values that it keeps.
 inline constexpr std::size_t kCompactOverwrite = 64;
 
@@ -82,7 +84,7 @@ struct FormatKernels
   bool (*make_reals)(const std::uint64_t* parts, std::span<std::uint64_t> out) = nullptr;
 };
 
-/// What an 8-bit or 16-bit lane stands for.
+/// What a narrower lane stands for.
 struct Narrowing {
   bool is_signed;
   bool has_infinity;
@@ -92,22 +94,32 @@ struct Narrowing {
 template <class Lane>
 struct ColumnKernels {
   /// Moves the first `valid` of `slots` to those whose bit is set, and zeroes the others.
-  void (*spread)(std::span<Lane> slots, std::size_t valid, Validity validity) = nullptr;
+  void (*spread)(std::span<Lane> slots, std::size_t valid, const Validity& validity) = nullptr;
   /// The reverse: copies the slots whose bit is set to `out`, and counts them.
-  std::size_t (*compact)(std::span<const Lane> slots, Validity validity, Lane* out) = nullptr;
+  std::size_t (*compact)(std::span<const Lane> slots, const Validity& validity,
+                         Lane* out) = nullptr;
+
+  // For all but 8-bit lanes.
+
+  /// Lists the rows whose value lies at most `span` above `least`, modulo the lane's size, and is
+  /// not null. There are at most kStretchRows, and `first_row` is a multiple of 64. `rows` has room
+  /// for them all, and may be 32-bit `values`. Returns the length of the list.
+  std::size_t (*list_in_range)(std::span<const Lane> values, Lane least, Lane span,
+                               const Validity& validity, std::uint32_t first_row,
+                               std::uint32_t* rows) = nullptr;
 
   // For 32-bit and 64-bit lanes.
 
   /// out[i] = values[rows[i] - first_row], for rows that ascend. `out` may be `values`.
   void (*gather)(const Lane* values, std::size_t first_row, Rows rows, Lane* out) = nullptr;
-  /// Lists the rows whose value lies at most `span` above `least`, modulo the lane's size, and is
-  /// not null. There are at most kStretchRows, and `first_row` is a multiple of 64. `rows` has room
-  /// for them all, and may be `values`. Returns the length of the list.
-  std::size_t (*list_in_range)(std::span<const Lane> values, Lane least, Lane span,
-                               Validity validity, std::uint32_t first_row,
-                               std::uint32_t* rows) = nullptr;
   /// out[i] = in[i] - in[i - 1] in 64 bits, so in[-1] must be readable.
   void (*take_deltas)(const Lane* in, bool is_signed, std::span<std::uint64_t> out) = nullptr;
+
+  // For 64-bit lanes.
+
+  /// Cuts values to 32 bits. False if one does not fit, or is infinite. `out` may start where `in`
+  /// does.
+  bool (*halve)(std::span<const Lane> in, Narrowing narrowing, std::uint32_t* out) = nullptr;
 
   // For 8-bit and 16-bit lanes.
 
@@ -118,15 +130,16 @@ struct ColumnKernels {
 /// The kernels that work on bitmaps and lists of rows.
 struct RowKernels {
   bool (*strictly_ascends)(Rows rows) = nullptr;
-  std::size_t (*count_valid)(Validity validity, std::size_t rows) = nullptr;
+  std::size_t (*count_valid)(const Validity& validity, std::size_t rows) = nullptr;
   /// Lists the valid ones of so many rows, which `out` has room for, and counts them.
-  std::size_t (*list_valid)(Validity validity, std::size_t rows, std::uint32_t* out) = nullptr;
+  std::size_t (*list_valid)(const Validity& validity, std::size_t rows,
+                            std::uint32_t* out) = nullptr;
   /// Makes bit i of `out` that of rows[i]. False if the bitmap lacks one of them.
-  bool (*gather_validity)(Validity validity, Rows rows, std::uint8_t* out) = nullptr;
+  bool (*gather_validity)(const Validity& validity, Rows rows, std::uint8_t* out) = nullptr;
   /// For each of `rows` that holds a value, lists how many values lie between `first_row` and it,
   /// and sets its bit in `has_value`, which starts as zeros. The rows lie within kStretchRows of
   /// `first_row`. Returns the length of the list.
-  std::size_t (*rank_rows)(Validity validity, std::size_t first_row, Rows rows,
+  std::size_t (*rank_rows)(const Validity& validity, std::size_t first_row, Rows rows,
                            std::uint32_t* ranks, std::uint8_t* has_value) = nullptr;
 };
 

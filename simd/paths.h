@@ -27,10 +27,11 @@ enum class Path : std::uint8_t {
   encode_short,
   encode_run,
   encode_long,
-  // Selecting rows.
+  // Selecting and filtering rows.
   copy_encodings,
   gather_values,
   permute_close_rows,
+  compare_16_bits,
   // The portable loops.
   branching,
   count

@@ -41,13 +41,18 @@ inline constexpr std::size_t kChunkBytes = 8192;
 /// A selection is sparse if it wants less than one row in this many. A plain column's wanted
 /// encodings are then copied together and decoded alone, and nulls are looked up for those rows
 /// only. Otherwise reading every row costs less (`selection-sweep`).
-inline constexpr std::size_t kSparseRowsEvery = 80;
+inline constexpr std::size_t kSparseRowsEvery = 64;
+/// The same for values of under two bytes into 32 bits or fewer, which are quicker to read.
+inline constexpr std::size_t kSparseSmallRowsEvery = 160;
 /// The rows that a step of a sparse selection takes. More would take stack.
 inline constexpr std::size_t kSparseGroupRows = 64;
 
-/// Rows are picked by permutes if kGatherSample of them lie closer than one in this many. Further
-/// apart, the choice for each group would often be mispredicted (`selection-sweep`).
-inline constexpr std::size_t kCloseRowsEvery = 3;
+/// Rows are picked by permutes if a step takes this many, and on average they span less than this
+/// share of its reach. Further apart, the choice for each step would often be mispredicted
+/// (`selection-sweep`).
+inline constexpr std::size_t kFewestPickedRows = 8;
+inline constexpr std::size_t kCloseRowsPercent = 88;
+/// So many rows are enough to judge how close they lie.
 inline constexpr std::size_t kGatherSample = 64;
 
 /// What PathChoice weighs, and the sizes of the windows.

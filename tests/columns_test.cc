@@ -127,6 +127,30 @@ TEST_SUITE("columns") {
     });
   }
 
+  TEST_CASE("after an unwanted 64-bit value, wanted ones are still judged at the ends of 32 bits") {
+    std::vector<std::uint32_t> rows(99);
+    std::iota(rows.begin(), rows.end(), 1U);
+    const auto check_around = [&]<class T>(Format format, T end) {
+      for (T edge = end - 2; edge <= end + 2; ++edge) {
+        // In a whole vector, and after the last one.
+        for (const std::size_t row : {5U, 99U}) {
+          std::vector<T> values(100, 7);
+          values[0] = T{1} << 40;
+          values[row] = edge;
+          Buffer stream;
+          REQUIRE(append_encoded(format, values, stream));
+          REQUIRE_NO_FAULT(diff_decode_selected(format, stream, rows));
+        }
+      }
+    };
+    for (const Format format : {Format::varlen, Format::ubenatural})
+      check_around(format, std::uint64_t{1} << 32);
+    for (const Format format : {Format::ubinteger, Format::ubeinteger}) {
+      check_around(format, std::int64_t{1} << 31);
+      check_around(format, -(std::int64_t{1} << 31));
+    }
+  }
+
   TEST_CASE("decode_selected judges only its rows") {
     const Buffer in = from_hex("01f9000003f801");
     std::vector<std::uint64_t> out(2);
@@ -149,6 +173,19 @@ TEST_SUITE("columns") {
       std::vector<std::uint64_t> out(50);
       CHECK(decode_selected(Format::varlen, in, rows, out) ==
             Result{0, 0, Error::invalid_argument});
+      REQUIRE_NO_FAULT(diff_decode_selected(Format::varlen, in, rows));
+    }
+  }
+
+  TEST_CASE("rows are in order as unsigned numbers, on both sides of 2^31") {
+    const Buffer in(100);
+    // Three stretches of 20 rows, each of which may cross 2^31, or wrap to 0.
+    constexpr std::array kFirsts{0U, 40U, 0x7FFFFFF6U, 0x80000040U, 0xFFFFFFF6U};
+    for (std::size_t choice = 0; choice < 125; ++choice) {
+      std::vector<std::uint32_t> rows;
+      for (const std::size_t pick : {choice % 5, choice / 5 % 5, choice / 25}) {
+        for (std::uint32_t i = 0; i < 20; ++i) rows.push_back(kFirsts[pick] + i);
+      }
       REQUIRE_NO_FAULT(diff_decode_selected(Format::varlen, in, rows));
     }
   }

@@ -90,7 +90,7 @@ class Spy {
 
   template <class Lane>
   static void watch_columns(simd::ColumnKernels<Lane>& kernels) {
-    kernels.spread = [](std::span<Lane> slots, std::size_t valid, Validity validity) {
+    kernels.spread = [](std::span<Lane> slots, std::size_t valid, const Validity& validity) {
       real->on<Lane>().spread(slots, valid, validity);
       spread_slots += slots.size();
     };

@@ -118,7 +118,7 @@ TEST_SUITE("paths") {
 
   TEST_CASE("one-byte values are squeezed past rare long ones, and stepped past close ones") {
     on_vector_targets([](Format format, Random& random) {
-      for (const std::size_t every : {60U, 150U})
+      for (const std::size_t every : {150U, 210U})
         CHECK(decoded_on(Path::squeeze, format, with_outliers(format, 1, 7, every, random)) >
               kMost);
       const Buffer close = with_outliers(format, 1, 7, 20, random);
@@ -194,8 +194,7 @@ TEST_SUITE("paths") {
       const Buffer stream = make_stream(format, {1, 3}, kValues, random);
       const Buffer bitmap = make_bitmap(kValues, 95, random);
       for (const Validity validity : {Validity{}, Validity{bitmap}}) {
-        const auto takes_most = [&](Path path, std::size_t one_in) {
-          const std::vector<std::uint32_t> rows = make_rows(kValues, one_in, random);
+        const auto takes_most = [&](Path path, const std::vector<std::uint32_t>& rows) {
           const std::size_t taken = with_room<std::uint32_t>(format, [&](auto out) {
             return values_on(path, [&] {
               return ColumnReader{{format, stream}}.read_selected(kValues, rows, out, validity);
@@ -203,11 +202,32 @@ TEST_SUITE("paths") {
           });
           return taken > rows.size() * 8 / 10;
         };
-        CHECK(takes_most(Path::copy_encodings, 100));
-        CHECK(takes_most(Path::gather_values, 5));
-        CHECK(takes_most(permutes_across_vector() ? Path::permute_close_rows : Path::gather_values,
-                         2));
+        CHECK(takes_most(Path::copy_encodings, make_rows(kValues, 250, random)));
+        CHECK(takes_most(Path::gather_values, make_rows(kValues, 5, random)));
+        std::vector<std::uint32_t> most_rows = make_rows(kValues, 1, random);
+        std::erase_if(most_rows, [](std::uint32_t row) { return row % 5 == 0; });
+        const bool has_wide_vectors = permutes_across_vector() || active_target() == "avx2";
+        CHECK(takes_most(has_wide_vectors ? Path::permute_close_rows : Path::gather_values,
+                         most_rows));
+        if (permutes_across_vector())
+          CHECK(takes_most(Path::permute_close_rows, make_rows(kValues, 2, random)));
       }
+    });
+  }
+
+  TEST_CASE("a filter compares in 16 bits once it has seen that the values are small") {
+    on_vector_targets([](Format format, Random& random) {
+      const Buffer stream = make_stream(format, {1, 2}, kValues, random);
+      std::vector<std::uint32_t> rows(kValues);
+      ColumnReader reader{{format, stream}};
+      const auto compared = [&](std::size_t count) {
+        return with_room<std::uint64_t>(format, [&](auto bounds) {
+          return values_on(Path::compare_16_bits,
+                           [&] { return reader.filter(count, bounds[0], bounds[1], rows); });
+        });
+      };
+      CHECK(compared(100) == 0);
+      CHECK(compared(kValues - 100) == kValues - 100);
     });
   }
 

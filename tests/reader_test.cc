@@ -125,6 +125,35 @@ TEST_SUITE("reader") {
     CHECK(rows == std::vector{0U, 3U, 6U});
   }
 
+  TEST_CASE("a filter on small values keeps bounds, and later values, that are not small") {
+    constexpr std::size_t kBatch = 200;
+    constexpr std::array<std::int64_t, 11> kEdges{
+        -(1LL << 40), -(1LL << 31) - 1, -32769, -32768, -1, 0, 5, 32767, 32768, 65541, 1LL << 32};
+    // Each batch but the first ends in one more of them.
+    std::vector<std::int64_t> values(kBatch, 5);
+    for (const std::size_t edge : {3U, 7U, 2U, 9U, 10U, 0U}) {
+      values.insert(values.end(), kBatch - 1, static_cast<std::int64_t>(edge) - 3);
+      values.push_back(kEdges[edge]);
+    }
+    Buffer bytes;
+    REQUIRE(append_encoded(Format::ubinteger, values, bytes));
+    for (const std::int64_t least : kEdges) {
+      for (const std::int64_t greatest : kEdges) {
+        ColumnReader reader{{Format::ubinteger, bytes}};
+        for (std::size_t first = 0; first < values.size(); first += kBatch) {
+          std::vector<std::uint32_t> expected;
+          for (std::uint32_t row = 0; row < kBatch; ++row) {
+            if (values[first + row] >= least && values[first + row] <= greatest)
+              expected.push_back(row);
+          }
+          std::vector<std::uint32_t> rows(kBatch);
+          rows.resize(reader.filter(kBatch, least, greatest, rows).values);
+          CHECK(rows == expected);
+        }
+      }
+    }
+  }
+
   TEST_CASE("a filter knows the infinities, both zeros and NaN") {
     const auto matches = []<class T>(Format format, const std::string& hex, T least, T greatest) {
       const Buffer bytes = from_hex(hex);

@@ -33,13 +33,14 @@ class Family {
   template <class Consumer>
   HWY_INLINE Progress take_step(const Source<kOverread>& source, std::size_t room,
                                 Consumer& consumer) {
+    const bool is_outlier_next = std::exchange(small_gave_up_, false);
     Progress step;
     if constexpr (kChecks.wants_values) {
       step = consumer.squeezed(source.next(), source.unpadded(kMaskReach), room);
       note_path(Path::squeeze, step.values);
       if (step.values != 0) return step;
     }
-    if (!std::exchange(small_gave_up_, false)) {
+    if (!is_outlier_next) {
       step = take_run<Layout, kChecks>(source, room, choice_, consumer);
       if (step.values != 0) return step;
       if constexpr (kChecks.wants_values) {

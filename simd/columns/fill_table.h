@@ -4,16 +4,17 @@
 
 template <class Lane>
 constexpr void fill_lane_table(ColumnKernels<Lane>& table) {
-  auto& [spreader, compactor, gatherer, range_lister, delta_taker, narrower] = table;
+  auto& [spreader, compactor, range_lister, gatherer, delta_taker, halver, narrower] = table;
   spreader = spread;
   compactor = compact;
+  if constexpr (sizeof(Lane) >= 2) range_lister = list_in_range;
   if constexpr (sizeof(Lane) >= 4) {
     gatherer = gather;
-    range_lister = list_in_range;
     delta_taker = take_deltas;
   } else {
     narrower = narrow;
   }
+  if constexpr (sizeof(Lane) == 8) halver = halve;
 }
 
 constexpr void fill_column_table(Kernels& kernels) {

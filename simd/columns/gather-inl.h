@@ -13,44 +13,60 @@
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
-#if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
-constexpr std::size_t kPickedRows = kLanes<WordLanes>;
-
-/// out[i] = values[group[i] - group[0]], where those differences are below kGatherOverread.
+/// How many rows one step picks, and from how many values. A byte shuffle stays within its block,
+/// but wider lanes can move across the vector.
 template <class Lane>
-HWY_INLINE void pick_close(const Lane* values, const std::uint32_t* group, Lane* out) {
-  static_assert(kGatherOverread == 32);
-  const hn::Rebind<std::uint32_t, WordLanes> half;
-  const auto indices = Sub(LoadU(half, group), Set(half, group[0]));
-  if constexpr (sizeof(Lane) == 4) {
-    StoreU(LowerHalf(look_up_32(values, ZeroExtendVector(LanesOf<Lane>{}, indices))), half, out);
+constexpr std::size_t kPickedRows = kLanes<LanesOf<Lane>>;
+template <class Lane>
+constexpr std::size_t kPickedFrom = (kPermutesAcrossVector ? 4 : 2) * kPickedRows<Lane>;
+
+/// Lane i is values[indices[i]], where the indices are below kCount.
+template <std::size_t kCount, class Lane>
+HWY_INLINE hn::Vec<LanesOf<Lane>> pick(const Lane* values, hn::Vec<LanesOf<Lane>> indices) {
+  const LanesOf<Lane> d;
+  if constexpr (kCount == kLanes<LanesOf<Lane>>) {
+    return TableLookupLanes(LoadU(d, values),
+                            IndicesFromVec(d, And(indices, Set(d, Lanes(d) - 1))));
+#if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
+  } else if constexpr (kCount == 2 * kLanes<LanesOf<Lane>>) {
+    return look_up_in_two(values, indices);
+#endif
   } else {
-    const WordLanes d;
-    const auto wide = PromoteTo(d, indices);
-    StoreU(IfThenElse(Lt(wide, Set(d, 16)), look_up(values, wide), look_up(values + 16, wide)), d,
-           out);
+    const hn::RebindToSigned<decltype(d)> di;
+    const auto is_later = RebindMask(d, Gt(BitCast(di, indices), Set(di, kCount / 2 - 1)));
+    return IfThenElse(is_later, pick<kCount / 2>(values + kCount / 2, indices),
+                      pick<kCount / 2>(values, indices));
   }
 }
 
-/// Where rows lie close together, permutes pick a group of them from the values that it spans.
+/// Where rows lie close together, permutes pick a group of them from the values that it spans:
+///
+///   rows      20 21 24 26
+///   indices    0  1  4  6      into the values from row 20 on
 template <class Lane>
 void gather(const Lane* values, std::size_t first_row, Rows rows, Lane* out) {
-  if (rows.size() > kGatherSample &&
-      rows[kGatherSample] - rows[0] < kCloseRowsEvery * kGatherSample) {
-    for (; rows.size() >= kPickedRows; rows = rows.subspan(kPickedRows), out += kPickedRows) {
-      if (rows[kPickedRows - 1] - rows[0] < kGatherOverread) {
-        pick_close(values + (rows[0] - first_row), rows.data(), out);
-        note_path(Path::permute_close_rows, kPickedRows);
+  constexpr std::size_t kRows = kPickedRows<Lane>;
+  constexpr std::size_t kFrom = kPickedFrom<Lane>;
+  static_assert(kFrom <= kGatherOverread);
+  std::size_t done = 0;
+  if constexpr (kRows >= kFewestPickedRows) {
+    const LanesOf<Lane> d;
+    const bool are_close =
+        rows.size() >= kGatherSample && 100 * kRows * std::uint64_t{rows.back() - rows[0]} <
+                                            kCloseRowsPercent * kFrom * rows.size();
+    for (; are_close && done + kRows <= rows.size(); done += kRows) {
+      const std::uint32_t first = rows[done];
+      if (HWY_LIKELY(rows[done + kRows - 1] - first < kFrom)) {
+        const auto indices = Sub(load_widened(d, &rows[done]), Set(d, first));
+        StoreU(pick<kFrom>(values + (first - first_row), indices), d, out + done);
+        note_path(Path::permute_close_rows, kRows);
       } else {
-        portable::gather(values, first_row, rows.first(kPickedRows), out);
+        portable::gather(values, first_row, rows.subspan(done, kRows), out + done);
       }
     }
   }
-  portable::gather(values, first_row, rows, out);
+  portable::gather(values, first_row, rows.subspan(done), out + done);
 }
-#else
-using portable::gather;
-#endif
 
 /// Lane i has the four bytes at offsets[i]. Highway's own gather wants them aligned.
 HWY_INLINE hn::Vec<LanesOf<std::uint32_t>> load_at_offsets(
@@ -63,7 +79,7 @@ HWY_INLINE hn::Vec<LanesOf<std::uint32_t>> load_at_offsets(
 }
 
 /// Each row loads the four bytes from its own on, or the bitmap's last four, and shifts its bit up.
-inline bool gather_validity(Validity validity, Rows rows, std::uint8_t* out) {
+inline bool gather_validity(const Validity& validity, Rows rows, std::uint8_t* out) {
   const LanesOf<std::uint32_t> d;
   constexpr std::size_t kStep = 16;
   const Bytes bitmap =

@@ -29,17 +29,22 @@ HWY_INLINE void list_bits(std::uint64_t bits, std::uint32_t first_row, std::uint
   static constexpr auto kPositions = by_lane<std::uint8_t>([](std::size_t i) { return i; });
   static constexpr auto kByColumns =
       by_lane<std::uint8_t>([](std::size_t i) { return i % 4 * 16 + i / 4; });
-  auto positions = BitCast(
-      d, permute(compress(load_table(kPositions), mask_from_bits(bits)), load_table(kByColumns)));
-  const auto store = [&](std::size_t i) LEADBYTE_INLINE {
+  const auto listed = compress(load_table(kPositions), mask_from_bits(bits));
+  // Stores are what takes the time, so few bits get few.
+  const hn::Half<RowLanes> half;
+  if (portable::count_bits(bits) <= Lanes(half)) {
+    StoreU(Or(Set(half, first_row), PromoteTo(half, LowerHalf(LowerHalf(LowerHalf(listed))))), half,
+           out);
+    return;
+  }
+  auto positions = BitCast(d, permute(listed, load_table(kByColumns)));
+  HWY_UNROLL(4)
+  for (std::size_t i = 0; i < kWordRows; i += Lanes(d)) {
     // The first row is a multiple of 64.
     StoreU(OrAnd(Set(d, first_row), positions, Set(d, 0xFF)), d, out + i);
+    if (i == 2 * Lanes(d) && portable::count_bits(bits) <= i + Lanes(d)) return;
     positions = hn::ShiftRight<8>(positions);
-  };
-  store(0);
-  if (portable::count_bits(bits) <= Lanes(d)) return;
-  HWY_UNROLL(3)
-  for (std::size_t i = Lanes(d); i < kWordRows; i += Lanes(d)) store(i);
+  }
 }
 #else
 using in_block::kFewMatches;
@@ -59,7 +64,7 @@ HWY_INLINE void list_bits(std::uint64_t bits, std::uint32_t first_row, std::uint
   HWY_UNROLL(16)
   for (std::size_t i = 0; i < kWordRows; i += Lanes(d)) {
     const std::size_t part = (bits >> i) % (1U << kLanes<RowLanes>);
-    StoreU(Add(rows, Load(d, kSetBits<kLanes<RowLanes>>[part].data())), d, out);
+    StoreU(Add(rows, Load(d, kSetBits<kLanes<RowLanes> >[part].data())), d, out);
     out += kSetBitCounts[part];
     rows = Add(rows, Set(d, kLanes<RowLanes>));
   }
@@ -70,8 +75,25 @@ HWY_INLINE void list_bits(std::uint64_t bits, std::uint32_t first_row, std::uint
 template <class BitsFrom>
 HWY_INLINE std::size_t list_words(std::size_t rows, std::uint32_t first_row, std::uint32_t* out,
                                   const BitsFrom& bits_from) {
+  const RowLanes d;
+  const auto all_are = [&](std::uint64_t bits) LEADBYTE_INLINE {
+    std::size_t row = 0;
+    while (row < rows && bits_from(row) == bits) row += kWordRows;
+    return row == rows;
+  };
+  // In a sorted or clustered column, most stretches match as a whole or not at all.
+  if (all_are(0)) return 0;
+  if (all_are(~std::uint64_t{0})) {
+    auto next = Iota(d, first_row);
+    HWY_UNROLL(4)
+    for (std::size_t row = 0; row < rows; row += Lanes(d)) {
+      StoreU(next, d, out + row);
+      next = Add(next, Set(d, kLanes<RowLanes>));
+    }
+    return rows;
+  }
   std::size_t listed = 0;
-  for (std::size_t row = 0; row + kWordRows <= rows; row += kWordRows) {
+  for (std::size_t row = 0; row < rows; row += kWordRows) {
     const std::uint64_t bits = bits_from(row);
     list_bits(bits, first_row + static_cast<std::uint32_t>(row), out + listed);
     listed += portable::count_bits(bits);
@@ -79,12 +101,40 @@ HWY_INLINE std::size_t list_words(std::size_t rows, std::uint32_t first_row, std
   return listed;
 }
 
-inline std::size_t list_valid(Validity validity, std::size_t rows, std::uint32_t* out) {
-  const std::size_t listed = list_words(rows, 0, out, [=](std::size_t row) LEADBYTE_INLINE {
-    return portable::validity_bits(validity, row, kWordRows);
-  });
-  return listed + portable::list_valid_from(rows - rows % kWordRows, validity, rows, out + listed);
+inline std::size_t list_valid(const Validity& validity, std::size_t rows, std::uint32_t* out) {
+  const portable::ValidityWords words{validity};
+  const std::size_t whole = rows - rows % kWordRows;
+  const std::size_t listed =
+      list_words(whole, 0, out, [=](std::size_t row) LEADBYTE_INLINE { return words.from(row); });
+  return listed + portable::list_valid_from(whole, validity, rows, out + listed);
 }
+
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+/// The bits of four vectors of 32-bit masks, where `masks(k)` gives each. Blends keep one byte of
+/// every mask, and a transposition puts those in order, so that one step fetches all their bits:
+///
+///   masks      a0 a0 a0 a0 a1 ...   b0 b0 b0 b0 b1 ...   and so c and d
+///   blended    a0 b0 c0 d0 a1 b1 c1 d1 ...
+///   in order   a0 a1 a2 a3 b0 b1 ...
+template <class Masks>
+HWY_INLINE std::uint64_t bits_of_four(const Masks& masks) {
+  const ByteLanes d;
+  const auto blended = [&](std::size_t k) LEADBYTE_INLINE {
+    const LanesOf<std::uint16_t> d16;
+    return BitCast(d, OddEven(BitCast(d16, masks(k + 2)), BitCast(d16, masks(k))));
+  };
+  static constexpr auto kWithinBlocks =
+      by_lane<std::uint8_t>([](std::size_t i) { return i % 4 * 4 + i / 4 % 4; });
+  auto fours = BitCast(
+      RowLanes{}, TableLookupBytes(OddEven(blended(1), blended(0)), load_table(kWithinBlocks)));
+  if constexpr (!kIsOneBlock<ByteLanes>) {
+    static constexpr auto kAcrossBlocks =
+        by_lane<std::uint32_t>([](std::size_t i) { return i % 2 * 4 + i / 2; });
+    fours = TableLookupLanes(fours, IndicesFromVec(RowLanes{}, load_table(kAcrossBlocks)));
+  }
+  return top_bits(d, BitCast(d, fours));
+}
+#endif
 
 /// Sets bit i of `word` if values[i] lies more than `span` above `least`, and clears it otherwise.
 template <class Lane>
@@ -93,36 +143,55 @@ HWY_INLINE void mark_outside(const Lane* values, Lane least, Lane span, std::uin
   const hn::RebindToSigned<decltype(d)> di;
   // Only signed comparisons are native everywhere, so both sides move by half the range.
   constexpr Lane kHalf = Lane{1} << (8 * sizeof(Lane) - 1);
-  std::uint64_t bits = 0;
-  HWY_UNROLL(16)
-  for (std::size_t i = 0; i < kWordRows; i += Lanes(d)) {
+  const auto is_outside = [&](std::size_t i) LEADBYTE_INLINE {
     const auto above_least = Sub(LoadU(d, values + i), Set(d, least ^ kHalf));
-    const auto is_outside = Gt(BitCast(di, above_least), BitCast(di, Set(d, span ^ kHalf)));
-    // Whole bytes go straight to memory, which saves joining them.
-    if constexpr (kLanes<LanesOf<Lane>> >= 8) {
-      StoreMaskBits(di, is_outside, reinterpret_cast<std::uint8_t*>(&word) + i / 8);
-    } else {
-      bits |= mask_bits(di, is_outside) << i;
+    return Gt(BitCast(di, above_least), BitCast(di, Set(d, span ^ kHalf)));
+  };
+  // The bits go straight to memory, which saves joining them.
+  auto* const bytes = reinterpret_cast<std::uint8_t*>(&word);
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+  if constexpr (sizeof(Lane) >= 4) {
+    const auto masks_at = [&](std::size_t i) LEADBYTE_INLINE {
+      return BitCast(d, VecFromMask(di, is_outside(i)));
+    };
+    HWY_UNROLL(4)
+    for (std::size_t i = 0; i < kWordRows; i += kVectorBytes) {
+      const std::uint64_t bits = bits_of_four([&](std::size_t k) LEADBYTE_INLINE {
+        return truncated<std::uint32_t, Lane>(i + k * kLanes<RowLanes>, masks_at);
+      });
+      std::memcpy(bytes + i / 8, &bits, kVectorBytes / 8);
     }
+    return;
   }
-  if constexpr (kLanes<LanesOf<Lane>> < 8) word = bits;
+#endif
+  HWY_UNROLL(8)
+  for (std::size_t i = 0; i < kWordRows; i += Lanes(d))
+    StoreMaskBits(di, is_outside(i), bytes + i / 8);
+}
+
+/// Lists the rows that are neither marked in `misses` nor null. One copy serves all lanes.
+HWY_NOINLINE inline std::size_t list_unmarked(std::uint64_t* misses, std::size_t rows,
+                                              const Validity& validity, std::uint32_t first_row,
+                                              std::uint32_t* out) {
+  if (has_bitmap(validity)) {
+    const portable::ValidityWords words{validity};
+    for (std::size_t row = 0; row < rows; row += kWordRows)
+      misses[row / kWordRows] |= ~words.from(row);
+  }
+  return list_words(rows, first_row, out,
+                    [=](std::size_t row) LEADBYTE_INLINE { return ~misses[row / kWordRows]; });
 }
 
 template <class Lane>
-std::size_t list_in_range(std::span<const Lane> values, Lane least, Lane span, Validity validity,
-                          std::uint32_t first_row, std::uint32_t* rows) {
+std::size_t list_in_range(std::span<const Lane> values, Lane least, Lane span,
+                          const Validity& validity, std::uint32_t first_row, std::uint32_t* rows) {
   // All comparisons come first, because the list may overwrite the values.
   std::array<std::uint64_t, kStretchRows / kWordRows> misses;
   const std::size_t whole = values.size() - values.size() % kWordRows;
   for (std::size_t row = 0; row < whole; row += kWordRows) {
     mark_outside(&values[row], least, span, misses[row / kWordRows]);
   }
-  for (std::size_t row = 0; has_bitmap(validity) && row < whole; row += kWordRows) {
-    misses[row / kWordRows] |= ~portable::validity_bits(validity, row, kWordRows);
-  }
-  const std::size_t listed =
-      list_words(whole, first_row, rows,
-                 [&](std::size_t row) LEADBYTE_INLINE { return ~misses[row / kWordRows]; });
+  const std::size_t listed = list_unmarked(misses.data(), whole, validity, first_row, rows);
   return listed +
          portable::list_in_range(values.subspan(whole), least, span, from_row(validity, whole),
                                  first_row + static_cast<std::uint32_t>(whole), rows + listed);

@@ -1,4 +1,4 @@
-// Narrows 32-bit values to 8 or 16 bits, and checks that they fit.
+// Narrows 32-bit values to 8 or 16 bits, or 64-bit ones to 32, and checks that they fit.
 #if defined(LEADBYTE_SIMD_COLUMNS_NARROW_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_COLUMNS_NARROW_INL_H_
 #undef LEADBYTE_SIMD_COLUMNS_NARROW_INL_H_
@@ -73,6 +73,23 @@ bool narrow(const std::uint32_t* in, Narrowing narrowing, std::span<Lane> out) {
   const portable::NarrowRange<Lane> range{narrowing};
   return narrowing.has_infinity ? narrow_vectors<true>(in, range, out)
                                 : narrow_vectors<false>(in, range, out);
+}
+
+inline bool halve(std::span<const std::uint64_t> in, Narrowing narrowing, std::uint32_t* out) {
+  const WordLanes d;
+  const LanesOf<std::uint32_t> d32;
+  const std::array addends = portable::halving_addends(narrowing);
+  auto used_bits = Zero(d);
+  const auto checked = [&](std::size_t i) LEADBYTE_INLINE {
+    const auto values = LoadU(d, &in[i]);
+    used_bits = Or3(used_bits, Add(values, Set(d, addends[0])), Add(values, Set(d, addends[1])));
+    return values;
+  };
+  std::size_t i = 0;
+  for (; i + Lanes(d32) <= in.size(); i += Lanes(d32))
+    StoreU(truncated<std::uint32_t, std::uint64_t>(i, checked), d32, out + i);
+  return all_zero(d, hn::ShiftRight<32>(used_bits)) &&
+         portable::halve(in.subspan(i), narrowing, out + i);
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

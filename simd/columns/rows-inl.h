@@ -126,15 +126,16 @@ HWY_INLINE Lane* compact_group(const Lane* slots, std::uint64_t bits, Lane* out)
 /// Works from the last slot down. A group's values start at or before its slots, so its load stays
 /// within `slots`, and sees nothing that a later group has stored.
 template <class Lane>
-void spread(std::span<Lane> slots, std::size_t valid, Validity validity) {
+void spread(std::span<Lane> slots, std::size_t valid, const Validity& validity) {
   constexpr std::size_t kGroup = kGroupSlots<Lane>;
   std::size_t row = slots.size() / 64 * 64;
   const Lane* dense_end = slots.data() + portable::spread_down_to(row, slots, valid, validity);
+  const portable::ValidityWords words{validity};
   // Once every remaining slot has a value, those are in place.
   while (dense_end != slots.data() + row) {
     row -= 64;
-    const std::uint64_t bits = portable::validity_bits(validity, row, 64);
-    HWY_UNROLL(16)
+    const std::uint64_t bits = words.from(row);
+    // No unrolling hint: GCC would apply it to the outer loop too.
     for (std::size_t group = 1; group <= 64 / kGroup; ++group) {
       const std::size_t first = 64 - group * kGroup;
       dense_end = spread_group(dense_end, bits >> first & scalar::detail::low_bits(kGroup),
@@ -144,13 +145,14 @@ void spread(std::span<Lane> slots, std::size_t valid, Validity validity) {
 }
 
 template <class Lane>
-std::size_t compact(std::span<const Lane> slots, Validity validity, Lane* out) {
+std::size_t compact(std::span<const Lane> slots, const Validity& validity, Lane* out) {
   constexpr std::size_t kGroup = kCompactedSlots<Lane>;
   static_assert(kGroup * sizeof(Lane) <= kCompactOverwrite);
+  const portable::ValidityWords words{validity};
   Lane* to = out;
   std::size_t row = 0;
   for (; row + 64 <= slots.size(); row += 64) {
-    const std::uint64_t bits = portable::validity_bits(validity, row, 64);
+    const std::uint64_t bits = words.from(row);
     for (std::size_t line = 0; line < 64; line += 64 / sizeof(Lane))
       prefetch_ahead(&slots[row + line], kChunkBytes);
     HWY_UNROLL(16)
@@ -162,29 +164,36 @@ std::size_t compact(std::span<const Lane> slots, Validity validity, Lane* out) {
          portable::compact(slots.subspan(row), from_row(validity, row), to);
 }
 
-inline std::size_t count_valid(Validity validity, std::size_t rows) {
+inline std::size_t count_valid(const Validity& validity, std::size_t rows) {
   return portable::count_valid(validity, rows);
 }
 
-inline std::size_t rank_rows(Validity validity, std::size_t first_row, Rows rows,
+inline std::size_t rank_rows(const Validity& validity, std::size_t first_row, Rows rows,
                              std::uint32_t* ranks, std::uint8_t* has_value) {
   return portable::rank_rows(validity, first_row, rows, ranks, has_value);
 }
 
+/// Only signed comparisons are native everywhere. They order rows that lie on one side of 2^31, and
+/// if those rise from the first to the last, all lie on the same side as these two.
+inline bool ascends_on_one_side(Rows rows) {
+  const LanesOf<std::int32_t> d;
+  if (rows.size() <= Lanes(d)) return portable::strictly_ascends(rows);
+  const auto* const first = reinterpret_cast<const std::int32_t*>(rows.data());
+  const auto rises_at = [&](std::size_t i) LEADBYTE_INLINE {
+    return Gt(LoadU(d, first + i + 1), LoadU(d, first + i));
+  };
+  const std::size_t last = rows.size() - 1 - Lanes(d);
+  auto all_rise = rises_at(last);
+  HWY_UNROLL(4)
+  for (std::size_t i = 0; i < last; i += Lanes(d)) all_rise = And(all_rise, rises_at(i));
+  return AllTrue(d, all_rise);
+}
+
 inline bool strictly_ascends(Rows rows) {
-  const LanesOf<std::uint32_t> d;
-  // Each row must be at least the one before plus one, and that must not have wrapped to zero.
-  auto misfits = Zero(d);
-  auto greatest = Zero(d);
-  std::size_t i = 0;
-  for (; i + Lanes(d) < rows.size(); i += Lanes(d)) {
-    const auto before = LoadU(d, &rows[i]);
-    const auto after = LoadU(d, &rows[i + 1]);
-    misfits = Or(misfits, Xor(Max(Add(before, Set(d, 1)), after), after));
-    greatest = Max(greatest, before);
-  }
-  return all_zero(d, Or(misfits, where_equal(d, greatest, 0xFFFFFFFF))) &&
-         portable::strictly_ascends(rows.subspan(i));
+  const auto is_low = [](std::uint32_t row) { return row >> 31 == 0; };
+  if (rows.empty() || is_low(rows.front()) == is_low(rows.back())) return ascends_on_one_side(rows);
+  const Rows low{rows.begin(), std::ranges::find_if_not(rows, is_low)};
+  return !low.empty() && ascends_on_one_side(low) && ascends_on_one_side(rows.subspan(low.size()));
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

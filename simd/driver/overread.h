@@ -18,7 +18,7 @@ namespace leadbyte::simd {
 /// A consumer may copy this much from the start of any value that it is given.
 inline constexpr std::size_t kValueLoadBytes = 16;
 
-/// The small and sparse paths classify this many bytes at a time.
+/// The small, sparse and squeeze paths classify this many bytes at a time.
 inline constexpr std::size_t kMaskBytes = 64;
 /// The values that start in a mask end within this many bytes of its start.
 inline constexpr std::size_t kMaskReach = kMaskBytes + kLongest;

@@ -10,14 +10,12 @@
 #include <limits>
 
 #include "simd/formats/lengths.h"
+#include "simd/kernels.h"
 #include "simd/ops/lanes-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
-
-/// The values that take one path together.
-inline constexpr std::size_t kEncodeBatch = 32;
 
 /// The infinity and zigzag steps.
 template <class Codec, class D>

@@ -52,8 +52,12 @@ HWY_INLINE Words look_up(const std::uint64_t* table, Words index) {
                                     _mm512_loadu_si512(table + 8))};
 }
 
-/// Lane i is table[index[i] % 32].
-HWY_INLINE HalfWords look_up_32(const std::uint32_t* table, HalfWords index) {
+/// Likewise from two vectors' worth of entries.
+HWY_INLINE Words look_up_in_two(const std::uint64_t* table, Words index) {
+  return look_up(table, index);
+}
+
+HWY_INLINE HalfWords look_up_in_two(const std::uint32_t* table, HalfWords index) {
   return {_mm512_permutex2var_epi32(_mm512_loadu_si512(table), index.raw,
                                     _mm512_loadu_si512(table + 16))};
 }

@@ -45,10 +45,10 @@ inline constexpr std::size_t kLanes = hn::MaxLanes(D{});
 template <class D>
 inline constexpr bool kIsOneBlock = kLanes<D> * sizeof(hn::TFromD<D>) <= kBlockBytes;
 
-/// A vector of 64-bit lanes from unsigned values of either width.
+/// A vector from unsigned values that are as wide as its lanes, or half as wide.
 template <class D, class Lane>
 HWY_INLINE hn::Vec<D> load_widened(D d, const Lane* from) {
-  if constexpr (sizeof(Lane) == 8) {
+  if constexpr (sizeof(Lane) == sizeof(hn::TFromD<D>)) {
     return LoadU(d, from);
   } else {
     return PromoteTo(d, LoadU(hn::Rebind<Lane, D>{}, from));

@@ -15,7 +15,8 @@
 namespace leadbyte::simd::portable {
 
 /// The bits of `count` rows from `first_row` on, for a count of 1 to 64.
-[[gnu::always_inline]] inline std::uint64_t validity_bits(Validity validity, std::size_t first_row,
+[[gnu::always_inline]] inline std::uint64_t validity_bits(const Validity& validity,
+                                                          std::size_t first_row,
                                                           std::size_t count) {
   const std::size_t first = validity.bit_offset + first_row;
   const Bytes from = validity.bitmap.subspan(first / 8);
@@ -31,20 +32,39 @@ namespace leadbyte::simd::portable {
   return (word >> shift | ninth << 1 << (63 - shift)) & scalar::detail::low_bits(count);
 }
 
+/// The same for whole words of 64 rows, which need no look at the bitmap's end.
+class ValidityWords {
+ public:
+  explicit ValidityWords(const Validity& validity)
+      : bytes_(validity.bitmap.data()), bit_offset_(validity.bit_offset) {}
+
+  /// `row` is a multiple of 64.
+  [[gnu::always_inline]] [[nodiscard]] std::uint64_t from(std::size_t row) const {
+    const std::uint8_t* const bytes = bytes_ + bit_offset_ / 8 + row / 8;
+    const std::size_t shift = bit_offset_ % 8;
+    // Without a shift there may be no ninth byte. The eighth stands in, and is shifted out.
+    const std::uint64_t last = bytes[(shift + 63) / 8];
+    return load_word<std::endian::little>(bytes) >> shift | last << 1 << (63 - shift);
+  }
+
+ private:
+  const std::uint8_t* bytes_;
+  std::size_t bit_offset_;
+};
+
 [[gnu::always_inline]] inline std::size_t count_bits(std::uint64_t bits) {
   return static_cast<std::size_t>(__builtin_popcountll(bits));
 }
 
-[[gnu::always_inline]] inline std::size_t count_valid(Validity validity, std::size_t rows) {
+[[gnu::always_inline]] inline std::size_t count_valid(const Validity& validity, std::size_t rows) {
+  const ValidityWords words{validity};
   std::size_t valid = 0;
-  for (std::size_t row = 0; row + 64 <= rows; row += 64) {
-    valid += count_bits(validity_bits(validity, row, 64));
-  }
+  for (std::size_t row = 0; row + 64 <= rows; row += 64) valid += count_bits(words.from(row));
   const std::size_t rest = rows % 64;
   return rest == 0 ? valid : valid + count_bits(validity_bits(validity, rows - rest, rest));
 }
 
-[[gnu::always_inline]] inline std::size_t rank_rows(Validity validity, std::size_t first_row,
+[[gnu::always_inline]] inline std::size_t rank_rows(const Validity& validity, std::size_t first_row,
                                                     Rows rows, std::uint32_t* ranks,
                                                     std::uint8_t* has_value) {
   std::array<std::uint64_t, kStretchRows / 64> words;
@@ -71,11 +91,13 @@ namespace leadbyte::simd::portable {
 /// Fills the slots from the last down to `first`, so that no value is overwritten before it has
 /// moved. Returns how many values are left for the slots before those.
 template <class Lane>
-std::size_t spread_down_to(std::size_t first, std::span<Lane> slots, std::size_t valid,
-                           Validity validity) {
+[[gnu::noinline]] std::size_t spread_down_to(std::size_t first, std::span<Lane> slots,
+                                             std::size_t valid, const Validity& validity) {
+  // Copies, since a store to a slot could change the originals.
+  const auto [bitmap, bit_offset] = validity;
   for (std::size_t row = slots.size(); row-- > first;) {
-    const std::size_t bit = validity.bit_offset + row;
-    const std::size_t is_valid = validity.bitmap[bit / 8] >> bit % 8 & 1U;
+    const std::size_t bit = bit_offset + row;
+    const std::size_t is_valid = bitmap[bit / 8] >> bit % 8 & 1U;
     valid -= is_valid;
     slots[row] = slots[valid] & static_cast<Lane>(0 - std::uint64_t{is_valid});
   }
@@ -89,7 +111,7 @@ constexpr std::uint64_t extended(Lane lane, bool is_signed) {
 }
 
 template <class Lane>
-std::size_t compact(std::span<const Lane> slots, Validity validity, Lane* out) {
+std::size_t compact(std::span<const Lane> slots, const Validity& validity, Lane* out) {
   std::size_t kept = 0;
   for (std::size_t row = 0; row < slots.size(); ++row) {
     out[kept] = slots[row];
@@ -98,27 +120,46 @@ std::size_t compact(std::span<const Lane> slots, Validity validity, Lane* out) {
   return kept;
 }
 
-/// Plain loads beat the gather instruction on most CPUs.
+/// Plain loads beat the gather instruction on most CPUs. They bound it, so one fetches two rows.
 template <class Lane>
 void gather(const Lane* values, std::size_t first_row, Rows rows, Lane* out) {
-#pragma GCC unroll 8
-  for (const std::uint32_t row : rows) *out++ = values[row - first_row];
+  // Where row 0 would lie. Left to itself, the compiler subtracts `first_row` from every row.
+  std::uintptr_t origin = reinterpret_cast<std::uintptr_t>(values) - first_row * sizeof(Lane);
+  asm("" : "+r"(origin));
+  const auto at = [origin](std::uint32_t row) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not be moved before its array
+    return *reinterpret_cast<const Lane*>(origin + row * sizeof(Lane));
+  };
+  constexpr std::size_t kStep = 8;
+  constexpr std::size_t kLowHalf = std::endian::native == std::endian::little ? 0 : 1;
+  std::size_t done = 0;
+  for (; done + kStep <= rows.size(); done += kStep) {
+    for (std::size_t i = 0; i < kStep; i += 2) {
+      std::uint64_t pair = 0;
+      std::memcpy(&pair, &rows[done + i], sizeof pair);
+      const Lane low = at(static_cast<std::uint32_t>(pair));
+      const Lane high = at(static_cast<std::uint32_t>(pair >> 32));
+      out[done + i + kLowHalf] = low;
+      out[done + i + 1 - kLowHalf] = high;
+    }
+  }
+  for (; done < rows.size(); ++done) out[done] = at(rows[done]);
 }
 
 template <class Lane>
-std::size_t list_in_range(std::span<const Lane> values, Lane least, Lane span, Validity validity,
-                          std::uint32_t first_row, std::uint32_t* rows) {
+std::size_t list_in_range(std::span<const Lane> values, Lane least, Lane span,
+                          const Validity& validity, std::uint32_t first_row, std::uint32_t* rows) {
   std::size_t listed = 0;
   for (std::size_t i = 0; i < values.size(); ++i) {
-    const bool is_in_range = values[i] - least <= span;
+    const bool is_in_range = static_cast<Lane>(values[i] - least) <= span;
     rows[listed] = first_row + static_cast<std::uint32_t>(i);
     listed += std::size_t{is_in_range} & std::size_t{is_valid(validity, i)};
   }
   return listed;
 }
 
-inline std::size_t list_valid_from(std::size_t first_row, Validity validity, std::size_t rows,
-                                   std::uint32_t* out) {
+inline std::size_t list_valid_from(std::size_t first_row, const Validity& validity,
+                                   std::size_t rows, std::uint32_t* out) {
   std::size_t listed = 0;
   for (std::size_t row = first_row; row < rows; ++row) {
     out[listed] = static_cast<std::uint32_t>(row);
@@ -127,7 +168,7 @@ inline std::size_t list_valid_from(std::size_t first_row, Validity validity, std
   return listed;
 }
 
-inline bool gather_validity(Validity validity, Rows rows, std::uint8_t* out) {
+inline bool gather_validity(const Validity& validity, Rows rows, std::uint8_t* out) {
   for (std::size_t i = 0; i < rows.size(); ++i) {
     if (!has_row(validity, rows[i])) return false;
     if (i % 8 == 0) out[i / 8] = 0;
@@ -181,6 +222,24 @@ bool narrow(const std::uint32_t* in, Narrowing narrowing, std::span<Lane> out) {
     lane = static_cast<Lane>(value);
   }
   return true;
+}
+
+/// A 64-bit value is finite in 32 bits if it is below 2^32 after adding each of these.
+constexpr std::array<std::uint64_t, 2> halving_addends(Narrowing narrowing) {
+  const std::uint64_t to_unsigned = narrowing.is_signed ? 0x80000000 : 0;
+  // The extremes stand for the infinities.
+  const std::uint64_t extreme = narrowing.has_infinity ? 1 : 0;
+  return {to_unsigned + extreme, narrowing.is_signed ? to_unsigned - extreme : 0};
+}
+
+inline bool halve(std::span<const std::uint64_t> in, Narrowing narrowing, std::uint32_t* out) {
+  const auto [first, second] = halving_addends(narrowing);
+  std::uint64_t used_bits = 0;
+  for (const std::uint64_t value : in) {
+    used_bits |= (value + first) | (value + second);
+    *out++ = static_cast<std::uint32_t>(value);
+  }
+  return used_bits >> 32 == 0;
 }
 
 inline bool strictly_ascends(Rows rows) {

@@ -10,11 +10,11 @@ namespace portable {
 namespace {
 
 template <class Lane>
-void spread(std::span<Lane> slots, std::size_t valid, Validity validity) {
+void spread(std::span<Lane> slots, std::size_t valid, const Validity& validity) {
   spread_down_to(0, slots, valid, validity);
 }
 
-std::size_t list_valid(Validity validity, std::size_t rows, std::uint32_t* out) {
+std::size_t list_valid(const Validity& validity, std::size_t rows, std::uint32_t* out) {
   return list_valid_from(0, validity, rows, out);
 }
 

@@ -76,8 +76,8 @@ class ColumnReader {
   EncodedColumn column_;
   SeekEntry at_;
   Error error_ = Error::none;
-  /// Not 0 once a selection has met a value that 32 bits cannot hold. It changes no result.
-  std::uint8_t has_wide_values_ = 0;
+  /// The widest lanes that a selection or a filter has found too narrow. It changes no result.
+  std::uint8_t failed_lane_bytes_ = 0;
 };
 
 }  // namespace leadbyte

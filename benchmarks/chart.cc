@@ -42,7 +42,7 @@ void box(std::ostream& svg, int x, int y, double width, const char* colour) {
 
 std::string make_chart(const std::vector<Row>& rows) {
   const Table table = headline_table();
-  const std::vector<Measure> series = for_each_target(table.measures);
+  const std::vector<Measure> series = measures_with_figures(table, rows);
   const auto colour = [](std::size_t i) {
     const std::size_t ours = shown_targets().size();
     return i < ours ? kOurColours.at(i) : kOtherColours.at(i - ours);

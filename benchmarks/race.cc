@@ -66,8 +66,8 @@ std::vector<Row> finished_rows() {
 const std::vector<std::string_view>& shown_targets() {
   static const auto shown = [] {
     std::vector<std::string_view> names{active_target()};
-    if (names[0] != "avx2" && std::ranges::count(targets(), "avx2") != 0)
-      names.emplace_back("avx2");
+    const std::string_view other = names[0] == "avx2" ? "ssse3" : "avx2";
+    if (std::ranges::count(targets(), other) != 0) names.push_back(other);
     return names;
   }();
   return shown;
@@ -76,7 +76,7 @@ const std::vector<std::string_view>& shown_targets() {
 const std::vector<std::string_view>& swept_targets() {
   static const auto swept = [] {
     std::vector<std::string_view> names = shown_targets();
-    if (names[0] != "ssse3" && std::ranges::count(targets(), "ssse3") != 0)
+    if (std::ranges::count(names, "ssse3") == 0 && std::ranges::count(targets(), "ssse3") != 0)
       names.emplace_back("ssse3");
     return names;
   }();

@@ -44,7 +44,7 @@ void add_race(Row row, std::function<Race()> prepare, int rounds = 4);
 std::vector<Row> finished_rows();
 
 /// The targets that every table shows side by side: the one that was active at the start, which
-/// LEADBYTE_TARGET can choose, and `avx2` if that is another and the CPU has it.
+/// LEADBYTE_TARGET can choose, and `avx2`, or `ssse3` beside `avx2`, if the CPU has it.
 const std::vector<std::string_view>& shown_targets();
 
 /// Those, and `ssse3` if the CPU has it, for the sweeps that look for cliffs.

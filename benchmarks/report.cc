@@ -22,11 +22,6 @@ std::string format_figure(double figure) {
                                                            : 0);
 }
 
-bool is_in(const Row& row, const Table& table, const Measure& measure) {
-  return row.table == (measure.races.empty() ? table.races : measure.races) &&
-         (measure.format.empty() || row.format == measure.format);
-}
-
 /// For each format, the geometric mean over the rows that `is_wanted` and that have a figure.
 template <class IsWanted>
 std::string make_cell(const Table& table, const Measure& measure, const std::vector<Row>& rows,
@@ -96,7 +91,7 @@ std::vector<Line> lines_by_sweep(const Table& table, const std::vector<Row>& row
 }
 
 std::vector<Line> lines_by_data(const Table& table, const std::vector<Row>& rows) {
-  const std::vector<Measure> measures = for_each_target(table.measures);
+  const std::vector<Measure> measures = measures_with_figures(table, rows);
   std::vector<Line> lines{{"data"}};
   for (const Measure& measure : measures) lines[0].push_back(measure.heading);
   const auto add_line = [&](const std::string& label, const auto& is_wanted) {

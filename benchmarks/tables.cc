@@ -1,5 +1,6 @@
 #include "benchmarks/tables.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "leadbyte/targets.h"
@@ -22,6 +23,17 @@ Measure rate(const std::string& heading, const std::string& contender,
   return {heading, "1", contender, "varlen", races};
 }
 
+/// Our lead over MaskedVByte as a product, split where both formats have a decoder for the same
+/// vectors: at 512 bits, or else at MaskedVByte's own 128.
+std::vector<Measure> parts_of_lead() {
+  if (shown_targets().front() == "avx512") {
+    return {{"instruction set: LEB128, AVX-512 ÷ MaskedVByte", "MaskedVByte", "wide LEB128"},
+            {"format: Varlen, avx512 ÷ LEB128, AVX-512", "wide LEB128", "decode @avx512"}};
+  }
+  return {{"instruction set: Varlen, avx2 ÷ Varlen, ssse3", "decode @ssse3", "decode @avx2"},
+          {"format: Varlen, ssse3 ÷ MaskedVByte", "MaskedVByte", "decode @ssse3"}};
+}
+
 /// Those that docs/performance.md shows.
 std::vector<Table> tables_for_choosing() {
   std::vector<Measure> by_format;
@@ -36,13 +48,7 @@ std::vector<Table> tables_for_choosing() {
        {rate("Varlen, @", "decode @"), rate("LEB128, AVX-512", "wide LEB128"),
         rate("protobuf", "protobuf")},
        Shape::real_rows},
-      {"lead",
-       "Ratios of speeds, into `uint32_t`",
-       "peers",
-       {{"instruction set: LEB128, AVX-512 ÷ MaskedVByte", "MaskedVByte", "wide LEB128"},
-        on_target({"format: Varlen, @ ÷ LEB128, AVX-512", "wide LEB128", "decode @"},
-                  shown_targets().front())},
-       Shape::real_rows},
+      {"lead", "Ratios of speeds, into `uint32_t`", "peers", parts_of_lead(), Shape::real_rows},
       {"formats", "Times the speed of the best scalar loop for the same format, into `uint64_t`",
        "decode", by_format},
       {"operations",
@@ -243,15 +249,24 @@ Measure on_target(Measure measure, std::string_view target) {
   return measure;
 }
 
-std::vector<Measure> for_each_target(const std::vector<Measure>& measures) {
-  std::vector<Measure> repeated;
-  for (const Measure& measure : measures) {
+bool is_in(const Row& row, const Table& table, const Measure& measure) {
+  return row.table == (measure.races.empty() ? table.races : measure.races) &&
+         (measure.format.empty() || row.format == measure.format);
+}
+
+std::vector<Measure> measures_with_figures(const Table& table, const std::vector<Row>& rows) {
+  std::vector<Measure> measures;
+  for (const Measure& for_any_target : table.measures) {
     for (const std::string_view target : shown_targets()) {
-      repeated.push_back(on_target(measure, target));
-      if (measure.heading.find('@') == std::string::npos) break;
+      const Measure measure = on_target(for_any_target, target);
+      const auto has_figure = [&](const Row& row) {
+        return is_in(row, table, measure) && !std::isnan(evaluate(measure, row.times));
+      };
+      if (std::ranges::any_of(rows, has_figure)) measures.push_back(measure);
+      if (for_any_target.heading.find('@') == std::string::npos) break;
     }
   }
-  return repeated;
+  return measures;
 }
 
 }  // namespace leadbyte::bench

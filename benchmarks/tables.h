@@ -44,8 +44,11 @@ Table headline_table();
 /// NaN if a contender was absent.
 double evaluate(const Measure& measure, const Times& times);
 
-/// Repeats the measures that have an `@` for each shown target.
-std::vector<Measure> for_each_target(const std::vector<Measure>& measures);
+bool is_in(const Row& row, const Table& table, const Measure& measure);
+
+/// Repeats the measures that have an `@` for each shown target, and leaves out those that no row
+/// has, such as a peer's that is not installed.
+std::vector<Measure> measures_with_figures(const Table& table, const std::vector<Row>& rows);
 Measure on_target(Measure measure, std::string_view target);
 
 }  // namespace leadbyte::bench

@@ -26,7 +26,7 @@ HWY_INLINE hn::Vec<LanesOf<Lane>> pick(const Lane* values, hn::Vec<LanesOf<Lane>
   const LanesOf<Lane> d;
   if constexpr (kCount == kLanes<LanesOf<Lane>>) {
     return TableLookupLanes(LoadU(d, values),
-                            IndicesFromVec(d, And(indices, Set(d, Lanes(d) - 1))));
+                            IndicesFromVec(d, And(indices, Set(d, Lane{kCount - 1}))));
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
   } else if constexpr (kCount == 2 * kLanes<LanesOf<Lane>>) {
     return look_up_in_two(values, indices);

@@ -37,6 +37,7 @@ struct LengthsOnly {
     return {};
   }
 
+  static void begin_small() {}
   static void note_small(const std::uint8_t* /*bytes*/, Starts /*starts*/, std::size_t /*before*/) {
   }
 

@@ -40,16 +40,20 @@ enum class Given : std::uint8_t {
   pair_sums,
 };
 
-/// The `count` of a full batch. It is a type, so that its loop needs no masks. Any other count is a
-/// size_t, and then the lanes past it hold anything.
-using FullBatch = std::integral_constant<std::size_t, kBatch>;
+/// A `count` that fills whole vectors. It is a type, so that its loop needs no masks. Any other
+/// count is a size_t, and then the lanes past it hold anything.
+template <std::size_t kCount>
+using WholeVectors = std::integral_constant<std::size_t, kCount>;
+using FullBatch = WholeVectors<kBatch>;
+template <class Count>
+concept FillsVectors = !std::is_integral_v<Count>;
 
 /// Calls `visit(i)` with the first index of each vector of a batch.
 template <class D, class Count, class Visitor>
 HWY_INLINE void for_each_vector(D /*d*/, Count count, const Visitor& visit) {
-  if constexpr (std::is_same_v<Count, FullBatch>) {
+  if constexpr (FillsVectors<Count>) {
     HWY_UNROLL(16)
-    for (std::size_t i = 0; i < kBatch; i += kLanes<D>) visit(i);
+    for (std::size_t i = 0; i < Count::value; i += kLanes<D>) visit(i);
   } else {
     HWY_UNROLL(1)
     for (std::size_t i = 0; i < count; i += kLanes<D>) visit(i);
@@ -60,7 +64,7 @@ HWY_INLINE void for_each_vector(D /*d*/, Count count, const Visitor& visit) {
 template <class D, class Count>
 HWY_INLINE void store_within(D d, hn::Vec<D> v, std::size_t first, Count count,
                              hn::TFromD<D>* batch) {
-  if constexpr (std::is_same_v<Count, FullBatch>) {
+  if constexpr (FillsVectors<Count>) {
     StoreU(v, d, batch + first);
   } else {
     const std::size_t from = std::min(first, count);
@@ -71,7 +75,7 @@ HWY_INLINE void store_within(D d, hn::Vec<D> v, std::size_t first, Count count,
 /// Zeroes the lanes that lie past the batch.
 template <class Order, class D, class Count>
 HWY_INLINE hn::Vec<D> keep_within(D d, hn::Vec<D> v, std::size_t first, Count count) {
-  if constexpr (std::is_same_v<Count, FullBatch>) {
+  if constexpr (FillsVectors<Count>) {
     return v;
   } else {
     using Lane = hn::TFromD<D>;

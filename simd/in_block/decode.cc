@@ -37,6 +37,8 @@ class StoreEach {
     return count;
   }
 
+  HWY_INLINE void begin_small() { packed_.begin(out_); }
+
   HWY_INLINE void note_small(const std::uint8_t* bytes, Starts starts, std::size_t values_before) {
     packed_.add(bytes, starts, values_before, out_);
   }

@@ -3,8 +3,8 @@
 //
 //   Progress sparse(in, size, most)
 //     Finds and takes one-byte values with a few long ones among them.
-//   void note_small(bytes, starts, values_before)
-//     Is told of each 64 bytes of a small window, as their starts are found.
+//   void begin_small(), void note_small(bytes, starts, values_before)
+//     Is told of a small window, and then of each 64 bytes of it, as their starts are found.
 //   Progress small(in, window, step)
 //     Takes the values of that window, or some of them.
 //   bool has_given_up()
@@ -98,6 +98,7 @@ class Family {
   static HWY_INLINE Progress take_small(const Input& source, std::size_t wanted,
                                         Consumer& consumer) {
     SmallWindow window;
+    consumer.begin_small();
     find_small<Layout, kChecks>(
         source.next(), source.usable(), wanted, window,
         [&](const std::uint8_t* bytes, Starts starts, std::size_t before)

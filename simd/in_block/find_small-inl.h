@@ -8,6 +8,7 @@
 #endif
 
 #include <algorithm>
+#include <utility>
 
 #include "simd/driver/budget.h"
 #include "simd/driver/small_starts.h"
@@ -83,6 +84,7 @@ HWY_INLINE void find_small(const std::uint8_t* in, std::size_t size, std::size_t
   const std::size_t most_masks =
       std::min((size + kMaskBytes - 1) / kMaskBytes, SmallWindow::kMostMasks);
   Budget budget{kOutliers.first_credit, kOutliers.most_credit};
+  std::size_t credited = 0;
   window.clear();
   std::uint64_t spill = 0;
   std::size_t values = 0;
@@ -91,15 +93,17 @@ HWY_INLINE void find_small(const std::uint8_t* in, std::size_t size, std::size_t
     prefetch_ahead(in);
     const LeadMasks leads = classify_small<Layout, kChecks>(in);
     Starts starts = find_starts(leads.long_leads, spill);
-    if (HWY_UNLIKELY((starts.here & leads.outliers) != 0) &&
-        !pass_outliers<Layout, kChecks>(in, leads, spill, starts, budget, window, mask, values)) {
-      break;
+    if (HWY_UNLIKELY((starts.here & leads.outliers) != 0)) {
+      // The masks are credited only now, so that one without outliers does no bookkeeping.
+      budget.add(static_cast<std::ptrdiff_t>(mask - std::exchange(credited, mask)) *
+                 kOutliers.earned_by_mask);
+      if (!pass_outliers<Layout, kChecks>(in, leads, spill, starts, budget, window, mask, values))
+        break;
     }
     take(in, starts, values);
     window.set(mask, starts.here, values);
     values += hwy::PopCount(starts.here);
     spill = starts.spill;
-    budget.add(kOutliers.earned_by_mask);
   }
   window.set(mask, ~spill, values);
   window.mask_count = mask;

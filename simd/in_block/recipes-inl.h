@@ -54,21 +54,42 @@ HWY_INLINE RecipeVectors<D> recipe_part(D d, const Recipe& recipe, std::size_t p
   });
 }
 
-/// A vector's worth of a recipe, `offset` bytes into the columns of kRecipes. The large tables are
-/// kept by column, so that all formats can share the shuffles of kSharedRecipes.
-template <const auto& kRecipes, const auto& kSharedRecipes, class D>
-HWY_INLINE RecipeVectors<D> recipe_of_columns(D d, std::size_t offset) {
+/// A recipe from the columns of kRecipes, each of which `load(lanes, column)` loads from. The large
+/// tables are kept by column, so that all formats can share the shuffles of kSharedRecipes.
+template <const auto& kRecipes, const auto& kSharedRecipes, class D, class Load>
+HWY_INLINE RecipeVectors<D> load_columns(D d, const Load& load) {
   using Own = std::remove_cvref_t<decltype(kRecipes[0])>;
   using Shared = std::remove_cvref_t<decltype(kSharedRecipes[0])>;
-  const auto load = [offset](auto lanes, const auto& column) LEADBYTE_INLINE {
-    return Load(lanes,
-                reinterpret_cast<const hn::TFromD<decltype(lanes)>*>(&recipe_at(column, offset)));
-  };
   RecipeVectors<D> recipe{load(BytesOf<D>{}, kColumnOf<kSharedRecipes, &Shared::shuffle>),
                           load(d, kColumnOf<kRecipes, &Own::addend>), Zero(d)};
   if constexpr (std::is_same_v<decltype(Own::span), decltype(Own::addend)>)
     recipe.span = load(d, kColumnOf<kRecipes, &Own::span>);
   return recipe;
+}
+
+template <class D, class Column>
+HWY_INLINE const hn::TFromD<D>* lanes_at(const Column& column, std::size_t offset) {
+  return reinterpret_cast<const hn::TFromD<D>*>(&recipe_at(column, offset));
+}
+
+/// A vector's worth of a recipe, `offset` bytes into the columns.
+template <const auto& kRecipes, const auto& kSharedRecipes, class D>
+HWY_INLINE RecipeVectors<D> recipe_of_columns(D d, std::size_t offset) {
+  return load_columns<kRecipes, kSharedRecipes>(
+      d, [offset]<class Lanes>(Lanes lanes, const auto& column)
+             LEADBYTE_INLINE { return Load(lanes, lanes_at<Lanes>(column, offset)); });
+}
+
+/// A recipe for each block, `offset(block)` bytes into the columns.
+template <const auto& kRecipes, const auto& kSharedRecipes, class D, class Offset>
+HWY_INLINE RecipeVectors<D> recipe_of_blocks(D d, const Offset& offset) {
+  if constexpr (kIsOneBlock<D>) return recipe_of_columns<kRecipes, kSharedRecipes>(d, offset(0));
+  return load_columns<kRecipes, kSharedRecipes>(
+      d, [&]<class Lanes>(Lanes lanes, const auto& column) LEADBYTE_INLINE {
+        return load_blocks(lanes, [&](std::size_t block) LEADBYTE_INLINE {
+          return lanes_at<Lanes>(column, offset(block));
+        });
+      });
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

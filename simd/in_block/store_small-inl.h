@@ -14,35 +14,69 @@
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
-/// Packs the values that start in 64 bytes, eight bytes at a time.
+/// The values of a group in each block of `bytes`, whose recipe lies at `offset(block)`.
 ///
 ///   bytes    05 81 02 07 BF FF 09 80 | 01      Varlen
 ///   starts    1  1  0  1  1  0  1  1 |  0
 ///   shuffle  0005 8102 0007 BFFF 0009 8001
 ///   addend   0000 8080 0000 8080 0000 8080     0x80 - 0x8000
+template <class Codec, class Offset>
+HWY_INLINE ByteVector group_values(ByteVector bytes, const Offset& offset) {
+  const LanesOf<std::uint16_t> d;
+  using Folded = FoldedOf<Codec>;
+  auto values =
+      recipe_of_blocks<kGroupRecipes<Folded>, kGroupRecipes<scalar::Varlen>>(d, offset).pick(bytes);
+  if constexpr (kIsOneBlock<ByteLanes> || kIsTwosComplement<Codec>) {
+    return BitCast(ByteLanes{}, trusted_values<Codec>(d, values));
+  } else {
+    // This spares two loads: the addend makes a value of two bytes less, and one of one byte more.
+    constexpr auto kAddend = static_cast<std::uint16_t>(kForms<Folded>[2].addend);
+    static_assert(kForms<Folded>[1].addend == 0 && kAddend + 0xFF <= 0xFFFF &&
+                  kAddend + (kFirstLead<LayoutOf<Codec>, 2> << 8) > 0xFFFF);
+    const auto code = Min(values.raw, Add(values.raw, Set(d, kAddend)));
+    return BitCast(ByteLanes{}, trusted_values<Codec>(d, {code, Zero(d), Zero(d)}));
+  }
+}
+
+/// Packs the values that start in 64 bytes, by groups of eight bytes. One vector takes the first
+/// group of each of its blocks, and another, loaded eight bytes on, the second.
 template <class Codec>
 HWY_INLINE void pack_small(const std::uint8_t* in, Starts starts, std::uint16_t* packed) {
-  const hn::Full128<std::uint16_t> d;
-  const hn::Full128<std::uint8_t> d8;
+  const ByteLanes d;
   auto* const first = reinterpret_cast<std::uint8_t*>(packed);
   auto* to = first;
   // Multiplying adds up each group's count and those before it, at two bytes a value.
   const std::uint64_t group_ends =
       kCountsBitsByByte ? bits_by_byte(starts.here) * 0x0202020202020202 : 0;
-  HWY_UNROLL(8)
-  for (std::size_t at = 0; at < kMaskBytes; at += kGroupBytes) {
-    // Nine bits of the starts, moved by one shift to where they make an offset into the tables.
+  // Nine bits of the starts, moved by one shift to where they make an offset into the tables.
+  const auto offset = [&](std::size_t at) LEADBYTE_INLINE -> std::size_t {
     const std::uint64_t next_mask =
         at + kGroupBytes == kMaskBytes ? ~starts.spill << (kGroupBytes + 4) : 0;
     const std::uint64_t moved = at == 0 ? starts.here << 4 : starts.here >> (at - 4);
-    const std::size_t offset = (moved | next_mask) & (kGroupSizes.size() - 1) * kBlockBytes;
-    const auto recipe =
-        recipe_of_columns<kGroupRecipes<FoldedOf<Codec>>, kGroupRecipes<scalar::Varlen>>(d, offset);
-    StoreU(BitCast(d8, trusted_values<Codec>(d, recipe.pick(LoadU(d8, in + at)))), d8, to);
+    return (moved | next_mask) & (kGroupSizes.size() - 1) * kBlockBytes;
+  };
+  const auto values_from = [&](std::size_t at) LEADBYTE_INLINE {
+    return group_values<Codec>(LoadU(d, in + at), [&](std::size_t block) LEADBYTE_INLINE {
+      return offset(at + block * kBlockBytes);
+    });
+  };
+  const auto store = [&](std::size_t at, hn::Vec128<std::uint8_t> values) LEADBYTE_INLINE {
+    StoreU(values, hn::Full128<std::uint8_t>{}, to);
     if constexpr (kCountsBitsByByte) {
       to = first + (group_ends >> at & 0xFF);
     } else {
-      to += recipe_at(kGroupSizes, offset).bytes;
+      to += recipe_at(kGroupSizes, offset(at)).bytes;
+    }
+  };
+  HWY_UNROLL(4)
+  for (std::size_t at = 0; at < kMaskBytes; at += kVectorBytes) {
+    const auto firsts = values_from(at);
+    const auto seconds = values_from(at + kGroupBytes);
+    store(at, first_block(firsts));
+    store(at + kGroupBytes, first_block(seconds));
+    if constexpr (!kIsOneBlock<ByteLanes>) {
+      store(at + kBlockBytes, last_block(firsts));
+      store(at + kBlockBytes + kGroupBytes, last_block(seconds));
     }
   }
 }
@@ -58,12 +92,13 @@ class PackedValues {
   HWY_INLINE explicit PackedValues(Buffer& buffer)
       : packed_(buffer.data()), used_bits_(Zero(Pairs{})) {}
 
+  HWY_INLINE void begin(const Lane* out) {
+    widened_ = kStoreGroup - past_alignment(out);
+    if constexpr (sizeof(Lane) == 1) used_bits_ = Zero(Pairs{});
+  }
+
   HWY_INLINE void add(const std::uint8_t* bytes, Starts starts, std::size_t values_before,
                       Lane* out) {
-    if (values_before == 0) {
-      widened_ = kStoreGroup - past_alignment(out);
-      if constexpr (sizeof(Lane) == 1) used_bits_ = Zero(Pairs{});
-    }
     // A load from stores that are still under way would wait for them, so it keeps a mask behind.
     if (const std::size_t first = widened_; first + 2 * kMaskBytes <= values_before) {
       widened_ = first + kMaskBytes;

@@ -9,6 +9,7 @@
 
 #include <memory>
 
+#include "simd/driver/overread.h"
 #include "simd/driver/sinks-inl.h"
 #include "simd/formats/codes-inl.h"
 #include "simd/kernels.h"
@@ -21,12 +22,12 @@ template <class Lane>
 using Decoder = Progress (*)(Bytes, std::span<Lane>, Range);
 
 /// Any 64-bit sum fits. 32-bit ones can be judged by a batch's ends if its deltas are all small.
-constexpr bool needs_no_check_of_each(const std::uint64_t* /*batch*/) { return true; }
-
-HWY_INLINE bool needs_no_check_of_each(const std::uint32_t* batch) {
-  const LanesOf<std::uint32_t> d;
+template <class Lane, FillsVectors Count>
+HWY_INLINE bool needs_no_check_of_each(const Lane* batch, Count count) {
+  if constexpr (sizeof(Lane) == 8) return true;
+  const LanesOf<Lane> d;
   auto used_bits = Zero(d);
-  for_each_vector(d, FullBatch{}, [&](std::size_t i) LEADBYTE_INLINE {
+  for_each_vector(d, count, [&](std::size_t i) LEADBYTE_INLINE {
     used_bits = Or(used_bits, LoadU(d, batch + i));
   });
   return all_zero(d, AndNot(Set(d, kSmallLimit - 1), used_bits));
@@ -34,14 +35,14 @@ HWY_INLINE bool needs_no_check_of_each(const std::uint32_t* batch) {
 
 /// Two loads make the sums of neighbours, which would otherwise take two shuffles. The sink may
 /// overwrite the values, so each vector is loaded before the one in front of it is stored.
-template <class Lane, class Sink>
-HWY_INLINE bool feed_pair_sums(const Lane* batch, Sink& sink) {
+template <class Lane, FillsVectors Count, class Sink>
+HWY_INLINE bool feed_pair_sums(const Lane* batch, Count count, Sink& sink) {
   const LanesOf<Lane> d;
   auto ahead = Add(LoadU(d, batch), shift_in<1>(Zero(d), LoadU(d, batch)));
-  return sink.template take<Given::pair_sums>(d, FullBatch{}, [&](std::size_t i) LEADBYTE_INLINE {
+  return sink.template take<Given::pair_sums>(d, count, [&](std::size_t i) LEADBYTE_INLINE {
     const auto pairs = ahead;
     const Lane* const next = batch + i + Lanes(d);
-    if (i + Lanes(d) < kBatch) ahead = Add(LoadU(d, next), LoadU(d, next - 1));
+    if (i + Lanes(d) < count) ahead = Add(LoadU(d, next), LoadU(d, next - 1));
     return pairs;
   });
 }
@@ -49,18 +50,27 @@ HWY_INLINE bool feed_pair_sums(const Lane* batch, Sink& sink) {
 /// Gives decoded values to a sink. False if the sink declines one.
 template <class Lane, class Sink>
 HWY_INLINE bool feed(std::span<const Lane> values, Sink& sink) {
+  constexpr bool kTakesPairSums = std::is_same_v<Sink, StoreSums<Lane, true>>;
   const LanesOf<Lane> d;
   const Lane* batch = values.data();
   std::size_t left = values.size();
   for (; left >= kBatch; left -= kBatch, batch += kBatch) {
-    if constexpr (std::is_same_v<Sink, StoreSums<Lane, true>>) {
-      if (needs_no_check_of_each(batch)) {
-        if (!feed_pair_sums(batch, sink)) return false;
+    if constexpr (kTakesPairSums) {
+      if (needs_no_check_of_each(batch, FullBatch{})) {
+        if (!feed_pair_sums(batch, FullBatch{}, sink)) return false;
         continue;
       }
     }
     const auto load = [&](std::size_t i) LEADBYTE_INLINE { return LoadU(d, batch + i); };
     if (!sink.template take<Given::values>(d, FullBatch{}, load)) return false;
+  }
+  if constexpr (kTakesPairSums) {
+    // Masked vectors take several times as long, which a short call would feel.
+    constexpr WholeVectors<in_block::kStoreGroup> kGroup;
+    for (; left >= kGroup && needs_no_check_of_each(batch, kGroup);
+         left -= kGroup, batch += kGroup) {
+      if (!feed_pair_sums(batch, kGroup, sink)) return false;
+    }
   }
   const auto load = [&](std::size_t i)
                         LEADBYTE_INLINE { return load_first(d, batch + i, left - i); };

@@ -34,6 +34,15 @@ HWY_INLINE hn::Vec128<hn::TFromV<V>> first_block(V v) {
   }
 }
 
+template <class V>
+HWY_INLINE hn::Vec128<hn::TFromV<V>> last_block(V v) {
+  if constexpr (kIsOneBlock<hn::DFromV<V>>) {
+    return v;
+  } else {
+    return UpperHalf(hn::Half<hn::DFromV<V>>{}, v);
+  }
+}
+
 /// Calls `take(i, block)` for each 16-byte block of `v`, in order.
 template <class D, class Take>
 HWY_INLINE void for_each_block(D /*d*/, hn::Vec<D> v, const Take& take) {

@@ -131,6 +131,16 @@ TEST_SUITE("paths") {
     });
   }
 
+  TEST_CASE("within blocks, two-byte values are squeezed too, but only if they are rare") {
+    on_vector_targets([](Format format, Random& random) {
+      if (permutes_across_vector()) return;
+      for (const std::size_t every : {230U, 250U})
+        CHECK(decoded_on(Path::squeeze, format, with_outliers(format, 1, 2, every, random)) >
+              kMost);
+      CHECK(decoded_on(Path::masks, format, with_outliers(format, 1, 2, 70, random)) > kMost);
+    });
+  }
+
   TEST_CASE("mixed lengths take the jump tables, and the narrowest lanes that hold them") {
     on_vector_targets([](Format format, Random& random) {
       const Buffer up_to_four = make_stream(format, {1, 4}, kValues, random);

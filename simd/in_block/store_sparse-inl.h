@@ -22,15 +22,27 @@ HWY_INLINE std::uint64_t long_or_infinite(const std::uint8_t* in) {
   return not_one_byte_bits<LayoutOf<Codec>, kValueChecks<Codec>>(in);
 }
 
-/// Whether the first long value is too long for the small path, and has twelve one-byte values in
-/// succession nearby. Reads only masks that begin in in[0, size).
+/// Whether two of the first three masks have no long value. The small path takes two-byte values
+/// without a branch, so only ones as rare as this are worth squeezing out.
 template <class Codec>
-HWY_INLINE bool looks_sparse(const std::uint8_t* in, std::size_t size) {
+HWY_INLINE bool are_very_rare(const std::uint8_t* in, std::size_t size) {
+  if (size <= 2 * kMaskBytes) return false;
+  std::size_t empty_masks = 0;
+  for (std::size_t at = 0; at < 3 * kMaskBytes; at += kMaskBytes)
+    empty_masks += long_or_infinite<Codec>(in + at) == 0 ? 1U : 0U;
+  return empty_masks >= 2;
+}
+
+/// Whether the first long value has twelve one-byte values in succession nearby, and is too long or
+/// too rare for the small path. Reads only masks that begin in in[0, size).
+template <class Codec>
+HWY_NOINLINE bool looks_sparse(const std::uint8_t* in, std::size_t size) {
   for (std::size_t at = 0; at < std::min(size, 4 * kMaskBytes); at += kMaskBytes) {
     const std::uint64_t long_leads = long_or_infinite<Codec>(in + at);
     if (long_leads == 0) continue;
     return (has_one_byte_streak(long_leads) || at != 0) &&
-           kLengths<LayoutOf<Codec>>[in[at + lowest_bit(long_leads)]] != 2;
+           (kLengths<LayoutOf<Codec>>[in[at + lowest_bit(long_leads)]] != 2 ||
+            are_very_rare<Codec>(in, size));
   }
   return false;
 }

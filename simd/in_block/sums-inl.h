@@ -71,6 +71,11 @@ HWY_INLINE bool feed(std::span<const Lane> values, Sink& sink) {
          left -= kGroup, batch += kGroup) {
       if (!feed_pair_sums(batch, kGroup, sink)) return false;
     }
+    constexpr WholeVectors<kLanes<LanesOf<Lane>>> kVector;
+    for (; left >= kVector; left -= kVector, batch += kVector) {
+      const auto load = [&](std::size_t) LEADBYTE_INLINE { return LoadU(d, batch); };
+      if (!sink.template take<Given::values>(d, kVector, load)) return false;
+    }
   }
   const auto load = [&](std::size_t i)
                         LEADBYTE_INLINE { return load_first(d, batch + i, left - i); };

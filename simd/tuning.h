@@ -158,6 +158,14 @@ inline constexpr std::size_t kShortcutWindow = 2048;
 /// A filter lists up to this many matches in 64 rows one by one, and more by table (`filter`, 1%).
 inline constexpr std::size_t kFewMatches = 3;
 
+/// The first long value is sought in this many masks. Without one, the run path is tried
+/// (`outliers`).
+inline constexpr std::size_t kSparseSearchMasks = 4;
+/// The small path takes two-byte values without a branch, so they are squeezed out only if so many
+/// masks of a sample have no long value (`decode`, flight-delay as ILInt).
+inline constexpr std::size_t kRaritySampleMasks = 3;
+inline constexpr std::size_t kFewestEmptyMasks = 2;
+
 /// The one-byte values that a step of the sparse path stores. A longer step wastes stores where
 /// long values are close together (`outliers`, timestamps).
 inline constexpr std::size_t kSparseBytes = 24;

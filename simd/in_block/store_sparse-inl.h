@@ -22,22 +22,22 @@ HWY_INLINE std::uint64_t long_or_infinite(const std::uint8_t* in) {
   return not_one_byte_bits<LayoutOf<Codec>, kValueChecks<Codec>>(in);
 }
 
-/// Whether two of the first three masks have no long value. The small path takes two-byte values
-/// without a branch, so only ones as rare as this are worth squeezing out.
+/// Whether long values are so rare that even those of two bytes are worth squeezing out.
 template <class Codec>
 HWY_INLINE bool are_very_rare(const std::uint8_t* in, std::size_t size) {
-  if (size <= 2 * kMaskBytes) return false;
+  if (size <= (in_block::kRaritySampleMasks - 1) * kMaskBytes) return false;
   std::size_t empty_masks = 0;
-  for (std::size_t at = 0; at < 3 * kMaskBytes; at += kMaskBytes)
+  for (std::size_t at = 0; at < in_block::kRaritySampleMasks * kMaskBytes; at += kMaskBytes)
     empty_masks += long_or_infinite<Codec>(in + at) == 0 ? 1U : 0U;
-  return empty_masks >= 2;
+  return empty_masks >= in_block::kFewestEmptyMasks;
 }
 
 /// Whether the first long value has twelve one-byte values in succession nearby, and is too long or
 /// too rare for the small path. Reads only masks that begin in in[0, size).
 template <class Codec>
 HWY_NOINLINE bool looks_sparse(const std::uint8_t* in, std::size_t size) {
-  for (std::size_t at = 0; at < std::min(size, 4 * kMaskBytes); at += kMaskBytes) {
+  for (std::size_t at = 0; at < std::min(size, in_block::kSparseSearchMasks * kMaskBytes);
+       at += kMaskBytes) {
     const std::uint64_t long_leads = long_or_infinite<Codec>(in + at);
     if (long_leads == 0) continue;
     return (has_one_byte_streak(long_leads) || at != 0) &&

@@ -77,6 +77,30 @@ Race writing(const Column& column) {
   return race;
 }
 
+/// One long array into many pages, where each call is given all the rows that are left.
+Race paging(std::size_t page_bytes) {
+  constexpr std::size_t kAllRows = 20000000;
+  const Numbers pattern = random_lengths(1, 2).values(kFormat);
+  auto rows = std::make_shared<std::vector<std::uint32_t>>(kAllRows);
+  for (std::size_t i = 0; i < kAllRows; ++i)
+    (*rows)[i] = static_cast<std::uint32_t>(pattern[i % pattern.size()]);
+  Race race{kAllRows, {}};
+  const auto add = [&](const char* name, Buffer bits) {
+    add_runs(race, name, [=, bitmap = share(std::move(bits))] {
+      Buffer page(page_bytes);
+      for (std::size_t row = 0; row < kAllRows;)
+        row +=
+            ColumnWriter{kFormat, page}.write(std::span{*rows}.subspan(row), {*bitmap, row}).values;
+    });
+  };
+  add("no bitmap", {});
+  Buffer bitmap(kAllRows / 8, 0xFF);
+  add("all valid", bitmap);
+  for (std::size_t i = 124; i < bitmap.size(); i += 125) bitmap[i] = 0x7F;
+  add("rare nulls", bitmap);
+  return race;
+}
+
 template <class T>
 Race filtering(const Column& column) {
   const auto page = share(Page<T>{column.values(kFormat), Coding::plain, 0});
@@ -202,6 +226,11 @@ void add_engine_races(const std::vector<Column>& real) {
       add_race(
           row, [=] { return (fits ? selecting<Narrow> : selecting<Wide>)(column, coding); }, 2);
     }
+  }
+  for (const std::size_t bytes : {500U, 8192U, 70000U}) {
+    add_race(
+        {"paging", std::to_string(bytes) + " bytes a page", "varlen", false, {}},
+        [=] { return paging(bytes); }, 1);
   }
   add_race({"selection-sweep", "16 bits, past 32-bit values", "varlen", false, {}},
            [] { return selecting_past_misfits<Narrow>(100000); });

@@ -60,11 +60,20 @@ Error pass_up_to(const EncodedColumn& column, SeekEntry& at, std::uint64_t value
   return passed.error;
 }
 
-Error pass_values(const EncodedColumn& column, SeekEntry& at, std::size_t values) {
-  if (values == 0) return Error::none;
-  const std::uint64_t end = at.row + values;
-  const Error error = pass_up_to(column, at, values);
-  return error == Error::none && at.row != end ? Error::truncated : error;
+Error pass_rows(const EncodedColumn& column, SeekEntry& at, std::size_t rows,
+                const Validity& validity) {
+  // The column may end long before the batch. Stretches that double keep the rows counted in vain
+  // below those that were passed.
+  for (std::size_t row = 0; row < rows;) {
+    const std::size_t stretch =
+        has_bitmap(validity) ? std::min(rows - row, std::max(row, simd::kStretchRows)) : rows;
+    const std::size_t values = stored_values(from_row(validity, row), stretch);
+    const std::uint64_t end = at.row + values;
+    const Error error = values == 0 ? Error::none : pass_up_to(column, at, values);
+    if (at.row != end) return error == Error::none ? Error::truncated : error;
+    row += stretch;
+  }
+  return Error::none;
 }
 
 Error write_values(Format format, MutableBytes page, Coding coding, SeekEntry& at,

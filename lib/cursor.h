@@ -28,8 +28,9 @@ Result read_rows(const EncodedColumn& column, SeekEntry& at, const AnyValues& ou
 /// Passes `values` values, or those up to the end of the column or to a bad one.
 Error pass_up_to(const EncodedColumn& column, SeekEntry& at, std::uint64_t values);
 
-/// Likewise, but the end of the column is `truncated`.
-Error pass_values(const EncodedColumn& column, SeekEntry& at, std::size_t values);
+/// Passes the values of so many rows. Here the end of the column is `truncated`.
+Error pass_rows(const EncodedColumn& column, SeekEntry& at, std::size_t rows,
+                const Validity& validity);
 
 /// Encodes `values` into the page from `at` on, or those before one that does not fit.
 Error write_values(Format format, MutableBytes page, Coding coding, SeekEntry& at,

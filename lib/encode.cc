@@ -92,8 +92,10 @@ Result encode_or_measure(Format format, const AnyConstValues& in, const Room& ro
     return previous && done.values != 0 ? bits_at(in, done.values - 1) : previous;
   };
   const auto fast = [&](const Kernels& kernels, Progress done, std::size_t count) {
-    const AnyConstValues values = slice(in, done.values, count);
     const Room rest = room_after(room, done);
+    // Each value takes a byte at least, so any more would be prepared in vain.
+    const AnyConstValues values =
+        slice(in, done.values, std::min(count, rest ? rest->size() : kUnlimited));
     return with_type(in.type, [&]<class T>(T) {
       if constexpr (sizeof(T) < 4) {
         return encode_narrow(kernels, format, as_span<T>(values), rest, before(done));

@@ -54,7 +54,7 @@ Result ColumnReader::skip(std::size_t batch_rows, Validity validity) noexcept {
   if (const Result start = check_call(batch_rows, validity, wide_type_of(column_.format)); !start)
     return start;
   const std::uint64_t first = at_.row;
-  const Error error = pass_values(column_, at_, stored_values(validity, batch_rows));
+  const Error error = pass_rows(column_, at_, batch_rows, validity);
   const auto passed = static_cast<std::size_t>(at_.row - first);
   return remember(
       done_at(at_, error == Error::none ? batch_rows : row_of_value(validity, passed), error));

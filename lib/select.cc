@@ -88,9 +88,7 @@ class Selector {
 
   Error pass_to(std::size_t row) {
     const std::size_t first = std::exchange(row_, row);
-    return first == row
-               ? Error::none
-               : pass_values(column_, at_, stored_values(from_row(validity_, first), row - first));
+    return pass_rows(column_, at_, row - first, from_row(validity_, first));
   }
 
   /// Reads every row of a chunk, as `read` would, and picks the wanted ones out.

@@ -9,6 +9,7 @@
 namespace leadbyte {
 
 std::size_t row_of_value(const Validity& validity, std::size_t index) {
+  if (!has_bitmap(validity)) return index;
   // Even without nulls it would lie as many rows on as there are values still to pass.
   std::size_t row = 0;
   while (index != 0) {

@@ -150,23 +150,26 @@ HWY_INLINE void mark_outside(const Lane* values, Lane least, Lane span, std::uin
   // The bits go straight to memory, which saves joining them.
   auto* const bytes = reinterpret_cast<std::uint8_t*>(&word);
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
-  if constexpr (sizeof(Lane) >= 4) {
-    const auto masks_at = [&](std::size_t i) LEADBYTE_INLINE {
-      return BitCast(d, VecFromMask(di, is_outside(i)));
-    };
-    HWY_UNROLL(4)
-    for (std::size_t i = 0; i < kWordRows; i += kVectorBytes) {
-      const std::uint64_t bits = bits_of_four([&](std::size_t k) LEADBYTE_INLINE {
+  // Masks become bytes first. For 16-bit ones Highway would use pext, which is slow before Zen 3.
+  const auto masks_at = [&](std::size_t i)
+                            LEADBYTE_INLINE { return BitCast(d, VecFromMask(di, is_outside(i))); };
+  HWY_UNROLL(4)
+  for (std::size_t i = 0; i < kWordRows; i += kVectorBytes) {
+    std::uint64_t bits = 0;
+    if constexpr (sizeof(Lane) == 2) {
+      bits = top_bits(ByteLanes{}, truncated<std::uint8_t, Lane>(i, masks_at));
+    } else {
+      bits = bits_of_four([&](std::size_t k) LEADBYTE_INLINE {
         return truncated<std::uint32_t, Lane>(i + k * kLanes<RowLanes>, masks_at);
       });
-      std::memcpy(bytes + i / 8, &bits, kVectorBytes / 8);
     }
-    return;
+    std::memcpy(bytes + i / 8, &bits, kVectorBytes / 8);
   }
-#endif
+#else
   HWY_UNROLL(8)
   for (std::size_t i = 0; i < kWordRows; i += Lanes(d))
     StoreMaskBits(di, is_outside(i), bytes + i / 8);
+#endif
 }
 
 /// Lists the rows that are neither marked in `misses` nor null. One copy serves all lanes.

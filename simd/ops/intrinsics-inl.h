@@ -90,14 +90,17 @@ HWY_INLINE hn::Vec512<Lane> compress(hn::Vec512<Lane> v, std::uint64_t keep) {
 /// The first lanes of `v`, moved apart to the set bits of `slots`, with zeros between.
 template <class Lane>
 HWY_INLINE hn::Vec512<Lane> expand(hn::Vec512<Lane> v, std::uint64_t slots) {
+  // On Zen 4 and 5 the form that zeroes waits for its register's last value, so this merges into a
+  // zero that the compiler cannot see.
+  const auto zero = opaque(Zero(LanesOf<Lane>{})).raw;
   if constexpr (sizeof(Lane) == 1) {
-    return {_mm512_maskz_expand_epi8(slots, v.raw)};
+    return {_mm512_mask_expand_epi8(zero, slots, v.raw)};
   } else if constexpr (sizeof(Lane) == 2) {
-    return {_mm512_maskz_expand_epi16(static_cast<__mmask32>(slots), v.raw)};
+    return {_mm512_mask_expand_epi16(zero, static_cast<__mmask32>(slots), v.raw)};
   } else if constexpr (sizeof(Lane) == 4) {
-    return {_mm512_maskz_expand_epi32(static_cast<__mmask16>(slots), v.raw)};
+    return {_mm512_mask_expand_epi32(zero, static_cast<__mmask16>(slots), v.raw)};
   } else {
-    return {_mm512_maskz_expand_epi64(static_cast<__mmask8>(slots), v.raw)};
+    return {_mm512_mask_expand_epi64(zero, static_cast<__mmask8>(slots), v.raw)};
   }
 }
 

@@ -14,14 +14,26 @@
 namespace leadbyte {
 namespace detail {
 
+/// `decode_from(rest, room, is_first)` decodes the start of `rest`. The pieces grow, so that a call
+/// that meets an early error does not pay for counting all of a long input.
 template <class T, class Decode>
-Result append_values(Format format, Bytes in, std::vector<T>& out, const Decode& decode_into) {
+Result append_values(Format format, Bytes in, std::vector<T>& out, const Decode& decode_from) {
+  constexpr std::size_t kFirstPiece = 512;
+  constexpr std::size_t kGrowth = 8;
   const std::size_t old_size = out.size();
-  // The spare slot lets the decoder reach a last value that is cut short.
-  out.resize(old_size + count(format, in).values + 1);
-  const Result read = decode_into(std::span{out}.subspan(old_size));
-  out.resize(old_size + read.values);
-  return read;
+  Result total;
+  do {
+    const Bytes rest = in.subspan(total.bytes);
+    const std::size_t most =
+        total.values > rest.size() / kGrowth ? rest.size() : kFirstPiece + kGrowth * total.values;
+    // The spare slot lets the decoder reach a last value that is cut short.
+    out.resize(out.size() + skip(format, rest, most).values + 1);
+    const Result read =
+        decode_from(rest, std::span{out}.subspan(old_size + total.values), total.values == 0);
+    total = {total.bytes + read.bytes, total.values + read.values, read.error};
+    out.resize(old_size + total.values);
+  } while (total && total.bytes < in.size());
+  return total;
 }
 
 /// `encode_from(first, room)` encodes the values from index `first` on.
@@ -42,15 +54,17 @@ Result append_bytes(std::vector<std::uint8_t>& out, const Encode& encode_from) {
 /// Decodes all of `in`.
 template <class T>
 Result append_decoded(Format format, Bytes in, std::vector<T>& out) {
-  return detail::append_values(format, in, out,
-                               [=](std::span<T> room) { return decode(format, in, room); });
+  return detail::append_values(format, in, out, [=](Bytes rest, std::span<T> room, bool) {
+    return decode(format, rest, room);
+  });
 }
 
 template <class T>
 Result append_decoded_delta(Format format, Bytes in, std::vector<T>& out,
                             std::type_identity_t<T> previous = 0) {
-  return detail::append_values(
-      format, in, out, [=](std::span<T> room) { return decode_delta(format, in, room, previous); });
+  return detail::append_values(format, in, out, [=](Bytes rest, std::span<T> room, bool is_first) {
+    return decode_delta(format, rest, room, is_first ? previous : *(room.data() - 1));
+  });
 }
 
 template <class T, detail::OtherNumber<T> Number>

@@ -224,7 +224,8 @@ LEADBYTE_API leadbyte_result leadbyte_writer_write(leadbyte_writer* writer, lead
                                                    const uint8_t* validity, size_t validity_size,
                                                    size_t bit_offset);
 LEADBYTE_API leadbyte_seek_entry leadbyte_writer_position(const leadbyte_writer* writer);
-/* It has no index. */
+/* It has no index, and does not hold `previous`: keep that, and give it to the reader as the `sum`
+ * of its `from`. */
 LEADBYTE_API leadbyte_column leadbyte_writer_column(const leadbyte_writer* writer);
 
 /* Streams (stream.h). The state needs no freeing, and can be copied. */

@@ -39,7 +39,8 @@ class ColumnWriter {
   /// each batch makes a seek index.
   [[nodiscard]] SeekEntry position() const noexcept { return at_; }
 
-  /// All that has been written.
+  /// All that has been written. It does not hold `previous`: a delta column's starting sum is the
+  /// caller's to keep, and to give back as in `ColumnReader{column, {.sum = previous}}`.
   [[nodiscard]] EncodedColumn column() const noexcept {
     return {format_, page_.first(static_cast<std::size_t>(at_.offset)), coding_};
   }

@@ -17,11 +17,6 @@ RISING = np.cumsum(np.arange(10_000) % 100).astype("<u4")
 ERRORS = (OSError, RuntimeError, ValueError)
 
 
-@pytest.fixture(autouse=True)
-def in_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
 def write(data, name="a.h5", chunks=(1000,), **options):
     with h5py.File(name, "w") as file:
         file.create_dataset("x", data=data, chunks=chunks, **options)
@@ -40,6 +35,12 @@ def parameters(name):
 def stored_size(name="a.h5"):
     with h5py.File(name) as file:
         return file["x"].id.get_storage_size()
+
+
+def hdf5_library():
+    """The one that h5py has loaded."""
+    loaded = [Path(line.split()[-1]) for line in Path("/proc/self/maps").read_text().splitlines()]
+    return next(p for p in loaded if p.name.startswith("libhdf5") and "_hl" not in p.name)
 
 
 def run(*command):
@@ -89,11 +90,81 @@ def test_an_earlier_filters_work_comes_back(data, earlier, level):
     properties.set_chunk((999,))
     arguments = {"scaleoffset": (h5py.h5z.SO_INT, 0), "deflate": (1,)}.get(earlier, ())
     getattr(properties, "set_" + earlier)(*arguments)
+
+    def store():
+        with h5py.File("a.h5", "w") as file:
+            kind, space = h5py.h5t.py_create(data.dtype), h5py.h5s.create_simple(data.shape)
+            h5py.Dataset(h5py.h5d.create(file.id, b"x", kind, space, properties))[...] = data
+
+    store()
+    try:
+        read()
+    except OSError:
+        pytest.skip("this HDF5 cannot read that filter's work even without ours")
     properties.set_filter(FILTER, h5py.h5z.FLAG_MANDATORY, (level,))
-    with h5py.File("a.h5", "w") as file:
-        kind, space = h5py.h5t.py_create(data.dtype), h5py.h5s.create_simple(data.shape)
-        h5py.Dataset(h5py.h5d.create(file.id, b"x", kind, space, properties))[...] = data
+    store()
     assert (read() == data).all()
+
+
+@pytest.mark.parametrize(
+    "kind, element",
+    [
+        (h5py.h5t.py_create(h5py.enum_dtype({"a": 0, "b": 1, "c": 2}, ">i4"), logical=True), 0x34),
+        (h5py.h5t.STD_B16LE, 2),
+        (h5py.h5t.STD_B64BE, 0x28),
+        (h5py.h5t.array_create(h5py.h5t.STD_I16LE, (2, 3)), 0x12),
+        (h5py.h5t.array_create(h5py.h5t.array_create(h5py.h5t.STD_B32LE, (2,)), (3,)), 4),
+    ],
+)
+def test_types_that_are_made_of_integers_are_coded_as_those(kind, element):
+    size = element & 0x0F
+    values = np.arange(1000 * kind.get_size() // size) % 3
+    values = values.astype(f"{'>' if element & 0x20 else '<'}u{size}")
+    properties = h5py.h5p.create(h5py.h5p.DATASET_CREATE)
+    properties.set_chunk((1000,))
+    properties.set_filter(FILTER, h5py.h5z.FLAG_MANDATORY, ())
+    everything = h5py.h5s.ALL, h5py.h5s.ALL
+    with h5py.File("a.h5", "w") as file:
+        dataset = h5py.h5d.create(file.id, b"x", kind, h5py.h5s.create_simple((1000,)), properties)
+        dataset.write(*everything, values, kind)
+    assert parameters("a.h5")[2] == element
+    assert stored_size() == HEADER + values.size
+    again = np.zeros_like(values)
+    with h5py.File("a.h5") as file:
+        file["x"].id.read(*everything, again, kind)
+    assert (again == values).all()
+
+
+@pytest.mark.parametrize("name", ["enum", "bits", "array"])
+def test_what_0_3_stored_raw_opens_and_grows(name):
+    shutil.copyfile(Path(__file__).parents[1] / "released/0.3/raw_types.h5", "a.h5")
+    expected = np.arange(450) % 3
+    if name == "array":
+        expected = np.stack([expected, expected], axis=1)
+    with h5py.File("a.h5", "r+") as file:
+        assert (file[name][...] == expected[:200]).all()
+        file[name].resize((450,))
+        file[name][200:] = expected[200:].astype(file[name].dtype.base)
+    with h5py.File("a.h5") as file:
+        assert (file[name][...] == expected).all()
+
+
+@pytest.mark.parametrize("level", [(), (3,)])
+@pytest.mark.parametrize("flag", [h5py.h5z.FLAG_MANDATORY, h5py.h5z.FLAG_OPTIONAL])
+def test_a_group_with_the_filter_takes_many_links(flag, level):
+    properties = h5py.h5p.create(h5py.h5p.GROUP_CREATE)
+    # h5py sets filters on datasets alone.
+    set_filter = ctypes.CDLL(hdf5_library()).H5Pset_filter
+    values = (ctypes.c_uint * len(level))(*level)
+    count = ctypes.c_size_t(len(level))
+    assert set_filter(ctypes.c_int64(properties.id), FILTER, flag, count, values) == 0
+    names = [f"link {i:04}" for i in range(2000)]
+    with h5py.File("a.h5", "w", libver="latest") as file:
+        group = h5py.Group(h5py.h5g.create(file.id, b"g", gcpl=properties))
+        for name in names:
+            group[name] = h5py.SoftLink("/")
+    with h5py.File("a.h5") as file:
+        assert list(file["g"]) == names
 
 
 def test_a_copy_gets_parameters_of_its_own():
@@ -194,9 +265,7 @@ def test_threads_read_at_once():
 def test_a_second_copy_of_hdf5_in_the_process_writes():
     """As a wheel's copy is: private, and with handles that mean nothing to the first."""
     write(RISING, compression=FILTER)
-    loaded = [Path(line.split()[-1]) for line in Path("/proc/self/maps").read_text().splitlines()]
-    first = next(p for p in loaded if p.name.startswith("libhdf5") and "_hl" not in p.name)
-    second = ctypes.CDLL(shutil.copy(first, Path.cwd() / "private.so"))
+    second = ctypes.CDLL(shutil.copy(hdf5_library(), Path.cwd() / "private.so"))
     handle = ctypes.c_int64
 
     def call(name, *arguments):

@@ -75,11 +75,27 @@ hid_t Host::identifier(const char* name) const {
 
 void Host::report(const char* callback, const char* message) const {
   const auto push = reinterpret_cast<decltype(&H5Epush2)>(dlsym(library_, "H5Epush2"));
-  if (push == nullptr || push(H5E_DEFAULT, "libh5leadbyte", callback, 0,
-                              identifier("H5E_ERR_CLS_g"), identifier("H5E_PLINE_g"),
-                              identifier("H5E_CANTFILTER_g"), "leadbyte: %s", message) < 0) {
-    std::fprintf(stderr, "leadbyte: %s\n", message);
+  const auto depth = reinterpret_cast<decltype(&H5Eget_num)>(dlsym(library_, "H5Eget_num"));
+  const auto create =
+      reinterpret_cast<decltype(&H5Ecreate_stack)>(dlsym(library_, "H5Ecreate_stack"));
+  const auto make_current =
+      reinterpret_cast<decltype(&H5Eset_current_stack)>(dlsym(library_, "H5Eset_current_stack"));
+  if (push != nullptr && depth != nullptr && create != nullptr && make_current != nullptr) {
+    const auto push_onto = [&](hid_t stack) {
+      push(stack, "libh5leadbyte", callback, 0, identifier("H5E_ERR_CLS_g"),
+           identifier("H5E_PLINE_g"), identifier("H5E_CANTFILTER_g"), "leadbyte: %s", message);
+    };
+    const auto before = depth(H5E_DEFAULT);
+    push_onto(H5E_DEFAULT);
+    if (depth(H5E_DEFAULT) > before) return;
+    // HDF5 1.14.6 and 2.1 pause the stack around a filter, and drop what is pushed. They still let
+    // another stack replace it, which also closes that one.
+    const hid_t own = create();
+    push_onto(own);
+    make_current(own);
+    if (depth(H5E_DEFAULT) > 0) return;
   }
+  std::fprintf(stderr, "leadbyte: %s\n", message);
 }
 
 }  // namespace leadbyte::hdf5

@@ -26,7 +26,7 @@ class Host {
   [[nodiscard]] void* allocate(std::size_t size) const;
   void free(void* buffer) const;
 
-  /// Puts the message on the host's error stack.
+  /// Puts the message on the host's error stack, or failing that, on standard error.
   void report(const char* callback, const char* message) const;
 
  private:

@@ -16,7 +16,8 @@ struct Refusal : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// The dataset's type. The size is 0 for any but an integer of 1, 2, 4 or 8 bytes.
+/// The integers that the dataset's type is made of. The size is 0 unless they have 1, 2, 4 or 8
+/// bytes.
 struct Element {
   unsigned size = 0;
   bool is_signed = false;

@@ -18,11 +18,20 @@ Answer checked(Answer answer) {
   return answer;
 }
 
+/// Enums, bit fields and arrays count as the integers that they are made of.
 Element element_of(const Host& host, hid_t type) {
-  if (LEADBYTE_HOST_CALL(host, H5Tget_class)(type) != H5T_INTEGER) return {};
+  const H5T_class_t kind = LEADBYTE_HOST_CALL(host, H5Tget_class)(type);
+  if (kind == H5T_ENUM || kind == H5T_ARRAY) {
+    const hid_t base = checked(LEADBYTE_HOST_CALL(host, H5Tget_super)(type));
+    const Element element = element_of(host, base);
+    LEADBYTE_HOST_CALL(host, H5Tclose)(base);
+    return element;
+  }
+  if (kind != H5T_INTEGER && kind != H5T_BITFIELD) return {};
   const std::size_t size = LEADBYTE_HOST_CALL(host, H5Tget_size)(type);
   if (size != 1 && size != 2 && size != 4 && size != 8) return {};
-  return {static_cast<unsigned>(size), LEADBYTE_HOST_CALL(host, H5Tget_sign)(type) == H5T_SGN_2,
+  return {static_cast<unsigned>(size),
+          kind == H5T_INTEGER && LEADBYTE_HOST_CALL(host, H5Tget_sign)(type) == H5T_SGN_2,
           LEADBYTE_HOST_CALL(host, H5Tget_order)(type) == H5T_ORDER_BE};
 }
 
@@ -93,6 +102,8 @@ Answer guarded(void* caller, const char* callback, Answer failure, const Work& w
 }
 
 herr_t set_local(hid_t properties, hid_t type, hid_t /*space*/) {
+  // A group filters the heap of its links, which has no type, and keeps the user's parameters.
+  if (type < 0) return 0;
   return guarded(__builtin_return_address(0), "set_local", herr_t{-1}, [&](const Host& host) {
     store_parameters(host, properties, type);
     return 0;

@@ -4,10 +4,15 @@ project(leadbyte
   DESCRIPTION "SIMD decoding of integers whose lead byte gives their length"
   LANGUAGES CXX)
 
-option(LEADBYTE_BUILD_TESTS "Build the tests and examples" ${PROJECT_IS_TOP_LEVEL})
-option(LEADBYTE_BUILD_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
-option(LEADBYTE_BUILD_TOOLS "Build the leadbyte command" ${PROJECT_IS_TOP_LEVEL})
-option(LEADBYTE_BUILD_HDF5 "Build the HDF5 filter, if HDF5 and zstd are found" ${LEADBYTE_BUILD_TOOLS})
+if(PROJECT_IS_TOP_LEVEL)
+  set(leadbyte_by_default AUTO)
+else()
+  set(leadbyte_by_default OFF)
+endif()
+set(LEADBYTE_BUILD_TESTS ${leadbyte_by_default} CACHE STRING "Build the tests and examples: ON, OFF or AUTO")
+set(LEADBYTE_BUILD_BENCHMARKS ${leadbyte_by_default} CACHE STRING "Build the benchmarks: ON, OFF or AUTO")
+set(LEADBYTE_BUILD_TOOLS ${leadbyte_by_default} CACHE STRING "Build the leadbyte command: ON, OFF or AUTO")
+set(LEADBYTE_BUILD_HDF5 ${LEADBYTE_BUILD_TOOLS} CACHE STRING "Build the HDF5 filter, if HDF5 and zstd are found")
 option(LEADBYTE_BUILD_FUZZERS "Build the fuzzers; needs clang, the tests and the command" OFF)
 option(LEADBYTE_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(LEADBYTE_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
@@ -18,9 +23,13 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
 endif()
 
+include(cmake/requirements.cmake)
 include(cmake/options.cmake)
 include(cmake/library.cmake)
 
+leadbyte_decide(LEADBYTE_BUILD_TOOLS "The command is" CLI11)
+leadbyte_decide(LEADBYTE_BUILD_BENCHMARKS "The benchmarks are" benchmark)
+leadbyte_decide(LEADBYTE_BUILD_TESTS "The tests and examples are" doctest)
 if(LEADBYTE_BUILD_TOOLS)
   add_subdirectory(tools/command)
 endif()

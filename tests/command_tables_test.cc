@@ -97,6 +97,15 @@ TEST_SUITE("command_tables") {
       expect(read_with("--skip-lines 1 --column 2"), table, "10\n");
       expect(read_with("--skip-lines 1 --column 3"), table, "20\n");
     }
+    expect_warning(read_with("--column 1"), "0,1\n7,12\n8,4000\n", "0\n7\n8\n",
+                   {"'0', give --skip-lines 1 --column 1", "'1', --skip-lines 1 --column 2"});
+    for (const char* table : {",0,1\n0,7,12\n1,8,4000\n", ",0\n0,7\n1,8\n", ",0,1\na,7,8\nb,8,9\n",
+                              "name,0,1\na,7,12\nb,8,4000\n"}) {
+      expect_warning(read_with("--column 2"), table, "0\n7\n8\n", {"line 1", "may be a header"});
+      expect(read_with("--skip-lines 1 --column 2"), table, "7\n8\n");
+    }
+    expect(read_with("--column 2"), "0,5\n1,7\n", "5\n7\n");
+    expect(read_with("--column 2"), "a,0\nb,7\n", "0\n7\n");
     expect(read_with("--column 2"), "1,2\n3,4\n", "2\n4\n");
     expect(read_with("--column 2"), "a,1,2\nb,3,4\n", "1\n3\n");
     expect(read_with("--column 2"), "a,2019\nb,2020\n", "2019\n2020\n");

@@ -73,11 +73,11 @@ TEST_SUITE("command_text") {
       const std::string around = "1\n2\n3\n4\n5\n6\n7\n8\n9\n10\n11\n12\n13\n14\n15\n16\n";
       expect_failure(kEncode, around + text + "\n" + around, {"line 17: '" + text + "'", cause});
     };
-    for (const char* text :
-         {"70,000", "1,234,567", "12,34,567", "1,5", "70.000", "70 000", "1.234.567", "1_000"}) {
+    for (const char* text : {"70,000", "1,234,567", "12,34,567", "1,5", "70.000", "1.200",
+                             "999.999", "70 000", "1.234.567", "1_000"}) {
       refuses(text, "ambiguous");
     }
-    for (const char* text : {"1.5", "1e-1", "0.999999999999999999999"}) {
+    for (const char* text : {"1.5", "0.200", "1.2000", "1e-1", "0.999999999999999999999"}) {
       refuses(text, "not an integer");
     }
     for (const char* text : {"n/a", "5x", "0x", "1e", "--1", ".", "\"5", "nan"}) {

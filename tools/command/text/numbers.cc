@@ -126,9 +126,10 @@ bool looks_grouped(const Decimal& number) {
 }
 
 Integer to_integer(const Decimal& number) {
-  if (looks_grouped(number) && number.power >= 0) {
+  if (looks_grouped(number)) {
     throw BadNumber{
-        "is ambiguous: the point may separate thousands or decimals. Write the integer without it"};
+        "is ambiguous: the point may separate thousands or decimals. Write the integer without it" +
+        std::string{number.power < 0 ? ", or choose ubreal for a fraction" : ""}};
   }
   if (number.power < 0) throw BadNumber{"is not an integer; ubreal holds fractions"};
   constexpr Integer kTooGreat{.size = Integer::Size::too_great};

@@ -38,6 +38,19 @@ bool counts_up(const std::vector<double>& numbers) {
          numbers.end();
 }
 
+/// pandas heads unnamed columns 0, 1, 2, after a cell for each index, which is empty unless that
+/// has a name. A label before them is as likely in a row of data, so then the next row must differ.
+bool numbers_columns_from_zero(const TableRow& row, const std::vector<double>& under) {
+  const std::span<const std::string> cells = row.kept();
+  const auto first = std::ranges::find_if(cells, is_number);
+  for (auto cell = first; cell != cells.end(); ++cell) {
+    if (trim(*cell) != std::to_string(cell - first)) return false;
+  }
+  const auto is_empty = [](const std::string& cell) { return trim(cell).empty(); };
+  return std::all_of(cells.begin(), first, is_empty) ||
+         (cells.end() - first > 1 && !counts_up(under));
+}
+
 std::string line_text(std::uint64_t line) { return "line " + std::to_string(line); }
 
 }  // namespace
@@ -117,6 +130,7 @@ bool RowDoubts::may_start_with_header() const {
   const std::vector<double> headings = numbers_in(first_);
   const std::vector<double> under = numbers_in(second_);
   if (headings.empty() || under.empty()) return false;
+  if (numbers_columns_from_zero(first_, under)) return true;
   // One number alone is more often a size, such as 2048, than a year to come.
   const bool has_years = std::ranges::all_of(headings, is_year) &&
                          (headings.size() > 1 || (headings[0] >= 1900 && headings[0] < 2040));

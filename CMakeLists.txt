@@ -16,7 +16,9 @@ set(LEADBYTE_BUILD_HDF5 ${LEADBYTE_BUILD_TOOLS} CACHE STRING "Build the HDF5 fil
 option(LEADBYTE_BUILD_FUZZERS "Build the fuzzers; needs clang, the tests and the command" OFF)
 option(LEADBYTE_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(LEADBYTE_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+option(LEADBYTE_COMPILE_IN_BATCHES "Compile the tests and the command as unity builds" OFF)
 option(LEADBYTE_COUNT_PATHS "Count the values on each path of the kernels, for the tests" OFF)
+set(LEADBYTE_VECTOR_FORMATS all CACHE STRING "The formats that get vector kernels: all, or a list as in varlen;ubinteger")
 set(LEADBYTE_DISABLED_TARGETS "" CACHE STRING "Targets to leave out, as in ssse3;avx512")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

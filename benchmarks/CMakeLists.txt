@@ -13,6 +13,7 @@ leadbyte_add_program(leadbyte_bench
   leb128_avx512.cc
   main.cc
   page.cc
+  pattern_sweeps.cc
   peers.cc
   race.cc
   reader_races.cc

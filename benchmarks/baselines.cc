@@ -4,7 +4,8 @@
 #include <cstring>
 
 #include "leadbyte/leadbyte.h"
-#include "simd/formats/lengths.h"
+#include "simd/formats/descriptions.h"
+#include "simd/lead_byte/lengths.h"
 
 namespace leadbyte::bench {
 namespace {

@@ -57,6 +57,7 @@ int run(std::span<char*> arguments) {
   add_zstd_races(real);
   add_encode_races(real);
   add_sweeps(real);
+  add_pattern_sweeps();
   add_zappy_races();
   if (benchmark::RunSpecifiedBenchmarks() == 0) return 1;
 

@@ -33,6 +33,7 @@ void add_engine_races(const std::vector<Column>& real);
 void add_zstd_races(const std::vector<Column>& real);
 void add_encode_races(const std::vector<Column>& real);
 void add_zappy_races();
+void add_pattern_sweeps();
 void add_sweeps(const std::vector<Column>& real);
 
 }  // namespace leadbyte::bench

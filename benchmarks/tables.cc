@@ -217,6 +217,7 @@ std::vector<Table> sweeps() {
             "a call whose output ends before an untouched page over that of any other"),
       sweep("falls", "32-bit deltas with falls over that without"),
       sweep("outliers", "one-byte values with rare long ones over that of the loop by eights"),
+      sweep("patterns", "so many fives : so many long values, repeated, over that on `scalar`"),
       sweep("selection-sweep", "`read_selected` over that of `read` and a gather loop"),
       sweep("narrow", "8-bit and 16-bit output over that of 32-bit"),
   };

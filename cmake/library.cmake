@@ -10,14 +10,12 @@ else()
   set(leadbyte_hwy hwy::hwy)
 endif()
 
+include(cmake/formats.cmake)
+
 add_library(leadbyte
-  simd/across_vector/decode.cc
-  simd/in_block/decode.cc
-  simd/encode/encode.cc
-  simd/skip.cc
-  simd/portable/kernels.cc
+  ${leadbyte_format_sources}
   simd/columns/kernels.cc
-  simd/columns/reals.cc
+  simd/sinks/second_pass.cc
   simd/dispatch/probe_avx2.cc
   simd/dispatch/probe_avx512.cc
   simd/dispatch/probe_neon.cc

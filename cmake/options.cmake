@@ -21,3 +21,10 @@ function(leadbyte_add_program target)
   target_include_directories(${target} PRIVATE ${leadbyte_SOURCE_DIR})
   target_link_libraries(${target} PRIVATE leadbyte::leadbyte)
 endfunction()
+
+# Most of a small file's time goes on the standard headers, which a batch of files reads once.
+function(leadbyte_compile_in_batches target)
+  if(LEADBYTE_COMPILE_IN_BATCHES)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 7)
+  endif()
+endfunction()

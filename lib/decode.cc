@@ -5,7 +5,11 @@
 
 #include "leadbyte/arrays.h"
 #include "leadbyte/scalar/ubinteger.h"
+#include "lib/lanes.h"
+#include "lib/parts.h"
 #include "lib/relay.h"
+#include "scalar/overloads.h"
+#include "simd/chunks.h"
 
 namespace leadbyte {
 namespace {
@@ -35,7 +39,7 @@ Progress decode_real_chunk(const Kernels& kernels, Format format, Bytes in,
 [[gnu::noinline]] Progress decode_reals(const Kernels& kernels, Format format, Bytes in,
                                         std::span<std::uint64_t> out) {
   alignas(64) std::array<std::uint64_t, simd::kLastRealParts> spare;
-  return in_chunks(out.size(), 2048, [&](Progress done, std::size_t most) {
+  return simd::in_chunks(out.size(), 2048, [&](Progress done, std::size_t most) {
     const std::span<std::uint64_t> room = out.subspan(done.values, most);
     return decode_real_chunk(kernels, format, in.subspan(done.bytes),
                              most > spare.size() ? room : std::span<std::uint64_t>{spare}, room);
@@ -74,7 +78,7 @@ template <class Lane>
                                          std::span<Lane> out, std::optional<std::uint64_t> sum,
                                          bool is_signed) {
   const auto decode_small = sum ? nullptr : kernels.of(format).on<Lane>().decode;
-  return in_chunks(out.size(), out.size(), [&](Progress done, std::size_t /*most*/) {
+  return simd::in_chunks(out.size(), out.size(), [&](Progress done, std::size_t /*most*/) {
     Progress small;
     if (decode_small != nullptr)
       small = decode_small(in.subspan(done.bytes), out.subspan(done.values));

@@ -5,7 +5,8 @@
 
 #include "leadbyte/arrays.h"
 #include "lib/relay.h"
-#include "simd/encode/link.h"
+#include "scalar/overloads.h"
+#include "simd/chunks.h"
 
 namespace leadbyte {
 namespace {
@@ -31,7 +32,7 @@ template <class Lane>
                                          bool is_signed) {
   alignas(64) std::array<std::uint64_t, simd::kEncodingChunk> deltas;
   const auto take_deltas = kernels.on<Lane>().take_deltas;
-  return in_chunks(in.size(), deltas.size(), [&](Progress done, std::size_t count) {
+  return simd::in_chunks(in.size(), deltas.size(), [&](Progress done, std::size_t count) {
     const std::span<std::uint64_t> chunk = std::span{deltas}.first(count);
     // The kernel reads the value before each, which for the very first is not in the array.
     const std::array first_pair{done.values == 0 ? previous : in[done.values - 1], in[done.values]};
@@ -58,7 +59,7 @@ template <class T>
   using Wider = std::conditional_t<std::is_signed_v<T>, std::int32_t, std::uint32_t>;
   const auto keeping_infinities = [](T value) { return widen_to<Wider>(value, true); };
   alignas(64) std::array<Wider, simd::kEncodingChunk> wide;
-  return in_chunks(in.size(), wide.size(), [&](Progress done, std::size_t count) {
+  return simd::in_chunks(in.size(), wide.size(), [&](Progress done, std::size_t count) {
     const std::span<const T> chunk = in.subspan(done.values, count);
     if (info(format).has_infinity) {
       std::ranges::transform(chunk, wide.begin(), keeping_infinities);
@@ -87,7 +88,6 @@ Result encode_or_measure(Format format, const AnyConstValues& in, const Room& ro
       previous ? check_delta_call(format, in.type, *previous) : check_types(format, in.type);
   if (error != Error::none) return {.error = error};
   if (in.type == ElementType::f64) return encode_exactly(format, in, room, previous);
-  simd::link_encoders();
   const auto before = [&](Progress done) {
     return previous && done.values != 0 ? bits_at(in, done.values - 1) : previous;
   };

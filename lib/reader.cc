@@ -6,6 +6,7 @@
 #include "lib/filter.h"
 #include "lib/select.h"
 #include "lib/validity.h"
+#include "scalar/overloads.h"
 
 namespace leadbyte {
 namespace {

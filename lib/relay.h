@@ -6,7 +6,7 @@
 
 #include "leadbyte/scalar/reference.h"
 #include "lib/dispatch.h"
-#include "scalar/array_calls.h"
+#include "scalar/checks.h"
 #include "simd/paths.h"
 #include "simd/tuning.h"
 
@@ -18,7 +18,8 @@ using simd::Progress;
 inline constexpr std::size_t kUnlimited = std::numeric_limits<std::size_t>::max();
 
 inline const Kernels& kernels_for(std::size_t values) {
-  return values < simd::kFewValues ? simd::kPortableKernels : active_kernels();
+  const Kernels& active = active_kernels();
+  return values < simd::kFewValues ? *active.portable : active;
 }
 
 /// A result whose positions count from `start`.
@@ -47,7 +48,7 @@ template <class Fast, class Exact>
     constexpr std::size_t kHandedOver = 64;
     while (!is_over(done)) {
       const std::size_t stop = done.values + std::min(total - done.values, kHandedOver);
-      done = done + fast(simd::kPortableKernels, done, stop - done.values);
+      done = done + fast(*active_kernels().portable, done, stop - done.values);
       if (done.values != stop && !is_over(done)) {
         const Result rest = exact(done, stop - done.values);
         if (!rest) return after(done, rest);
@@ -60,42 +61,5 @@ template <class Fast, class Exact>
   };
   return finish(first);
 }
-
-/// Repeats `step(done, count)` on chunks of at most `chunk_values`, while it gets anywhere.
-template <class Step>
-Progress in_chunks(std::size_t total, std::size_t chunk_values, const Step& step) {
-  Progress done;
-  while (done.values < total) {
-    const Progress chunk = step(done, std::min(total - done.values, chunk_values));
-    if (chunk.values == 0) break;
-    done = done + chunk;
-  }
-  return done;
-}
-
-/// Returns `visit(Lane{})` for the unsigned type that has the size of `type`.
-template <class Visitor>
-[[gnu::always_inline]] inline auto with_lane(ElementType type, const Visitor& visit) {
-  switch (size_of(type)) {
-    case 1: return visit(std::uint8_t{});
-    case 2: return visit(std::uint16_t{});
-    case 4: return visit(std::uint32_t{});
-    default: return visit(std::uint64_t{});
-  }
-}
-
-/// A real format is one or two values of an integer format; an integer format is one of itself.
-struct Parts {
-  Format format;
-  std::size_t per_value;
-};
-
-constexpr Parts parts_of(Format format) {
-  if (format == Format::ubreal || format == Format::ubereal) return {Format::ubinteger, 2};
-  return {format == Format::ubratio ? Format::ubnatural : format, 1};
-}
-
-constexpr bool is_signed(Format format) { return info(format).kind == ValueKind::signed_integer; }
-constexpr bool is_signed(ElementType type) { return kind_of(type) == ValueKind::signed_integer; }
 
 }  // namespace leadbyte

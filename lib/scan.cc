@@ -5,7 +5,9 @@
 
 #include "leadbyte/arrays.h"
 #include "leadbyte/scalar/ubnatural.h"
+#include "lib/parts.h"
 #include "lib/relay.h"
+#include "simd/chunks.h"
 
 namespace leadbyte {
 namespace {
@@ -13,7 +15,7 @@ namespace {
 /// Skips values that are two integers each. The kernel may stop between the two.
 Progress skip_pairs(const simd::FormatKernels& integers, Bytes in, std::size_t values) {
   // In chunks, since a stop before a bad second integer gives up the whole of one.
-  return in_chunks(values, 4096, [&](Progress done, std::size_t count) -> Progress {
+  return simd::in_chunks(values, 4096, [&](Progress done, std::size_t count) -> Progress {
     const Bytes rest = in.subspan(done.bytes);
     const Progress read = integers.skip(rest, 2 * count);
     if (read.values % 2 == 0) return {read.bytes, read.values / 2};
@@ -69,7 +71,7 @@ Result validate(Format format, Bytes in) noexcept {
   // The infinities only give other meanings to valid codes.
   if (format == Format::ubenatural) format = Format::ubnatural;
   if (format == Format::ubeinteger) format = Format::ubinteger;
-  if (info(format).kind == ValueKind::real || active_kernels().adds_up_after_decoding) {
+  if (info(format).kind == ValueKind::real || active_kernels().of(format).adds_up_after_decoding) {
     return validate_by_decoding(format, in);
   }
   std::uint64_t discarded = 0;

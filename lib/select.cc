@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "lib/decode.h"
+#include "lib/lanes.h"
+#include "lib/parts.h"
 #include "lib/validity.h"
 
 namespace leadbyte {

@@ -1,6 +1,7 @@
 // Nulls, on checked arguments.
 #pragma once
 
+#include "lib/lanes.h"
 #include "lib/relay.h"
 
 namespace leadbyte {

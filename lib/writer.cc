@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "lib/cursor.h"
+#include "lib/lanes.h"
 #include "lib/validity.h"
 
 namespace leadbyte {

@@ -36,6 +36,10 @@ inline constexpr std::size_t kGatherOverread = 64;
 /// How many bytes `compact` may store past the values that it keeps.
 inline constexpr std::size_t kCompactOverwrite = 64;
 
+/// Which codes of a format without a sign fit a 32-bit lane. A fall in such a format is 2^64 less
+/// its size, so deltas are read as signed.
+enum class Range : std::uint32_t { values = 0, deltas = 0x80000000 };
+
 /// One `KernelsFor<Lane>` for each of the lane types.
 template <template <class> class KernelsFor, class... Lanes>
 struct ByLane {
@@ -74,6 +78,8 @@ struct FormatKernels
     : ByLane<CodingKernels, std::uint8_t, std::uint16_t, std::uint32_t, std::uint64_t> {
   /// Adds up to `values` values to `sum`, and stores none. Null for a format without deltas.
   Progress (*add_up)(Bytes in, std::size_t values, std::uint64_t& sum) = nullptr;
+  /// Whether `add_up` is slower than `decode`, because it is a second pass.
+  bool adds_up_after_decoding = false;
   Progress (*skip)(Bytes in, std::size_t values) = nullptr;
   /// Copies the encodings of `rows` to `out`, back to back. `in` starts at `first_row`. It walks on
   /// to `end_row`, which lies past the rows.
@@ -147,17 +153,14 @@ struct Kernels : RowKernels,
                  ByLane<ColumnKernels, std::uint8_t, std::uint16_t, std::uint32_t, std::uint64_t> {
   std::string_view target;
   std::array<FormatKernels, kFormats.size()> formats;
-  /// Whether `add_up` is slower than `decode`, because it is a second pass.
-  bool adds_up_after_decoding = false;
+  /// The `scalar` target, which also takes what a vector kernel leaves.
+  const Kernels* portable = nullptr;
 
   [[nodiscard]] constexpr const FormatKernels& of(Format format) const {
     return formats[static_cast<std::size_t>(format)];
   }
   constexpr FormatKernels& of(Format format) { return formats[static_cast<std::size_t>(format)]; }
 };
-
-/// The `scalar` target, which also takes short calls and what a vector kernel leaves.
-extern const Kernels kPortableKernels;
 
 inline constexpr std::size_t kMostTargets = 6;
 

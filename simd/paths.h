@@ -11,21 +11,21 @@ namespace leadbyte::simd {
 enum class Path : std::uint8_t {
   // Finding values.
   run,
-  masks,
+  small,
   squeeze,
   sparse,
-  jumps,
+  mixed,
   // Extracting values of mixed lengths.
   lanes_of_16_bits,
   lanes_of_32_bits,
   lanes_of_64_bits,
   // Through a buffer, into a narrower type than the lanes.
   narrowing_pass,
-  wide_deltas,
   // Encoding.
   encode_bytes,
   encode_short,
   encode_run,
+  encode_sparse,
   encode_long,
   // Selecting and filtering rows.
   copy_encodings,

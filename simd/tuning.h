@@ -28,7 +28,6 @@ inline constexpr std::size_t kRunPrefetchBytes = 1024;
 /// call further, but must fit the stack figure of docs/api.md.
 inline constexpr std::size_t kNarrowingChunk = 1024;  // `narrow`
 inline constexpr std::size_t kEncodingChunk = 512;    // `encode`
-inline constexpr std::size_t kWideDeltaChunk = 64;    // `falls`; the caller may have a buffer too
 inline constexpr std::size_t kDiscardedChunk = 1024;  // `scans`
 inline constexpr std::size_t kLastRealParts = 96;     // `reals`; earlier ones lie in the output
 
@@ -47,10 +46,9 @@ inline constexpr std::size_t kSparseSmallRowsEvery = 160;
 /// The rows that a step of a sparse selection takes. More would take stack.
 inline constexpr std::size_t kSparseGroupRows = 64;
 
-/// Rows are picked by permutes if a step takes this many, and on average they span less than this
-/// share of its reach. Further apart, the choice for each step would often be mispredicted
+/// Across the vector, rows are picked by permutes if on average they span less than this share of a
+/// step's reach. Further apart, the choice for each step would often be mispredicted
 /// (`selection-sweep`).
-inline constexpr std::size_t kFewestPickedRows = 8;
 inline constexpr std::size_t kCloseRowsPercent = 88;
 /// So many rows are enough to judge how close they lie.
 inline constexpr std::size_t kGatherSample = 64;
@@ -73,7 +71,7 @@ struct WalkTuning {
 /// So that one long run does not pay for many short ones, its credit is at most this many costs.
 inline constexpr std::ptrdiff_t kMostRunCredit = 6;
 
-/// The mask path steps over an outlier, a value of three bytes or more, for about the price of a
+/// The small path steps over an outlier, a value of three bytes or more, for about the price of a
 /// mispredicted branch. It is left when its Budget of them runs out (`outliers`, posting-gaps).
 struct OutlierTuning {
   std::ptrdiff_t first_credit;
@@ -109,13 +107,14 @@ inline constexpr WalkTuning kWalk{.run_cost = 160,
 /// this many values behind (`peers`, flight-delay).
 inline constexpr std::size_t kSmallLag = 256;
 
-/// With three-byte values the masks have setbacks, and are left when the values before one have not
-/// paid for it. The first is free (`peers`: posting-gaps wants many, and file-sizes few).
+/// With three-byte values the small path sometimes does extra work, a setback. It is left at a
+/// setback that the values so far have not paid for. The first is free (`peers`: posting-gaps wants
+/// many, and file-sizes few).
 struct ThreesTuning {
   /// A wrong guess is a setback. A vector with fewer values than this is two, since the jump
   /// tables would cross it as quickly (`decode`, file-sizes as ILInt).
   std::size_t fewest_values;
-  /// Each value earns 1, and one of a single byte this much more, since the masks save most there.
+  /// Each value earns 1, and one of a single byte this much more, since the path saves most there.
   std::size_t one_byte_bonus;
   std::size_t setback_cost;
 };
@@ -129,8 +128,8 @@ inline constexpr std::size_t kWorthwhileSmallValues = 256;
 /// Going there and back costs about as much (`peers`: posting-gaps wants few, and file-sizes many).
 inline constexpr std::size_t kCalmVectors = 7;
 
-/// For skipping, going from the masks to the jump tables and back costs as much as the masks save
-/// on this many bytes (`scans`, posting-gaps).
+/// For skipping, going from the small path to the mixed one and back costs as much as the small
+/// path saves on this many bytes (`scans`, posting-gaps).
 inline constexpr std::size_t kWorthwhileMaskBytes = 512;
 
 }  // namespace across_vector
@@ -153,7 +152,7 @@ inline constexpr OutlierTuning kOutliers{.first_credit = 4,
 
 /// The small and sparse paths take up to this many values at a time: a whole batch of a typical
 /// engine, in 4 KB of stack (`peers`).
-inline constexpr std::size_t kShortcutWindow = 2048;
+inline constexpr std::size_t kLargestQuickWindow = 2048;
 
 /// A filter lists up to this many matches in 64 rows one by one, and more by table (`filter`, 1%).
 inline constexpr std::size_t kFewMatches = 3;
@@ -161,17 +160,19 @@ inline constexpr std::size_t kFewMatches = 3;
 /// The first long value is sought in this many masks. Without one, the run path is tried
 /// (`outliers`).
 inline constexpr std::size_t kSparseSearchMasks = 4;
-/// The small path takes two-byte values without a branch, so they are squeezed out only if so many
-/// masks of a sample have no long value (`decode`, flight-delay as ILInt).
-inline constexpr std::size_t kRaritySampleMasks = 3;
-inline constexpr std::size_t kFewestEmptyMasks = 2;
-
 /// The one-byte values that a step of the sparse path stores. A longer step wastes stores where
 /// long values are close together (`outliers`, timestamps).
 inline constexpr std::size_t kSparseBytes = 24;
-/// A step takes as long as this many values on the other paths, and earns those that it delivers.
-inline constexpr std::ptrdiff_t kSparseStepCost = 8;
+/// A step earns the values that it delivers. It takes as long as this many would on the mixed path:
+/// by quads, or by pairs if its long value has over four bytes (`patterns`).
+inline constexpr std::ptrdiff_t kSparseQuadCost = 8;
+inline constexpr std::ptrdiff_t kSparsePairCost = 5;
 inline constexpr std::ptrdiff_t kMostSparseCredit = 64;
+/// If the sparse path stops within this many values, a mixed window follows (`patterns`).
+inline constexpr std::size_t kWorthwhileSparse = 128;
+
+/// A batch with more long values than this is quicker to encode a value at a time (`patterns`).
+inline constexpr std::size_t kMostLongInSparseBatch = 6;
 
 }  // namespace in_block
 

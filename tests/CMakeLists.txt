@@ -10,29 +10,37 @@ add_library(leadbyte_test_support STATIC
   support/streams.cc
   support/writer.cc)
 leadbyte_set_options(leadbyte_test_support)
+leadbyte_compile_in_batches(leadbyte_test_support)
 target_include_directories(leadbyte_test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(leadbyte_test_support PUBLIC leadbyte::leadbyte)
 
-# Each suite is one file, and one test to ctest.
-set(suites vectors decode encode columns reader writer types seek stream big api zappy released)
+# Each suite is one file, in the folder of the code that it tests, and one test to ctest.
+set(suites scalar/vectors scalar/big scalar/zappy released/released
+  lib/decode lib/encode lib/columns lib/reader lib/writer lib/types lib/seek lib/stream lib/api)
 if(CMAKE_SIZEOF_VOID_P EQUAL 8)
-  list(APPEND suites large)
+  list(APPEND suites lib/large)
 endif()
 # These reach inside the library, and expect all its targets.
 if(NOT BUILD_SHARED_LIBS AND NOT LEADBYTE_DISABLED_TARGETS)
-  list(APPEND suites kernels work)
+  list(APPEND suites simd/kernels lib/work)
 endif()
 if(LEADBYTE_COUNT_PATHS AND NOT BUILD_SHARED_LIBS)
-  list(APPEND suites paths)
+  list(APPEND suites simd/paths)
 endif()
 if(TARGET leadbyte_command)
-  list(APPEND suites command command_files command_tables command_text)
+  list(APPEND suites command/command command/command_files command/command_tables command/command_text)
 endif()
 if(TARGET leadbyte_hdf5_chunks)
-  list(APPEND suites hdf5_chunks)
+  list(APPEND suites hdf5/hdf5_chunks)
 endif()
 list(TRANSFORM suites APPEND _test.cc OUTPUT_VARIABLE sources)
+list(TRANSFORM suites REPLACE ".*/" "")
+if(NOT LEADBYTE_VECTOR_FORMATS STREQUAL "all")
+  list(REMOVE_ITEM suites kernels paths)
+endif()
 leadbyte_add_program(leadbyte_tests main.cc ${sources})
+leadbyte_compile_in_batches(leadbyte_tests)
+set_source_files_properties(main.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(leadbyte_tests PRIVATE leadbyte_test_support doctest::doctest
   $<TARGET_NAME_IF_EXISTS:leadbyte_hdf5_chunks>)
 target_compile_definitions(leadbyte_tests PRIVATE
@@ -81,7 +89,13 @@ if(CMAKE_BUILD_TYPE STREQUAL Release)
 endif()
 if(CMAKE_BUILD_TYPE STREQUAL Release AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64 AND CMAKE_OBJDUMP)
   add_test(NAME slow_instructions
-    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/slow_instructions.sh ${CMAKE_OBJDUMP} $<TARGET_FILE:leadbyte>)
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/simd/slow_instructions.sh ${CMAKE_OBJDUMP} $<TARGET_FILE:leadbyte>)
+endif()
+if(CMAKE_BUILD_TYPE STREQUAL Release AND NOT CMAKE_CROSSCOMPILING)
+  # Compiles a format that the kernels do not suit, and expects their refusals.
+  add_test(NAME unsuited_layout COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/simd/unsuited_layout.sh
+    ${CMAKE_CXX_COMPILER} "-I$<JOIN:$<TARGET_PROPERTY:leadbyte,INCLUDE_DIRECTORIES>,;-I>"
+    COMMAND_EXPAND_LISTS)
 endif()
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64 AND NOT LEADBYTE_DISABLED_TARGETS)
   leadbyte_add_test_program(arm_without_aes programs/arm_without_aes.cc ${CMAKE_DL_LIBS})

@@ -12,7 +12,7 @@ llvm-profdata merge "$build"/[012].profraw -o "$build/all.profdata"
 # the compiler, where nothing counts it.
 llvm-cov export --format=lcov --instr-profile="$build/all.profdata" "${programs[0]}" \
   --object "${programs[1]}" --object "${programs[2]}" \
-  --ignore-filename-regex='(_tables|/forms|/lengths|_config)\.h$' scalar simd lib |
+  --ignore-filename-regex='(tables|/forms|/lengths|/assumptions|_config)\.h$' scalar simd lib |
   awk -F '[:,]' -v root="$PWD/" '
     $1 == "SF" { file = substr($0, 4 + length(root)); split(file, parts, "/"); folder = parts[1] }
     $1 == "DA" { lines[folder]++; if ($3 > 0) reached[folder]++; else print file ":" $2 ": not reached" }

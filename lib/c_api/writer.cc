@@ -2,7 +2,7 @@
 #include "leadbyte/writer.h"
 
 #include "lib/c_api/arguments.h"
-#include "scalar/array_calls.h"
+#include "scalar/checks.h"
 
 using namespace leadbyte;
 using namespace leadbyte::c_api;

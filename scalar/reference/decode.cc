@@ -1,6 +1,7 @@
 // The reference for decoding whole arrays.
 #include "leadbyte/scalar/reference.h"
 
+#include "scalar/overloads.h"
 #include "scalar/reference/one_value.h"
 
 namespace leadbyte::scalar {

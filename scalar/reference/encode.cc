@@ -1,5 +1,6 @@
 // The reference for encoding whole arrays.
 #include "leadbyte/scalar/reference.h"
+#include "scalar/overloads.h"
 #include "scalar/reference/one_value.h"
 
 namespace leadbyte::scalar {

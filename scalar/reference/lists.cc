@@ -3,7 +3,7 @@
 
 #include "leadbyte/scalar/dyadic.h"
 #include "leadbyte/scalar/reference.h"
-#include "scalar/array_calls.h"
+#include "scalar/checks.h"
 
 namespace leadbyte::scalar {
 namespace {

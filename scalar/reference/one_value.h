@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "leadbyte/scalar/codecs.h"
-#include "scalar/array_calls.h"
+#include "scalar/checks.h"
 
 namespace leadbyte::scalar {
 

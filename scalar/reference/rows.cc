@@ -2,6 +2,7 @@
 #include <functional>
 
 #include "leadbyte/scalar/reference.h"
+#include "scalar/overloads.h"
 #include "scalar/reference/one_value.h"
 
 namespace leadbyte::scalar {

@@ -1,6 +1,6 @@
 // The reference for the column writer.
 #include "leadbyte/scalar/reference.h"
-#include "scalar/array_calls.h"
+#include "scalar/checks.h"
 
 namespace leadbyte::scalar {
 

@@ -13,30 +13,16 @@
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
-/// How many rows one step picks, and from how many values. A byte shuffle stays within its block,
-/// but wider lanes can move across the vector.
+#if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
+/// Lane i is values[indices[i]], where the indices reach over four vectors.
 template <class Lane>
-constexpr std::size_t kPickedRows = kLanes<LanesOf<Lane>>;
-template <class Lane>
-constexpr std::size_t kPickedFrom = (kPermutesAcrossVector ? 4 : 2) * kPickedRows<Lane>;
-
-/// Lane i is values[indices[i]], where the indices are below kCount.
-template <std::size_t kCount, class Lane>
 HWY_INLINE hn::Vec<LanesOf<Lane>> pick(const Lane* values, hn::Vec<LanesOf<Lane>> indices) {
   const LanesOf<Lane> d;
-  if constexpr (kCount == kLanes<LanesOf<Lane>>) {
-    return TableLookupLanes(LoadU(d, values),
-                            IndicesFromVec(d, And(indices, Set(d, Lane{kCount - 1}))));
-#if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
-  } else if constexpr (kCount == 2 * kLanes<LanesOf<Lane>>) {
-    return look_up_in_two(values, indices);
-#endif
-  } else {
-    const hn::RebindToSigned<decltype(d)> di;
-    const auto is_later = RebindMask(d, Gt(BitCast(di, indices), Set(di, kCount / 2 - 1)));
-    return IfThenElse(is_later, pick<kCount / 2>(values + kCount / 2, indices),
-                      pick<kCount / 2>(values, indices));
-  }
+  const hn::RebindToSigned<decltype(d)> di;
+  constexpr std::size_t kHalf = 2 * kLanes<LanesOf<Lane>>;
+  const auto is_later = RebindMask(d, Gt(BitCast(di, indices), Set(di, kHalf - 1)));
+  return IfThenElse(is_later, look_up_in_two(values + kHalf, indices),
+                    look_up_in_two(values, indices));
 }
 
 /// Where rows lie close together, permutes pick a group of them from the values that it spans:
@@ -45,28 +31,30 @@ HWY_INLINE hn::Vec<LanesOf<Lane>> pick(const Lane* values, hn::Vec<LanesOf<Lane>
 ///   indices    0  1  4  6      into the values from row 20 on
 template <class Lane>
 void gather(const Lane* values, std::size_t first_row, Rows rows, Lane* out) {
-  constexpr std::size_t kRows = kPickedRows<Lane>;
-  constexpr std::size_t kFrom = kPickedFrom<Lane>;
+  constexpr std::size_t kRows = kLanes<LanesOf<Lane>>;
+  constexpr std::size_t kFrom = 4 * kRows;
   static_assert(kFrom <= kGatherOverread);
   std::size_t done = 0;
-  if constexpr (kRows >= kFewestPickedRows) {
-    const LanesOf<Lane> d;
-    const bool are_close =
-        rows.size() >= kGatherSample && 100 * kRows * std::uint64_t{rows.back() - rows[0]} <
-                                            kCloseRowsPercent * kFrom * rows.size();
-    for (; are_close && done + kRows <= rows.size(); done += kRows) {
-      const std::uint32_t first = rows[done];
-      if (HWY_LIKELY(rows[done + kRows - 1] - first < kFrom)) {
-        const auto indices = Sub(load_widened(d, &rows[done]), Set(d, first));
-        StoreU(pick<kFrom>(values + (first - first_row), indices), d, out + done);
-        note_path(Path::permute_close_rows, kRows);
-      } else {
-        portable::gather(values, first_row, rows.subspan(done, kRows), out + done);
-      }
+  const LanesOf<Lane> d;
+  const bool are_close =
+      rows.size() >= kGatherSample &&
+      100 * kRows * std::uint64_t{rows.back() - rows[0]} < kCloseRowsPercent * kFrom * rows.size();
+  for (; are_close && done + kRows <= rows.size(); done += kRows) {
+    const std::uint32_t first = rows[done];
+    if (HWY_LIKELY(rows[done + kRows - 1] - first < kFrom)) {
+      const auto indices = Sub(load_widened(d, &rows[done]), Set(d, first));
+      StoreU(pick(values + (first - first_row), indices), d, out + done);
+      note_path(Path::permute_close_rows, kRows);
+    } else {
+      portable::gather(values, first_row, rows.subspan(done, kRows), out + done);
     }
   }
   portable::gather(values, first_row, rows.subspan(done), out + done);
 }
+#else
+// Narrower permutes gain too little over plain loads.
+using portable::gather;
+#endif
 
 /// Lane i has the four bytes at offsets[i]. Highway's own gather wants them aligned.
 HWY_INLINE hn::Vec<LanesOf<std::uint32_t>> load_at_offsets(

@@ -7,10 +7,10 @@
 #endif
 
 #include "simd/columns/set_bits.h"
-#include "simd/formats/forms.h"
 #include "simd/ops/blocks-inl.h"
 #include "simd/ops/lanes-inl.h"
 #include "simd/portable/columns.h"
+#include "simd/tables.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();

@@ -9,6 +9,12 @@
 inline constexpr long long HWY_NEON_WITHOUT_AES = 0;
 #endif
 
+#ifdef HWY_NEON_WITHOUT_AES
+#define LEADBYTE_CHOOSE_NEON HWY_CHOOSE_NEON_WITHOUT_AES
+#else
+#define LEADBYTE_CHOOSE_NEON HWY_CHOOSE_NEON
+#endif
+
 // Only targets that the tests have run on are compiled, each with one family of kernels.
 #if HWY_ARCH_X86_64
 #define LEADBYTE_IN_BLOCK_TARGETS (HWY_SSSE3 | HWY_AVX2)
@@ -22,7 +28,8 @@ inline constexpr long long HWY_NEON_WITHOUT_AES = 0;
 #endif
 #define LEADBYTE_VECTOR_TARGETS (LEADBYTE_IN_BLOCK_TARGETS | LEADBYTE_ACROSS_VECTOR_TARGETS)
 
-// Each probe_*.cc narrows this to one target.
+// Each probe_*.cc narrows this to one target. It is none in the file of a format that the CMake
+// option LEADBYTE_VECTOR_FORMATS leaves out.
 #ifndef LEADBYTE_VISIBLE_TARGETS
 #define LEADBYTE_VISIBLE_TARGETS LEADBYTE_VECTOR_TARGETS
 #endif

@@ -1,48 +1,41 @@
-// Gathers each target's kernels, and finds the targets that this CPU runs.
-#include "simd/dispatch/highway_config.h"
+// Finds the targets that this CPU runs, and gathers the kernels of each.
+#include "simd/dispatch/probes.h"
+#include "simd/dispatch/sources.h"
 
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/dispatch/targets.cc"
-#include <hwy/foreach_target.h>
-
-#include <hwy/highway.h>
-
-#include "simd/dispatch/candidates.h"
-
-#if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
-namespace leadbyte::simd::HWY_NAMESPACE {
-
-void add_decoders(Kernels& kernels);
-void add_skippers(Kernels& kernels);
-void add_column_kernels(Kernels& kernels);
-void add_real_kernels(Kernels& kernels);
-
-void add_kernels(Kernels& kernels) {
-  add_decoders(kernels);
-  add_skippers(kernels);
-  add_column_kernels(kernels);
-  add_real_kernels(kernels);
-}
-
-}  // namespace leadbyte::simd::HWY_NAMESPACE
-#endif
-
-#if HWY_ONCE
 namespace leadbyte::simd {
 namespace {
 
-constexpr auto kCandidates = LEADBYTE_CANDIDATES(add_kernels);
-static_assert(kCandidates.size() < kMostTargets);
+struct Candidate {
+  std::string_view name;
+  bool (*is_allowed)();
+  KernelSource::Add KernelSource::*add;
+};
+
+/// Best first. SSE4 adds too little to be worth kernels of its own.
+constexpr auto kCandidates = std::to_array<Candidate>({
+    {"avx512", allows_avx512, &KernelSource::avx512},
+    {"avx2", allows_avx2, &KernelSource::avx2},
+    {"sse4", allows_sse4, &KernelSource::ssse3},
+    {"ssse3", allows_ssse3, &KernelSource::ssse3},
+    {"neon", allows_neon, &KernelSource::neon},
+    {"scalar", [] { return true; }, &KernelSource::portable},
+});
+static_assert(kCandidates.size() <= kMostTargets);
 
 /// Filled in place, because the tables are too large to pass over a small stack.
 struct Supported {
   Supported() {
     for (const Candidate& candidate : kCandidates) {
-      if (candidate.add_kernels == nullptr || !candidate.is_allowed()) continue;
-      kernels[count].target = candidate.name;
-      candidate.add_kernels(kernels[count++]);
+      // Every target that was compiled has column kernels.
+      if (kColumnSource.*candidate.add == nullptr || !candidate.is_allowed()) continue;
+      Kernels& table = kernels[count++];
+      table.target = candidate.name;
+      for (const KernelSource* source : kSources) {
+        const KernelSource::Add add = source->*candidate.add;
+        (add != nullptr ? add : source->portable)(table);
+      }
     }
-    kernels[count++] = kPortableKernels;
+    for (Kernels& table : kernels) table.portable = &kernels[count - 1];
   }
 
   std::array<Kernels, kMostTargets> kernels;
@@ -51,12 +44,9 @@ struct Supported {
 
 }  // namespace
 
-std::span<Kernels> supported_tables() {
-  static Supported supported;
+std::span<const Kernels> supported_kernels() {
+  static const Supported supported;
   return std::span{supported.kernels}.first(supported.count);
 }
 
-std::span<const Kernels> supported_kernels() { return supported_tables(); }
-
 }  // namespace leadbyte::simd
-#endif

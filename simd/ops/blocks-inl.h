@@ -6,6 +6,8 @@
 #define LEADBYTE_SIMD_OPS_BLOCKS_INL_H_
 #endif
 
+#include <bit>
+
 #include "simd/ops/masks-inl.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
@@ -81,9 +83,29 @@ HWY_INLINE hn::Vec128<std::uint64_t> load_low_lane(const Lane* from) {
   return ZeroExtendVector(d, load_widened(hn::Half<decltype(d)>{}, from));
 }
 
+/// The position of set bit number `rank`, counted from 0.
+HWY_INLINE std::size_t find_set_bit(std::uint64_t bits, std::size_t rank) {
+  constexpr std::uint64_t kOnes = 0x0101010101010101;
+  // The first byte of `sums` that exceeds `limit`, where the bytes ascend.
+  const auto first_above = [](std::uint64_t sums, std::uint64_t limit) {
+    return static_cast<std::size_t>(
+               std::countr_zero((sums + (0x7F - limit) * kOnes) & 0x80 * kOnes)) /
+           8;
+  };
+  std::uint64_t counts = bits - (bits >> 1 & 0x55 * kOnes);
+  counts = (counts & 0x33 * kOnes) + (counts >> 2 & 0x33 * kOnes);
+  const std::uint64_t up_to_byte = ((counts + (counts >> 4)) & 0x0F * kOnes) * kOnes;
+  const std::size_t shift = 8 * first_above(up_to_byte, rank);
+  // The same again within that byte, with each of its bits moved to a byte of its own.
+  const std::uint64_t spread = (bits >> shift & 0xFF) * kOnes & 0x8040201008040201;
+  const std::uint64_t up_to_bit = ((spread + 0x7F * kOnes) >> 7 & kOnes) * kOnes;
+  return shift + first_above(up_to_bit, rank - (up_to_byte << 8 >> shift & 0xFF));
+}
+
 /// The recipe that lies `offset` bytes into a table. Kernels scale a vector of indices at once.
 template <class Recipe, std::size_t kRecipes>
 HWY_INLINE const Recipe& recipe_at(const std::array<Recipe, kRecipes>& table, std::size_t offset) {
+  HWY_DASSERT(offset < sizeof table && offset % sizeof(Recipe) == 0);
   return *reinterpret_cast<const Recipe*>(reinterpret_cast<const std::uint8_t*>(table.data()) +
                                           offset);
 }

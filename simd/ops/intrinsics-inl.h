@@ -1,4 +1,4 @@
-// The AVX-512 and NEON operations that Highway 1.0.3 lacks. No other file uses intrinsics.
+// The operations that Highway 1.0.3 lacks. No other file uses intrinsics.
 //
 // An AVX-512 lookup reads only as many low bits of an index as its table needs, and the kernels
 // rely on it.
@@ -10,6 +10,26 @@
 #endif
 
 #include "simd/ops/vectors-inl.h"
+
+#if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+
+/// `bits` must not be zero.
+HWY_INLINE std::size_t leading_zeros(std::uint64_t bits) {
+#if HWY_TARGET & (HWY_AVX2 | HWY_AVX3_DL)
+  // Highway requires this instruction of these targets, but does not enable it. The compiler's own
+  // choice, bsr, is microcoded on AMD.
+  asm("lzcnt %0, %0" : "+r"(bits) : : "cc");
+  return bits;
+#else
+  return hwy::Num0BitsAboveMS1Bit_Nonzero64(bits);
+#endif
+}
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();

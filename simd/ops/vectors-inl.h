@@ -120,6 +120,16 @@ HWY_INLINE hn::Vec<D> where_negative(D d, hn::Vec<D> v) {
   return BitCast(d, BroadcastSignBit(BitCast(hn::RebindToSigned<D>{}, v)));
 }
 
+template <class D>
+HWY_INLINE hn::Vec<D> unzigzag(D d, hn::Vec<D> code) {
+  return Xor(hn::ShiftRight<1>(code), Sub(Zero(d), And(code, Set(d, 1))));
+}
+
+template <class D>
+HWY_INLINE hn::Vec<D> zigzag(D d, hn::Vec<D> value) {
+  return Xor(Add(value, value), where_negative(d, value));
+}
+
 /// All ones in each lane where a > b as signed numbers.
 template <class D>
 HWY_INLINE hn::Vec<D> where_greater(D d, hn::Vec<D> a, hn::Vec<D> b) {

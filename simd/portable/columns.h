@@ -8,7 +8,7 @@
 #include <limits>
 
 #include "leadbyte/scalar/codec.h"
-#include "scalar/array_calls.h"
+#include "scalar/bitmaps.h"
 #include "simd/kernels.h"
 #include "simd/portable/byte_order.h"
 

@@ -4,8 +4,8 @@
 #pragma once
 
 #include <cstddef>
+#include <type_traits>
 
-#include "simd/formats/lengths.h"
 #include "simd/paths.h"
 #include "simd/tuning.h"
 
@@ -38,11 +38,5 @@ class Strategy {
 /// A length that is known at compile time, for which a step's table lookups fold away.
 template <std::size_t kLength>
 using FixedLength = std::integral_constant<std::size_t, kLength>;
-
-/// By length, how far its raw number lies from the top of a big-endian word that starts with it.
-template <class Layout>
-inline constexpr auto kSpareBits = by_length([](std::size_t length) {
-  return static_cast<std::uint8_t>((64 - 8 * (length - kForms<Layout>[length].skipped)) % 64);
-});
 
 }  // namespace leadbyte::simd::portable

@@ -18,6 +18,9 @@ ninja -C build -n >log
 grep -q 'libleadbyte\.a' log
 for part in TOOLS BENCHMARKS TESTS; do refuses "${missing[@]}" "-DLEADBYTE_BUILD_$part=ON"; done
 
+refuses "${missing[@]}" -DLEADBYTE_VECTOR_FORMATS="varlen;varint"
+grep -q "not 'varint'" log
+
 # As a parallel HDF5's headers are, where MPI's are not to be found.
 mkdir parallel
 echo '#include <an_absent_mpi.h>' >parallel/H5PLextern.h

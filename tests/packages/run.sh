@@ -70,7 +70,7 @@ git -C source -c user.name=test -c user.email=test@localhost commit -qm snapshot
 configure nested -DSUBDIRECTORY="$work/source"
 check_no_leaks nested
 configure fetched -DGIT_URL="file://$work/source" -DCMAKE_DISABLE_FIND_PACKAGE_hwy=ON \
-  -DLEADBYTE_DISABLED_TARGETS="avx512;avx2" -DBUILD_SHARED_LIBS=ON -DLEADBYTE_INSTALL=ON
+  -DLEADBYTE_VECTOR_FORMATS=varlen -DLEADBYTE_DISABLED_TARGETS="avx512;avx2" -DBUILD_SHARED_LIBS=ON -DLEADBYTE_INSTALL=ON
 check_no_leaks fetched
 build_and_run fetched
 [[ $(fetched/consumer) != *avx* ]]

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "scalar/array_calls.h"
+#include "scalar/checks.h"
 #include "tests/support/guarded.h"
 #include "tests/support/streams.h"
 

@@ -2,7 +2,7 @@
 #include <array>
 #include <cstring>
 
-#include "scalar/array_calls.h"
+#include "scalar/checks.h"
 #include "tests/support/differential.h"
 #include "tests/support/guarded.h"
 #include "tests/support/streams.h"

@@ -1,4 +1,4 @@
-#include "scalar/array_calls.h"
+#include "scalar/checks.h"
 #include "tests/support/differential.h"
 #include "tests/support/guarded.h"
 

@@ -15,6 +15,7 @@ add_library(leadbyte_text STATIC
   text/table.cc
   text/unicode.cc)
 leadbyte_set_options(leadbyte_text)
+leadbyte_compile_in_batches(leadbyte_text)
 target_include_directories(leadbyte_text PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(leadbyte_text PUBLIC leadbyte::leadbyte)
 
@@ -32,6 +33,7 @@ leadbyte_add_program(leadbyte_command
   options.cc
   zappy.cc
   zappy_advice.cc)
+leadbyte_compile_in_batches(leadbyte_command)
 target_link_libraries(leadbyte_command PRIVATE leadbyte_text CLI11::CLI11)
 set_target_properties(leadbyte_command PROPERTIES
   OUTPUT_NAME leadbyte

@@ -1,0 +1,19 @@
+// ILInt's kernels, for every target.
+#include "simd/dispatch/highway_config.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "simd/formats/ilint.cc"
+#include <hwy/foreach_target.h>
+
+#include "simd/dispatch/sources.h"
+#include "simd/formats/descriptions.h"
+#include "simd/lead_byte/kernels-inl.h"
+
+#if HWY_ONCE
+namespace leadbyte::simd {
+
+constinit const KernelSource kILIntSource =
+    LEADBYTE_ON_EACH_TARGET(add_lead_byte_kernels<scalar::ILInt>);
+
+}  // namespace leadbyte::simd
+#endif

@@ -1,0 +1,145 @@
+// Stage 1 for values of up to three bytes, whose starts come from arithmetic on bit masks.
+#if defined(LEADBYTE_SIMD_LEAD_BYTE_ACROSS_VECTOR_FIND_SMALL_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_LEAD_BYTE_ACROSS_VECTOR_FIND_SMALL_INL_H_
+#undef LEADBYTE_SIMD_LEAD_BYTE_ACROSS_VECTOR_FIND_SMALL_INL_H_
+#else
+#define LEADBYTE_SIMD_LEAD_BYTE_ACROSS_VECTOR_FIND_SMALL_INL_H_
+#endif
+
+#include <algorithm>
+
+#include "simd/lead_byte/across_vector/leads-inl.h"
+#include "simd/lead_byte/walk/small_starts.h"
+
+#if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+
+/// Bit i is set if a value that started at in[i] would take kLength bytes or more, or
+/// be a text with a foreign character. `leads` has been loaded from `in`.
+template <class Layout, std::size_t kLength = 3>
+HWY_INLINE std::uint64_t outlier_bits(ByteVector leads, const std::uint8_t* in) {
+  const ByteLanes d;
+  if constexpr (kIsText<Layout>) {
+    leads =
+        OrAnd(digits_in<Layout>(leads), digits_in<Layout>(LoadU(d, in + 1)), Set(d, kForeignDigit));
+    return bits_from<Layout::first_digit(kLength)>(leads);
+  } else {
+    static_assert(
+        kHasPlainBytes<Layout> && kLengthsRiseWithLead<Layout> && kHasLengthsUpTo<Layout, 4>,
+        "The small path needs values of one to four bytes, whose leads come in that order.");
+    return bits_from<kFirstLead<Layout, kLength>>(leads);
+  }
+}
+
+using across_vector::kThrees;
+
+/// Passes over one vector after another, and finds the starts in each.
+template <class Layout, Wants kWants>
+class SmallFinder {
+ public:
+  /// It takes vectors that begin in in[from.end, size), until it has `wanted` values.
+  HWY_INLINE SmallFinder(const std::uint8_t* in, std::size_t size, std::size_t wanted, Tagged from)
+      : in_(in),
+        end_(in + size),
+        wanted_(wanted),
+        from_(from),
+        next_(in + from.end),
+        count_(from.count) {
+    classify_next();
+  }
+
+  [[nodiscard]] HWY_INLINE bool goes_on() const { return next_ < end_ && count_ < wanted_; }
+  [[nodiscard]] HWY_INLINE const std::uint8_t* next() const { return next_; }
+  [[nodiscard]] HWY_INLINE std::size_t count() const { return count_; }
+  [[nodiscard]] HWY_INLINE Tagged found() const {
+    return {static_cast<std::size_t>(next_ - in_) + hwy::PopCount(hidden_), count_};
+  }
+
+  /// False if the next vector has an outlier.
+  HWY_INLINE bool find(Starts& starts) const {
+    starts = find_starts(long_leads_, kIsText<Layout> ? 0 : hidden_);
+    return (starts.here & outliers_) == 0;
+  }
+
+  /// A three-byte value also hides its third byte, which `find_starts` cannot work out. So this
+  /// guesses which three-byte leads are true, hides their third bytes, and finds the starts. If the
+  /// three-byte leads among those are the guess, they are right. Otherwise they make a new guess,
+  /// which is right at least one value further. With bit 0 on the left:
+  ///
+  ///   bytes          05 C0 A9 E0 07 81 82 C1 00 00 09      Varlen
+  ///   three_leads     0  1  0  1  0  0  0  1  0  0  0      or longer
+  ///   first guess     0  1  0  0  0  0  0  0  0  0  0      those that no earlier byte could hide
+  ///   starts          1  1  0  0  1  1  0  1  0  1  1
+  ///   second guess    0  1  0  0  0  0  0  1  0  0  0
+  ///   starts          1  1  0  0  1  1  0  1  0  0  1      which agree with it
+  ///
+  /// False if the vector has another kind of outlier, or the masks have stopped paying. Not for
+  /// text.
+  HWY_INLINE bool find_with_threes(Starts& starts, std::uint64_t& threes) {
+    const ByteLanes d;
+    const std::uint64_t three_leads = outliers_;
+    threes = three_leads & ~(long_leads_ << 1 | three_leads << 2) & ~hidden_;
+    starts = find_starts(long_leads_, hidden_ | threes << 2);
+    while (HWY_UNLIKELY((starts.here & three_leads) != threes)) {
+      if (!can_pay_for_setback(1)) return false;
+      threes = starts.here & three_leads;
+      starts = find_starts(long_leads_, hidden_ | threes << 2);
+    }
+    if (HWY_UNLIKELY(hwy::PopCount(starts.here) < kThrees.fewest_values) && !can_pay_for_setback(2))
+      return false;
+    starts.spill |= threes >> 62;
+    std::uint64_t misfits = outlier_bits<Layout, 4>(LoadU(d, next_), next_);
+    if constexpr (kChecksSecondByte<Layout, kWants> && Traits<Layout>::kSecondByte.from_length <= 3)
+      misfits |= threes & bits_from<kTagBad>(flag_bad<Layout, kWants>(Set(d, 2), next_ + 1));
+    return (starts.here & misfits) == 0;
+  }
+
+  /// Moves on to the next vector.
+  HWY_INLINE void pass(Starts starts) {
+    prefetch_ahead(next_);
+    next_ += kVectorBytes;
+    classify_next();
+    count_ += hwy::PopCount(starts.here);
+    hidden_ = starts.spill;
+    note_path(Path::small, hwy::PopCount(starts.here));
+  }
+
+ private:
+  /// Works out what the values so far have earned only now, so that a step without a setback does
+  /// no bookkeeping.
+  HWY_INLINE bool can_pay_for_setback(std::size_t weight) {
+    const std::size_t values = count_ - from_.count;
+    const std::size_t bytes = static_cast<std::size_t>(next_ - in_) - from_.end;
+    // If all took two bytes there would be 2 * values. Each byte less is a one-byte value.
+    const std::size_t one_byte_values = 2 * values - std::min(2 * values, bytes);
+    setbacks_ += weight;
+    return (setbacks_ - 1) * kThrees.setback_cost <=
+           values + kThrees.one_byte_bonus * one_byte_values;
+  }
+
+  /// Masks are slow to reach a general register, so they are made while the vector before is used.
+  HWY_INLINE void classify_next() {
+    const ByteVector leads = load_once(next_);
+    if constexpr (!kIsText<Layout>) long_leads_ = bits_from<kFirstLead<Layout, 2>>(leads);
+    outliers_ = outlier_bits<Layout>(leads, next_);
+  }
+
+  const std::uint8_t* in_;
+  const std::uint8_t* end_;
+  std::size_t wanted_;
+  Tagged from_;
+  const std::uint8_t* next_;
+  std::size_t count_;
+  /// The bytes of the next vector that belong to the last value.
+  std::uint64_t hidden_ = 0;
+  /// What its bytes would be as leads. FlexDelta has no values of one byte.
+  std::uint64_t long_leads_ = ~std::uint64_t{0};
+  std::uint64_t outliers_ = 0;
+  std::size_t setbacks_ = 0;
+};
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+#endif

@@ -1,0 +1,94 @@
+// A form is a format at one length. The facts here are found by running the scalar codecs at
+// compile time, and every kernel table is built from them.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "leadbyte/scalar/flexdelta.h"
+#include "simd/lead_byte/traits.h"
+#include "simd/tables.h"
+
+namespace leadbyte::simd {
+
+using Encoding = std::array<std::uint8_t, kLongest>;
+
+template <class Layout>
+constexpr Encoding encoding_of(std::uint64_t value) {
+  Encoding bytes{};
+  static_cast<void>(Layout::encode(value, bytes));
+  return bytes;
+}
+
+template <class Layout>
+constexpr bool has_length(std::size_t length) {
+  return length <= Layout::kMaxLength && Layout::encoded_length(Layout::least(length)) == length;
+}
+
+template <class Layout>
+constexpr std::uint64_t greatest(std::size_t length) {
+  if (length < Layout::kMaxLength) return Layout::least(length + 1) - 1;
+  return kIsText<Layout> ? scalar::FlexDelta::kMaxValue : ~std::uint64_t{0};
+}
+
+/// Read a value's bytes from `skipped` on as one big-endian number, `raw`. Its prefix bits are the
+/// same throughout the form, so one addition removes them and adds the form's offset:
+///
+///   Varlen BF 80:  raw 0xBF80 + addend (128 - 0x8000) = 16384
+///
+/// In a two's-complement form, raw + addend is the payload less half its range. That is negative
+/// for values from zero up, and lies `span` below them; otherwise it lies `span` above.
+struct Form {
+  std::size_t skipped = 0;
+  std::uint64_t addend = 0;
+  /// In any other form, the least value of this length.
+  std::uint64_t span = 0;
+};
+
+template <class Layout>
+constexpr std::uint64_t raw_number(const Encoding& bytes, std::size_t skipped, std::size_t length) {
+  std::uint64_t raw = 0;
+  for (std::size_t i = skipped; i < length; ++i) {
+    raw = kIsText<Layout> ? raw * scalar::FlexDelta::kBase + scalar::FlexDelta::digit(bytes[i])
+                          : raw << 8 | bytes[i];
+  }
+  return raw;
+}
+
+template <class Codec>
+constexpr Form make_form(std::size_t length) {
+  using Layout = LayoutOf<Codec>;
+  if (!has_length<Layout>(length)) return {};
+  const Encoding least = encoding_of<Layout>(Layout::least(length));
+  // A two's-complement form gives half of its range to negative values.
+  const std::uint64_t value = Layout::least(length) / (kIsTwosComplement<Codec> ? 2 : 1);
+  // From length 8 the lead holds no payload, and is left out. Then only a payload of all 64 bits
+  // can set the top bit of raw, so the kernels can tell from that bit that adding the addend
+  // wrapped.
+  const std::size_t skipped = length < 8 ? 0 : std::max<std::size_t>(1, length - 8);
+  const std::uint64_t raw = raw_number<Layout>(least, skipped, length);
+  if constexpr (kIsTwosComplement<Codec>) {
+    const std::uint64_t half = length < Layout::kMaxLength
+                                   ? (Layout::least(length + 1) - Layout::least(length)) / 2
+                                   : std::uint64_t{1} << 63;
+    return {skipped, 0 - raw - half, half + value};
+  }
+  return {skipped, value - raw, value};
+}
+
+/// The large tables take these as their template argument, and not the codec. So formats with equal
+/// forms, as ILInt and its signed kind have, share one table.
+using Forms = std::array<Form, kLongest + 1>;
+
+template <class Codec>
+inline constexpr Forms kForms = by_length(make_form<Codec>);
+
+/// Those of up to four bytes, in which Varlen and UBNatural agree too.
+template <class Codec>
+inline constexpr Forms kShortForms = by_length([](std::size_t length) {
+  return length <= kLongestInQuad ? kForms<Codec>[length] : Form{};
+});
+
+}  // namespace leadbyte::simd

@@ -1,0 +1,93 @@
+// Loading the recipes of extract_tables.h, and applying their shuffles.
+#if defined(LEADBYTE_SIMD_LEAD_BYTE_IN_BLOCK_RECIPES_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_LEAD_BYTE_IN_BLOCK_RECIPES_INL_H_
+#undef LEADBYTE_SIMD_LEAD_BYTE_IN_BLOCK_RECIPES_INL_H_
+#else
+#define LEADBYTE_SIMD_LEAD_BYTE_IN_BLOCK_RECIPES_INL_H_
+#endif
+
+#include "simd/lead_byte/codes-inl.h"
+#include "simd/lead_byte/in_block/extract_tables.h"
+#include "simd/ops/blocks-inl.h"
+
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+
+/// A table recipe, loaded. See Form for the constants.
+template <class D>
+struct RecipeVectors {
+  hn::Vec<BytesOf<D>> shuffle;
+  hn::Vec<D> addend;
+  hn::Vec<D> span;
+
+  /// Picks the recipe's values out of `bytes`.
+  [[nodiscard]] HWY_INLINE RawValues<D> pick(hn::Vec<BytesOf<D>> bytes) const {
+    return {BitCast(D{}, TableLookupBytesOr0(bytes, shuffle)), addend, span};
+  }
+};
+
+/// `load(d, member)` gives the vector for one of the recipe's arrays.
+template <class Recipe, class D, class Load>
+HWY_INLINE RecipeVectors<D> load_recipe(D d, const Load& load) {
+  return {load(BytesOf<D>{}, &Recipe::shuffle), load(d, &Recipe::addend), load(d, &Recipe::span)};
+}
+
+/// One block of a recipe, repeated across the vector.
+template <class D, class Recipe>
+HWY_INLINE RecipeVectors<D> repeat_recipe(D d, const Recipe& recipe, std::size_t block = 0) {
+  return load_recipe<Recipe>(d, [&](auto lanes, auto member) LEADBYTE_INLINE {
+    return LoadDup128(lanes,
+                      (recipe.*member).data() + block * kBlockBytes / sizeof((recipe.*member)[0]));
+  });
+}
+
+/// One vector's worth of a recipe.
+template <class D, class Recipe>
+HWY_INLINE RecipeVectors<D> recipe_part(D d, const Recipe& recipe, std::size_t part) {
+  return load_recipe<Recipe>(d, [&](auto lanes, auto member) LEADBYTE_INLINE {
+    return Load(lanes, (recipe.*member).data() + part * Lanes(lanes));
+  });
+}
+
+/// A recipe from the tables of a grouping. `load(lanes, table)` gives the vector from each.
+template <class Codec, class Grouping, class D, class Load>
+HWY_INLINE RecipeVectors<D> load_grouped(D d, const Load& load) {
+  using Lane = hn::TFromD<D>;
+  RecipeVectors<D> recipe{load(BytesOf<D>{}, kShuffles<Grouping, Lane>),
+                          load(d, kConstants<Grouping, Lane, kShortForms<Codec>, &Form::addend>),
+                          Zero(d)};
+  if constexpr (kIsTwosComplement<Codec>)
+    recipe.span = load(d, kConstants<Grouping, Lane, kShortForms<Codec>, &Form::span>);
+  return recipe;
+}
+
+template <class D, class Table>
+HWY_INLINE const hn::TFromD<D>* lanes_at(const Table& table, std::size_t offset) {
+  return reinterpret_cast<const hn::TFromD<D>*>(&recipe_at(table, offset));
+}
+
+/// The recipe that lies `offset` bytes into those tables, and fills a vector.
+template <class Codec, class Grouping, class D>
+HWY_INLINE RecipeVectors<D> recipe_of_vector(D d, std::size_t offset) {
+  return load_grouped<Codec, Grouping>(
+      d, [offset]<class Lanes>(Lanes lanes, const auto& table)
+             LEADBYTE_INLINE { return Load(lanes, lanes_at<Lanes>(table, offset)); });
+}
+
+/// A recipe for each block, `offset(block)` bytes into the tables.
+template <class Codec, class Grouping, class D, class Offset>
+HWY_INLINE RecipeVectors<D> recipe_of_blocks(D d, const Offset& offset) {
+  if constexpr (kIsOneBlock<D>) return recipe_of_vector<Codec, Grouping>(d, offset(0));
+  return load_grouped<Codec, Grouping>(
+      d, [&]<class Lanes>(Lanes lanes, const auto& table) LEADBYTE_INLINE {
+        return load_blocks(lanes, [&](std::size_t block) LEADBYTE_INLINE {
+          return lanes_at<Lanes>(table, offset(block));
+        });
+      });
+}
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+#endif

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "simd/formats/fill_table.h"
+#include "simd/lead_byte/portable/decoders.h"
+#include "simd/lead_byte/portable/encoders.h"
+
+namespace leadbyte::simd::portable {
+
+template <class Codec>
+void add_lead_byte_kernels(Kernels& kernels) {
+  static_assert(kFormsMatchCodec<Codec>,
+                "All kernels need a value to be its big-endian bytes plus a constant for each "
+                "length, with no payload in the lead from eight bytes on.");
+  FormatKernels& table = kernels.of(Codec::kFormat);
+  fill_coding_table<Decoders<Codec>, Encoders<Codec>>(table);
+  table.skip = skip<LayoutOf<Codec>>;
+  table.select = select<LayoutOf<Codec>>;
+}
+
+}  // namespace leadbyte::simd::portable

@@ -1,0 +1,263 @@
+// A path that is switched off changes no result, since another takes its values. These cases give
+// each path the input that it exists for, and count. They need a build with LEADBYTE_COUNT_PATHS.
+#include "simd/paths.h"
+
+#include <numeric>
+
+#include "tests/support/test.h"
+
+namespace leadbyte::testing::paths_suite {
+namespace {
+
+using simd::Path;
+
+constexpr std::size_t kValues = 6000;
+/// The ends of a stream, and of its windows, may go by other paths.
+constexpr std::size_t kMost = kValues * 8 / 10;
+
+constexpr std::array kBinaryFormats{Format::ilint, Format::ilint_signed, Format::varlen,
+                                    Format::ubnatural, Format::ubinteger};
+
+bool permutes_across_vector() { return active_target() == "avx512"; }
+
+/// Runs `body(format, random)` on each vector target.
+template <class Body>
+void on_vector_targets(const Body& body) {
+  for (const std::string_view target : targets().first(targets().size() - 1)) {
+    const ScopedTarget scope{target};
+    for (const Format format : kBinaryFormats) {
+      INFO(std::string{target}, ", ", std::string{name(format)});
+      Random random{1};
+      body(format, random);
+    }
+  }
+}
+
+/// The values that `call`, which must succeed, sends along `path`.
+template <class Call>
+std::size_t values_on(Path path, const Call& call) {
+  simd::values_on_path = {};
+  REQUIRE(static_cast<bool>(call()));
+  return simd::values_on_path[static_cast<std::size_t>(path)];
+}
+
+/// Calls `visit(values)` with room for a stream, in the type of this size that the format takes.
+template <class Unsigned, class Visitor>
+std::size_t with_room(Format format, const Visitor& visit) {
+  if (info(format).kind == ValueKind::unsigned_integer)
+    return visit(std::vector<Unsigned>(kValues));
+  return visit(std::vector<std::make_signed_t<Unsigned>>(kValues));
+}
+
+template <class Unsigned = std::uint64_t>
+std::size_t decoded_on(Path path, Format format, Bytes stream, Coding coding = Coding::plain) {
+  return with_room<Unsigned>(format, [&](auto out) {
+    return values_on(path, [&] { return ColumnReader{{format, stream, coding}}.read(out); });
+  });
+}
+
+/// Values of up to `longest` bytes, with one of `outlier` bytes at regular steps.
+Buffer with_outliers(Format format, std::size_t longest, std::size_t outlier, std::size_t every,
+                     Random& random) {
+  Buffer stream;
+  for (std::size_t i = 1; i <= kValues; ++i) {
+    append_value(stream, format, i % every == 0 ? outlier : between(random, 1, longest), random);
+  }
+  return stream;
+}
+
+TEST_SUITE("paths") {
+  TEST_CASE("values of one length take the run path, to be decoded or skipped") {
+    on_vector_targets([](Format format, Random& random) {
+      for (const std::size_t length : {1U, 2U, 3U, 6U, 10U}) {
+        const Buffer stream = make_stream(format, {length, length}, kValues, random);
+        CHECK(decoded_on(Path::run, format, stream) > kMost);
+        CHECK(decoded_on(Path::run, format, stream, Coding::delta) > kMost);
+        CHECK(values_on(Path::run, [&] { return count(format, stream); }) > kMost);
+      }
+    });
+  }
+
+  TEST_CASE("small values are found by their path and made in 16-bit lanes, for every sink") {
+    on_vector_targets([](Format format, Random& random) {
+      const Buffer stream = make_stream(format, {1, 2}, kValues, random);
+      for (const Path path : {Path::small, Path::lanes_of_16_bits}) {
+        CHECK(decoded_on<std::uint16_t>(path, format, stream) > kMost);
+        for (const Coding coding : {Coding::plain, Coding::delta}) {
+          CHECK(decoded_on<std::uint32_t>(path, format, stream, coding) > kMost);
+          CHECK(decoded_on<std::uint64_t>(path, format, stream, coding) > kMost);
+        }
+        CHECK(values_on(path, [&] { return validate(format, stream); }) > kMost);
+      }
+      CHECK(values_on(Path::small, [&] { return count(format, stream); }) > kMost);
+      CHECK(decoded_on<std::uint16_t>(Path::narrowing_pass, format, stream) == 0);
+      if (permutes_across_vector()) {
+        const Buffer text = make_stream(Format::flexdelta, {2, 2}, kValues, random);
+        CHECK(decoded_on(Path::lanes_of_16_bits, Format::flexdelta, text) > kMost);
+      }
+    });
+  }
+
+  TEST_CASE("small values go back to their path after longer ones") {
+    on_vector_targets([](Format format, Random& random) {
+      Buffer stream = make_stream(format, {1, 4}, 100, random);
+      append(stream, make_stream(format, {1, 2}, kValues - 100, random));
+      CHECK(decoded_on(Path::lanes_of_16_bits, format, stream) > kMost);
+    });
+  }
+
+  TEST_CASE("small values stay on their path past three-byte ones") {
+    on_vector_targets([](Format format, Random& random) {
+      const Buffer stream =
+          with_outliers(format, 2, 3, permutes_across_vector() ? 25 : 150, random);
+      for (const Coding coding : {Coding::plain, Coding::delta})
+        CHECK(decoded_on(Path::lanes_of_16_bits, format, stream, coding) > kMost);
+      CHECK(values_on(Path::small, [&] { return count(format, stream); }) > kMost);
+    });
+  }
+
+  TEST_CASE("one-byte values are squeezed past rare long ones, and stepped past close ones") {
+    on_vector_targets([](Format format, Random& random) {
+      for (const std::size_t every : {150U, 210U})
+        CHECK(decoded_on(Path::squeeze, format, with_outliers(format, 1, 7, every, random)) >
+              kMost);
+      const Buffer close = with_outliers(format, 1, 7, 20, random);
+      CHECK(decoded_on(permutes_across_vector() ? Path::mixed : Path::sparse, format, close) >
+            kMost);
+      // Most bytes within a long ILInt look like one-byte values.
+      const Buffer all_long = make_stream(format, {8, 9}, kValues, random);
+      CHECK(decoded_on(Path::squeeze, format, all_long) == 0);
+      CHECK(decoded_on(Path::sparse, format, all_long) == 0);
+    });
+  }
+
+  TEST_CASE("within blocks, two-byte values are squeezed too, but only if they are rare") {
+    on_vector_targets([](Format format, Random& random) {
+      if (permutes_across_vector()) return;
+      for (const std::size_t every : {230U, 250U})
+        CHECK(decoded_on(Path::squeeze, format, with_outliers(format, 1, 2, every, random)) >
+              kMost);
+      CHECK(decoded_on(Path::small, format, with_outliers(format, 1, 2, 70, random)) > kMost);
+    });
+  }
+
+  TEST_CASE("mixed lengths take the jump tables, and the narrowest lanes that hold them") {
+    on_vector_targets([](Format format, Random& random) {
+      const Buffer up_to_four = make_stream(format, {1, 4}, kValues, random);
+      CHECK(decoded_on(Path::mixed, format, up_to_four) > kMost);
+      CHECK(decoded_on(Path::lanes_of_32_bits, format, up_to_four) > kMost);
+      CHECK(decoded_on(Path::lanes_of_64_bits, format,
+                       make_stream(format, {1, 10}, kValues, random)) > kMost);
+    });
+  }
+
+  TEST_CASE("no count from 16 up leaves a tail to other code") {
+    on_vector_targets([](Format format, Random& random) {
+      if (info(format).kind != ValueKind::unsigned_integer) return;
+      for (const auto& [longest, path] :
+           {std::pair{2U, Path::lanes_of_16_bits}, std::pair{4U, Path::lanes_of_32_bits}}) {
+        const Buffer stream = make_stream(format, {1, longest}, 400, random);
+        for (std::size_t size = 16; size < 150; ++size) {
+          std::vector<std::uint32_t> out(size);
+          REQUIRE(values_on(path, [&] { return decode(format, stream, out); }) == size);
+        }
+      }
+    });
+  }
+
+  TEST_CASE("a fall stays in vector code, unless its size needs all 32 bits") {
+    on_vector_targets([](Format format, Random& /*random*/) {
+      if (info(format).kind != ValueKind::unsigned_integer) return;
+      std::vector<std::uint32_t> values(kValues);
+      for (std::uint32_t i = 0; i < kValues; ++i)
+        values[i] = i % 700 + (i % 700 == 699 ? 0x7FFF0000 : 0);
+      Buffer stream;
+      REQUIRE(append_encoded_delta(format, values, stream));
+      CHECK(decoded_on<std::uint32_t>(Path::branching, format, stream, Coding::delta) == 0);
+    });
+  }
+
+  TEST_CASE("the sparse path does not start again where it has just lost") {
+    on_vector_targets([](Format format, Random& random) {
+      for (const std::size_t run : {12U, 17U, 24U}) {
+        Buffer stream;
+        for (std::size_t i = 0; i < kValues; ++i)
+          append_value(stream, format, i / run % 2 == 0 ? 1 : 3, random);
+        CHECK(decoded_on(Path::sparse, format, stream) < kValues / 10);
+      }
+    });
+  }
+
+  TEST_CASE("each encoder takes the lengths that it is for") {
+    on_vector_targets([](Format format, Random& random) {
+      const auto encoded_on = [&](Path path, const Mix& mix) {
+        const Buffer stream = make_stream(format, mix, kValues, random);
+        return with_room<std::uint64_t>(format, [&](auto values) {
+          REQUIRE(decode(format, stream, values));
+          Buffer out(max_encoded_size(format, kValues));
+          return values_on(path, [&] { return encode(format, values, out); });
+        });
+      };
+      CHECK(encoded_on(permutes_across_vector() ? Path::encode_run : Path::encode_bytes, {1, 1}) >
+            kMost);
+      CHECK(encoded_on(Path::encode_short, {1, 3}) > kMost);
+      CHECK(encoded_on(Path::encode_run, {6, 6}) > kMost);
+      CHECK(encoded_on(Path::encode_long, {1, 10}) > kMost);
+      if (!permutes_across_vector())
+        CHECK(encoded_on(Path::encode_sparse, {1, 1, 1, 10}) > kValues / 2);
+    });
+  }
+
+  TEST_CASE("few rows are copied out, and many are gathered, with or without nulls") {
+    on_vector_targets([](Format format, Random& random) {
+      const Buffer stream = make_stream(format, {1, 3}, kValues, random);
+      const Buffer bitmap = make_bitmap(kValues, 95, random);
+      for (const Validity validity : {Validity{}, Validity{bitmap}}) {
+        const auto takes_most = [&](Path path, const std::vector<std::uint32_t>& rows) {
+          const std::size_t taken = with_room<std::uint32_t>(format, [&](auto out) {
+            return values_on(path, [&] {
+              return ColumnReader{{format, stream}}.read_selected(kValues, rows, out, validity);
+            });
+          });
+          return taken > rows.size() * 8 / 10;
+        };
+        CHECK(takes_most(Path::copy_encodings, make_rows(kValues, 250, random)));
+        CHECK(takes_most(Path::gather_values, make_rows(kValues, 5, random)));
+        std::vector<std::uint32_t> most_rows = make_rows(kValues, 1, random);
+        std::erase_if(most_rows, [](std::uint32_t row) { return row % 5 == 0; });
+        CHECK(takes_most(permutes_across_vector() ? Path::permute_close_rows : Path::gather_values,
+                         most_rows));
+        if (permutes_across_vector())
+          CHECK(takes_most(Path::permute_close_rows, make_rows(kValues, 2, random)));
+      }
+    });
+  }
+
+  TEST_CASE("a filter compares in 16 bits once it has seen that the values are small") {
+    on_vector_targets([](Format format, Random& random) {
+      const Buffer stream = make_stream(format, {1, 2}, kValues, random);
+      std::vector<std::uint32_t> rows(kValues);
+      ColumnReader reader{{format, stream}};
+      const auto compared = [&](std::size_t count) {
+        return with_room<std::uint64_t>(format, [&](auto bounds) {
+          return values_on(Path::compare_16_bits,
+                           [&] { return reader.filter(count, bounds[0], bounds[1], rows); });
+        });
+      };
+      CHECK(compared(100) == 0);
+      CHECK(compared(kValues - 100) == kValues - 100);
+    });
+  }
+
+  TEST_CASE("the portable loop branches on predictable lengths, and on no others") {
+    const ScopedTarget scope{"scalar"};
+    Random random{1};
+    constexpr Format kFormat = Format::varlen;
+    CHECK(decoded_on(Path::branching, kFormat, make_stream(kFormat, {2, 2}, kValues, random)) >
+          kMost);
+    CHECK(decoded_on(Path::branching, kFormat, make_stream(kFormat, {1, 9}, kValues, random)) == 0);
+  }
+}
+
+}  // namespace
+}  // namespace leadbyte::testing::paths_suite

@@ -13,7 +13,10 @@ set(leadbyte_formats
   ubreal:ubinteger:reals
   ubereal:ubinteger:reals
   ubratio:ubnatural:reals
-  flexdelta:flexdelta)
+  flexdelta:flexdelta
+  leb128:leb128
+  leb128-zigzag:leb128_zigzag
+  protobuf-int:protobuf_int)
 
 block(PROPAGATE leadbyte_format_sources)
   set(names "")

@@ -8,6 +8,7 @@
 #include "lib/lanes.h"
 #include "lib/parts.h"
 #include "lib/relay.h"
+#include "lib/short_way.h"
 #include "scalar/overloads.h"
 #include "simd/chunks.h"
 
@@ -48,10 +49,14 @@ Progress decode_real_chunk(const Kernels& kernels, Format format, Bytes in,
 
 /// `sum` is empty for a plain array.
 template <class Lane>
-[[gnu::always_inline]] inline Progress decode_lanes(const Kernels& kernels, Format format, Bytes in,
-                                                    std::span<Lane> out,
-                                                    std::optional<std::uint64_t> sum,
-                                                    bool is_signed) {
+inline Progress decode_lanes(const Kernels& kernels, Format format, Bytes in, std::span<Lane> out,
+                             std::optional<std::uint64_t> sum, bool is_signed) {
+  if (suits_short_way(in.size(), out.size())) {
+    const Progress read =
+        sum ? take_short_way<Coding::delta>(format, in, in.size(), out, *sum, is_signed)
+            : take_short_way<Coding::plain>(format, in, in.size(), out, 0, is_signed);
+    if (read.values != 0) return read;
+  }
   const simd::CodingKernels<Lane>& coding = kernels.of(format).on<Lane>();
   return sum ? coding.decode_delta(in, out, static_cast<Lane>(*sum), is_signed)
              : coding.decode(in, out);
@@ -66,7 +71,10 @@ template <class Lane>
   const std::span<std::uint32_t> room = std::span{wide}.first(std::min(wide.size(), out.size()));
   const Progress read = decode_lanes(kernels, format, in, room, sum, is_signed);
   simd::note_path(simd::Path::narrowing_pass, read.values);
-  if (sum && read.values != 0) sum = wide[read.values - 1];
+  if (sum && read.values != 0)
+    sum = bits_at(
+        AnyValues{is_signed ? ElementType::i32 : ElementType::u32, wide.data(), read.values},
+        read.values - 1);
   const simd::Narrowing narrowing{is_signed, info(format).has_infinity};
   return kernels.on<Lane>().narrow(wide.data(), narrowing, out.first(read.values)) ? read
                                                                                    : Progress{};
@@ -90,8 +98,8 @@ template <class Lane>
 }
 
 template <Coding kCoding, class Lane>
-[[gnu::always_inline]] inline Result decode_as(Format format, Bytes in, AnyValues out,
-                                               std::uint64_t previous) {
+[[gnu::noinline]] Result decode_as(Format format, Bytes in, const AnyValues& out,
+                                   std::uint64_t previous) {
   const auto sum_before = [=](Progress done) -> std::optional<std::uint64_t> {
     if (kCoding == Coding::plain) return std::nullopt;
     return done.values == 0 ? previous : bits_at(out, done.values - 1);
@@ -119,26 +127,51 @@ template <Coding kCoding, class Lane>
   return relay(out.size, in.size(), fast, exact);
 }
 
-// Inlined into each plain overload, where the type is a constant: short calls would feel a switch.
+/// Decodes the first `size` bytes of `in`. Inlined into each plain overload, where the type is a
+/// constant: short calls would feel a switch.
+template <Coding kCoding>
+[[gnu::always_inline]] inline Result decode_first(Format format, Bytes in, std::size_t size,
+                                                  AnyValues out, AnyInteger previous) {
+  const Error error = kCoding == Coding::plain ? check_types(format, out.type)
+                                               : check_delta_call(format, out.type, previous);
+  if (error != Error::none) [[unlikely]]
+    return {.error = error};
+  if (size > in.size()) [[unlikely]]
+    return {.error = Error::truncated};
+  return with_lane(
+      out.type, [=]<class Lane>(Lane) __attribute__((always_inline))->Result {
+        if constexpr (sizeof(Lane) >= 4) {
+          if (out.type != ElementType::f64 && suits_short_way(size, out.size)) [[likely]] {
+            const Progress read = take_short_way<kCoding>(format, in, size, as_span<Lane>(out),
+                                                          previous.bits, is_signed(out.type));
+            // Otherwise it has met a bad value, or a delta too great for its lane, and all is done
+            // again.
+            if (read.bytes == size || read.values == out.size) [[likely]]
+              return {read.bytes, read.values};
+          }
+        }
+        return decode_as<kCoding, Lane>(format, in.first(size), {out.type, out.data, out.size},
+                                        previous.bits);
+      });
+}
 
 [[gnu::always_inline]] inline Result decode_values(Format format, Bytes in, AnyValues out) {
-  if (const Error error = check_types(format, out.type); error != Error::none)
-    return {.error = error};
-  return with_lane(
-      out.type, [=]<class Lane>(Lane) __attribute__((always_inline)) {
-        return decode_as<Coding::plain, Lane>(format, in, out, 0);
-      });
+  return decode_first<Coding::plain>(format, in, in.size(), out, 0);
 }
 
 [[gnu::always_inline]] inline Result decode_sums(Format format, Bytes in, AnyValues out,
                                                  AnyInteger previous) {
-  if (const Error error = check_delta_call(format, out.type, previous); error != Error::none) {
-    return {.error = error};
-  }
-  return with_lane(
-      out.type, [=]<class Lane>(Lane) __attribute__((always_inline)) {
-        return decode_as<Coding::delta, Lane>(format, in, out, previous.bits);
-      });
+  return decode_first<Coding::delta>(format, in, in.size(), out, previous);
+}
+
+[[gnu::always_inline]] inline Result decode_field(Format format, Bytes in, std::size_t size,
+                                                  AnyValues out) {
+  return as_whole_field(decode_first<Coding::plain>(format, in, size, out, 0), size);
+}
+
+[[gnu::always_inline]] inline Result decode_field_sums(Format format, Bytes in, std::size_t size,
+                                                       AnyValues out, AnyInteger previous) {
+  return as_whole_field(decode_first<Coding::delta>(format, in, size, out, previous), size);
 }
 
 }  // namespace
@@ -160,6 +193,16 @@ Result decode_delta(Format format, Bytes in, AnyValues out, AnyInteger previous)
   return decode_any_delta(format, in, out, previous.bits);
 }
 
+Result decode_packed(Format format, Bytes in, std::size_t size, AnyValues out) noexcept {
+  return decode_field(format, in, size, out);
+}
+
+Result decode_packed_delta(Format format, Bytes in, std::size_t size, AnyValues out,
+                           AnyInteger previous) noexcept {
+  return decode_field_sums(format, in, size, out, previous);
+}
+
+LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DEFINE_PACKED_CALLS)
 LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DEFINE_DECODE_CALLS)
 
 }  // namespace leadbyte

@@ -18,7 +18,11 @@ std::size_t StreamDecoder::carry(Bytes bytes) {
 
 void StreamDecoder::refuse_if_too_long() {
   if (carried_ < partial_.size()) return;
-  // Only a UBNumber gets this far. It may be a real's second part.
+  if (is_leb128(format_)) {
+    error_ = Error::overflow;
+    return;
+  }
+  // Otherwise only a UBNumber gets this far. It may be a real's second part.
   const Bytes number = Bytes{partial_}.subspan(scalar::UBNatural::measure(partial_).length);
   const bool cannot_end = number.size() > 1 && number[0] == scalar::UBNatural::kLongLead &&
                           number[1] == scalar::UBNatural::kLongLead;

@@ -31,6 +31,11 @@ namespace leadbyte {
   return error == Error::none && !holds(type, previous.bits) ? Error::invalid_argument : error;
 }
 
+/// What decode_packed makes of decoding a field's `size` bytes.
+constexpr Result as_whole_field(Result read, std::size_t size) {
+  return read && read.bytes < size ? Result{read.bytes, read.values, Error::output_full} : read;
+}
+
 /// The 64-bit type of a format. An unknown format gets any, for the checks to refuse.
 constexpr ElementType wide_type_of(Format format) {
   if (!is_known(format)) return ElementType::u64;

@@ -25,6 +25,16 @@ constexpr AnyInteger as_previous(T previous) {
     return decode_sums(format, in, AnyValues{out}, as_previous(previous));              \
   }
 
+// A file that decodes packed fields defines decode_field and decode_field_sums.
+#define LEADBYTE_DEFINE_PACKED_CALLS(T)                                                        \
+  Result decode_packed(Format format, Bytes in, std::size_t size, std::span<T> out) noexcept { \
+    return decode_field(format, in, size, AnyValues{out});                                     \
+  }                                                                                            \
+  Result decode_packed_delta(Format format, Bytes in, std::size_t size, std::span<T> out,      \
+                             T previous) noexcept {                                            \
+    return decode_field_sums(format, in, size, AnyValues{out}, as_previous(previous));         \
+  }
+
 #define LEADBYTE_DEFINE_ENCODE_CALLS(T)                                                  \
   Result encode(Format format, std::span<const T> in, MutableBytes out) noexcept {       \
     return (encode)(format, AnyConstValues{in}, out);                                    \

@@ -38,7 +38,7 @@ inline constexpr std::size_t kCompactOverwrite = 64;
 
 /// Which codes of a format without a sign fit a 32-bit lane. A fall in such a format is 2^64 less
 /// its size, so deltas are read as signed.
-enum class Range : std::uint32_t { values = 0, deltas = 0x80000000 };
+enum class Range : std::uint32_t { without_sign = 0, with_sign = 0x80000000 };
 
 /// One `KernelsFor<Lane>` for each of the lane types.
 template <template <class> class KernelsFor, class... Lanes>
@@ -63,6 +63,10 @@ struct CodingKernels {
   Progress (*decode_delta)(Bytes in, std::span<Lane> out, Lane previous, bool is_signed) = nullptr;
   Progress (*encode)(std::span<const Lane> in, MutableBytes out) = nullptr;
   Progress (*encoded_size)(std::span<const Lane> in) = nullptr;
+  /// As `decode`, with nothing to set up, for up to about kShortValues. It may load `readable`
+  /// bytes, but takes only values within the first `size`. Each argument travels in a register.
+  Progress (*decode_short)(const std::uint8_t* in, std::size_t size, std::size_t readable,
+                           Lane* out, std::size_t room) = nullptr;
 };
 
 struct Selection {

@@ -15,6 +15,9 @@ enum class Path : std::uint8_t {
   squeeze,
   sparse,
   mixed,
+  chase,
+  // LEB128 values of over four bytes among shorter ones.
+  patch,
   // Extracting values of mixed lengths.
   lanes_of_16_bits,
   lanes_of_32_bits,

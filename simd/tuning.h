@@ -6,10 +6,14 @@
 
 namespace leadbyte::simd {
 
-/// Below this many values the portable loop is done before a vector kernel has set itself up
+/// A call for up to this many values, or bytes, takes the short way (`calls`, `fields`).
+inline constexpr std::size_t kShortValues = 96;
+/// There, fewer values than this of over two bytes are quicker to chase than to find by jump tables
 /// (`calls`).
+inline constexpr std::size_t kFewValuesToChase = 24;
+/// The other calls leave fewer values than this to the portable loop, which is done before a vector
+/// kernel has set itself up.
 inline constexpr std::size_t kFewValues = 16;
-
 /// An encoder leaves a tail of fewer values than this to that loop too, and pads a longer one to a
 /// whole batch (`writer`, with nulls).
 inline constexpr std::size_t kFewValuesToPad = 12;
@@ -175,6 +179,14 @@ inline constexpr std::size_t kWorthwhileSparse = 128;
 inline constexpr std::size_t kMostLongInSparseBatch = 6;
 
 }  // namespace in_block
+
+namespace leb128 {
+
+/// Values of over four bytes are put right one by one, if at most one in this many is so long
+/// (`patterns`, `leb128-signed`).
+inline constexpr std::size_t kValuesForEachPatch = 5;
+
+}  // namespace leb128
 
 namespace portable {
 

@@ -41,6 +41,24 @@ leadbyte_result leadbyte_decode_delta(leadbyte_format format, const uint8_t* in,
   });
 }
 
+leadbyte_result leadbyte_decode_packed(leadbyte_format format, const uint8_t* in, size_t in_size,
+                                       size_t size, leadbyte_type type, void* out,
+                                       size_t out_count) {
+  if (!is_array(in, in_size)) return kRefused;
+  return with_values(type, out, out_count, [=](AnyValues room) {
+    return decode_packed(to_format(format), {in, in_size}, size, room);
+  });
+}
+
+leadbyte_result leadbyte_decode_packed_delta(leadbyte_format format, const uint8_t* in,
+                                             size_t in_size, size_t size, leadbyte_type type,
+                                             void* out, size_t out_count, uint64_t previous) {
+  if (!is_array(in, in_size)) return kRefused;
+  return with_values(type, out, out_count, [=](AnyValues room) {
+    return decode_packed_delta(to_format(format), {in, in_size}, size, room, previous);
+  });
+}
+
 leadbyte_result leadbyte_encode_delta(leadbyte_format format, leadbyte_type type, const void* in,
                                       size_t in_count, uint8_t* out, size_t out_size,
                                       uint64_t previous) {

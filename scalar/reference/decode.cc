@@ -43,6 +43,20 @@ Result decode_sums(Format format, Bytes in, AnyValues out, AnyInteger previous) 
   return with_codec_and_type<Coding::delta>(format, out, loop);
 }
 
+Result decode_field(Format format, Bytes in, std::size_t size, AnyValues out) {
+  if (size <= in.size()) return as_whole_field(decode_values(format, in.first(size), out), size);
+  const Error error = check_types(format, out.type);
+  return {.error = error == Error::none ? Error::truncated : error};
+}
+
+Result decode_field_sums(Format format, Bytes in, std::size_t size, AnyValues out,
+                         AnyInteger previous) {
+  if (size <= in.size())
+    return as_whole_field(decode_sums(format, in.first(size), out, previous), size);
+  const Error error = check_delta_call(format, out.type, previous);
+  return {.error = error == Error::none ? Error::truncated : error};
+}
+
 }  // namespace
 
 Result decode(Format format, Bytes in, AnyValues out) noexcept {
@@ -53,6 +67,16 @@ Result decode_delta(Format format, Bytes in, AnyValues out, AnyInteger previous)
   return decode_sums(format, in, out, previous);
 }
 
+Result decode_packed(Format format, Bytes in, std::size_t size, AnyValues out) noexcept {
+  return decode_field(format, in, size, out);
+}
+
+Result decode_packed_delta(Format format, Bytes in, std::size_t size, AnyValues out,
+                           AnyInteger previous) noexcept {
+  return decode_field_sums(format, in, size, out, previous);
+}
+
+LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DEFINE_PACKED_CALLS)
 LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DEFINE_DECODE_CALLS)
 
 }  // namespace leadbyte::scalar

@@ -23,13 +23,17 @@ extern const KernelSource kVarlenSource;
 extern const KernelSource kUBNaturalSource;
 extern const KernelSource kUBIntegerSource;
 extern const KernelSource kFlexDeltaSource;
+extern const KernelSource kLEB128Source;
+extern const KernelSource kLEB128ZigzagSource;
+extern const KernelSource kProtobufIntSource;
 extern const KernelSource kInfinitySource;
 extern const KernelSource kRealSource;
 
 /// One that builds on another's kernels comes after it.
-inline constexpr std::array kSources{&kColumnSource,    &kILIntSource,     &kILIntSignedSource,
-                                     &kVarlenSource,    &kUBNaturalSource, &kUBIntegerSource,
-                                     &kFlexDeltaSource, &kInfinitySource,  &kRealSource};
+inline constexpr std::array kSources{&kColumnSource,      &kILIntSource,     &kILIntSignedSource,
+                                     &kVarlenSource,      &kUBNaturalSource, &kUBIntegerSource,
+                                     &kFlexDeltaSource,   &kLEB128Source,    &kLEB128ZigzagSource,
+                                     &kProtobufIntSource, &kInfinitySource,  &kRealSource};
 
 }  // namespace leadbyte::simd
 

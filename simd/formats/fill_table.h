@@ -9,7 +9,8 @@ namespace leadbyte::simd {
 template <class Decoders, class Encoders>
 void fill_coding_table(FormatKernels& table) {
   const auto fill = []<class Lane>(CodingKernels<Lane>& coding) {
-    coding = {Decoders::decode, Decoders::decode_delta, Encoders::encode, Encoders::encoded_size};
+    coding = {Decoders::decode, Decoders::decode_delta, Encoders::encode, Encoders::encoded_size,
+              Decoders::decode_short};
   };
   fill(table.on<std::uint32_t>());
   fill(table.on<std::uint64_t>());

@@ -55,8 +55,8 @@ class WithInfinities {
   /// `finite` has the same target's kernels for the codes.
   static void fill(FormatKernels& table, const FormatKernels& finite) {
     codes = finite;
-    table.on<std::uint32_t>() = {decode, nullptr, encode, encoded_size};
-    table.on<std::uint64_t>() = {decode, nullptr, encode, encoded_size};
+    table.on<std::uint32_t>() = {decode, nullptr, encode, encoded_size, decode_short};
+    table.on<std::uint64_t>() = {decode, nullptr, encode, encoded_size, decode_short};
     table.skip = finite.skip;
     table.select = finite.select;
   }
@@ -81,6 +81,14 @@ class WithInfinities {
       Passes::from_codes(chunk.first(read.values));
       return read;
     });
+  }
+
+  template <class Lane>
+  static Progress decode_short(const std::uint8_t* in, std::size_t size, std::size_t readable,
+                               Lane* out, std::size_t room) {
+    const Progress read = codes.on<Lane>().decode_short(in, size, readable, out, room);
+    Passes::from_codes(std::span{out, read.values});
+    return read;
   }
 
   template <class Lane>

@@ -49,6 +49,13 @@ HWY_INLINE hn::Vec<D> trusted_values(D d, const RawValues<D>& values) {
   }
 }
 
+/// Values of one byte, in 8-bit lanes.
+template <Sign kSign, class D>
+HWY_INLINE hn::Vec<D> one_byte_values(D d, hn::Vec<D> bytes) {
+  if constexpr (kSign == Sign::twos_complement) return Sub(Xor(bytes, Set(d, 0x40)), Set(d, 0x40));
+  return from_code<kSign>(d, bytes);
+}
+
 /// Values of one or two bytes, each from a 16-bit lane that holds its lead and, below that,
 /// the next byte. FlexDelta's bytes must have been made digits.
 template <class Codec, class D>
@@ -85,7 +92,7 @@ HWY_INLINE hn::Vec<D> small_values(D d, hn::Vec<D> pairs) {
 template <class Codec, class Lane>
 class CheckedValues {
  public:
-  HWY_INLINE explicit CheckedValues(Range range = Range::values)
+  HWY_INLINE explicit CheckedValues(Range range = Range::without_sign)
       : bad_if_negative_(Zero(WordLanes{})),
         bad_if_wide_(Zero(WordLanes{})),
         bad_if_foreign_(Zero(WordLanes{})),

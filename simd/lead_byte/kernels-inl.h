@@ -12,6 +12,7 @@
 #include "simd/lead_byte/in_block/decoders-inl.h"
 #include "simd/lead_byte/portable/kernels.h"
 #include "simd/lead_byte/select-inl.h"
+#include "simd/lead_byte/short-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -20,7 +21,7 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 template <class Codec>
 void add_lead_byte_kernels(Kernels& kernels) {
   FormatKernels& table = kernels.of(Codec::kFormat);
-  fill_coding_table<Decoders<Codec>, Encoders<LeadByteBatches<Codec>>>(table);
+  fill_coding_table<WithShortWay<Codec, Decoders<Codec>>, Encoders<LeadByteBatches<Codec>>>(table);
   if constexpr (!kIsText<Codec>) {
     table.on<std::uint8_t>().decode = Decoders<Codec>::decode;
     table.on<std::uint16_t>().decode = Decoders<Codec>::decode;

@@ -26,9 +26,7 @@ struct SecondByteRule {
   bool must_be_zero = false;
 };
 
-/// Each format specialises this, by deriving from one of the two templates below.
-template <class Codec>
-struct Traits;
+// A lead-byte format specialises Traits by deriving from one of these two.
 
 /// An unsigned format, which is its own layout. Beside what every codec has, it needs
 /// `length(lead)`, `least(length)` and `encoded_length(value)`.

@@ -27,6 +27,39 @@ HWY_INLINE std::size_t leading_zeros(std::uint64_t bits) {
 #endif
 }
 
+/// For 16-bit lanes whose bytes are below 128: the low byte plus 128 times the high one.
+template <class V>
+HWY_INLINE V join_7_bit_pairs(V v) {
+#if HWY_ARCH_ARM
+  return V{vsliq_n_u16(v.raw, vshrq_n_u16(v.raw, 8), 7)};
+#else
+  const auto weights = Set(hn::DFromV<V>{}, 0x8001).raw;
+  if constexpr (sizeof(V) == 16) return V{_mm_maddubs_epi16(weights, v.raw)};
+#if HWY_TARGET != HWY_SSSE3
+  if constexpr (sizeof(V) == 32) return V{_mm256_maddubs_epi16(weights, v.raw)};
+#endif
+#if HWY_TARGET == HWY_AVX3_DL
+  if constexpr (sizeof(V) == 64) return V{_mm512_maddubs_epi16(weights, v.raw)};
+#endif
+#endif
+}
+
+/// For 32-bit lanes whose halves are below 2^14: the low half plus 2^14 times the high one.
+template <class V>
+HWY_INLINE V join_14_bit_pairs(V v) {
+#if HWY_ARCH_ARM
+  return V{vsliq_n_u32(v.raw, vshrq_n_u32(v.raw, 16), 14)};
+#else
+  const hn::DFromV<V> d;
+  const hn::RebindToSigned<decltype(d)> di;
+  const hn::Repartition<std::int16_t, decltype(d)> d16;
+  auto odd = Zero(di);
+  const auto even = ReorderWidenMulAccumulate(di, BitCast(d16, v), BitCast(d16, Set(d, 0x40000001)),
+                                              Zero(di), odd);
+  return BitCast(d, RearrangeToOddPlusEven(even, odd));
+#endif
+}
+
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 #endif
@@ -51,6 +84,11 @@ HWY_INLINE ByteVector permute(ByteVector low, ByteVector high, ByteVector index)
 /// Byte i is table[bytes[i] % 128].
 HWY_INLINE ByteVector look_up_128(const std::uint8_t* table, ByteVector bytes) {
   return permute(Load(ByteLanes{}, table), Load(ByteLanes{}, table + kVectorBytes), bytes);
+}
+
+/// The first `count` bytes, then zeros. Touches no other memory.
+HWY_INLINE ByteVector load_bytes(const std::uint8_t* in, std::size_t count) {
+  return {_mm512_maskz_loadu_epi8(_bzhi_u64(~std::uint64_t{0}, static_cast<unsigned>(count)), in)};
 }
 
 /// 16 bytes, then zeros.

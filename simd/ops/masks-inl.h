@@ -63,6 +63,9 @@ HWY_INLINE std::uint64_t bits_by_byte(std::uint64_t bits) {
   return GetLane(BitCast(d, PopulationCount(BitCast(hn::Full64<std::uint8_t>{}, Set(d, bits)))));
 }
 
+/// The bits below `count`, which is under 64.
+HWY_INLINE std::uint64_t bits_below(std::size_t count) { return (std::uint64_t{1} << count) - 1; }
+
 /// Bit i is the top bit of in[i] after `change`, which treats all bytes of a vector alike.
 template <class Change>
 HWY_INLINE std::uint64_t top_bits_of_64(const std::uint8_t* in, const Change& change) {
@@ -85,6 +88,15 @@ HWY_INLINE std::uint64_t top_bits_of_64(const std::uint8_t* in, const Change& ch
     bits |= top_bits(d, change(LoadU(d, in + at))) << at;
   return bits;
 #endif
+}
+
+/// Likewise for 32 bytes, but it loads a whole vector if that is wider.
+template <class Change>
+HWY_INLINE std::uint64_t top_bits_of_32(const std::uint8_t* in, const Change& change) {
+  const ByteLanes d;
+  std::uint64_t bits = top_bits(d, change(LoadU(d, in)));
+  if constexpr (kVectorBytes == 16) bits |= top_bits(d, change(LoadU(d, in + 16))) << 16;
+  return static_cast<std::uint32_t>(bits);
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

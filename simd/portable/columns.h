@@ -9,6 +9,7 @@
 
 #include "leadbyte/scalar/codec.h"
 #include "scalar/bitmaps.h"
+#include "simd/formats/signs.h"
 #include "simd/kernels.h"
 #include "simd/portable/byte_order.h"
 
@@ -102,12 +103,6 @@ template <class Lane>
     slots[row] = slots[valid] & static_cast<Lane>(0 - std::uint64_t{is_valid});
   }
   return valid;
-}
-
-/// Extends a lane to 64 bits.
-template <class Lane>
-constexpr std::uint64_t extended(Lane lane, bool is_signed) {
-  return is_signed ? static_cast<std::uint64_t>(static_cast<std::make_signed_t<Lane>>(lane)) : lane;
 }
 
 template <class Lane>

@@ -80,7 +80,7 @@ HWY_INLINE Progress decode_and_feed(Decoder<Lane> decode, Bytes in, const Room& 
   for (Progress done;;) {
     const std::span<Lane> chunk = room(done.values);
     const Progress read =
-        chunk.empty() ? Progress{} : decode(in.subspan(done.bytes), chunk, Range::deltas);
+        chunk.empty() ? Progress{} : decode(in.subspan(done.bytes), chunk, Range::with_sign);
     if (read.values == 0 || !feed<Lane>(chunk.first(read.values), sink)) return done;
     done = done + read;
     // A call that has stopped short would only stop again.

@@ -51,6 +51,18 @@ LEADBYTE_API Result encode_delta(Format format, AnyConstValues in, MutableBytes 
 LEADBYTE_API Result encoded_size_delta(Format format, AnyConstValues in,
                                        AnyInteger previous = 0) noexcept;
 
+/// Decodes every value in the first `size` bytes of `in`: a packed protobuf field, say. The rest of
+/// `in` may be loaded but is never judged, so a short field needs no copy. It gives what `decode`
+/// of those bytes would, but for two errors. If `out` fills first, that is `output_full`, with the
+/// counts so far; room for `size` values always suffices. A `size` past the end of `in` is
+/// `truncated`, with both counts 0. It is fastest with 80 more bytes, and room for 32 more values.
+LEADBYTE_API Result decode_packed(Format format, Bytes in, std::size_t size,
+                                  AnyValues out) noexcept;
+
+/// The same for differences, as `decode_delta` reads them.
+LEADBYTE_API Result decode_packed_delta(Format format, Bytes in, std::size_t size, AnyValues out,
+                                        AnyInteger previous = 0) noexcept;
+
 /// Counts values by their lengths alone, so it steps over overlong and oversized ones.
 LEADBYTE_API Result count(Format format, Bytes in) noexcept;
 

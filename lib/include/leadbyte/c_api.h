@@ -29,7 +29,10 @@ enum {
   LEADBYTE_FORMAT_UBREAL = 7,
   LEADBYTE_FORMAT_UBEREAL = 8,
   LEADBYTE_FORMAT_UBRATIO = 9,
-  LEADBYTE_FORMAT_FLEXDELTA = 10
+  LEADBYTE_FORMAT_FLEXDELTA = 10,
+  LEADBYTE_FORMAT_LEB128 = 11,
+  LEADBYTE_FORMAT_LEB128_ZIGZAG = 12,
+  LEADBYTE_FORMAT_PROTOBUF_INT = 13
 };
 
 typedef int32_t leadbyte_error;
@@ -99,6 +102,15 @@ LEADBYTE_API size_t leadbyte_max_encoded_size(leadbyte_format format, size_t val
 LEADBYTE_API leadbyte_result leadbyte_decode_delta(leadbyte_format format, const uint8_t* in,
                                                    size_t in_size, leadbyte_type type, void* out,
                                                    size_t out_count, uint64_t previous);
+/* The values in the first `size` bytes of `in`, whose other bytes may be loaded but are not judged.
+ */
+LEADBYTE_API leadbyte_result leadbyte_decode_packed(leadbyte_format format, const uint8_t* in,
+                                                    size_t in_size, size_t size, leadbyte_type type,
+                                                    void* out, size_t out_count);
+LEADBYTE_API leadbyte_result leadbyte_decode_packed_delta(leadbyte_format format, const uint8_t* in,
+                                                          size_t in_size, size_t size,
+                                                          leadbyte_type type, void* out,
+                                                          size_t out_count, uint64_t previous);
 LEADBYTE_API leadbyte_result leadbyte_encode_delta(leadbyte_format format, leadbyte_type type,
                                                    const void* in, size_t in_count, uint8_t* out,
                                                    size_t out_size, uint64_t previous);

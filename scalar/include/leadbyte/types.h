@@ -42,6 +42,9 @@ enum class Format : std::uint8_t {
   ubereal,
   ubratio,
   flexdelta,
+  leb128,
+  leb128_zigzag,
+  protobuf_int,
 };
 
 enum class Error : std::uint8_t {
@@ -113,6 +116,9 @@ inline constexpr auto kFormats = std::to_array<FormatInfo>({
     {Format::ubereal, "ubereal", ValueKind::real, true},
     {Format::ubratio, "ubratio", ValueKind::real, false},
     {Format::flexdelta, "flexdelta", ValueKind::unsigned_integer, false},
+    {Format::leb128, "leb128", ValueKind::unsigned_integer, false},
+    {Format::leb128_zigzag, "leb128-zigzag", ValueKind::signed_integer, false},
+    {Format::protobuf_int, "protobuf-int", ValueKind::signed_integer, false},
 });
 
 /// False for a number that was cast to Format and names none.
@@ -123,6 +129,11 @@ constexpr bool is_known(Format format) noexcept {
 /// `format` must be known.
 constexpr const FormatInfo& info(Format format) noexcept {
   return kFormats[static_cast<std::size_t>(format)];
+}
+
+/// Whether this is one of the three formats in which each byte says if its value goes on.
+constexpr bool is_leb128(Format format) noexcept {
+  return format >= Format::leb128 && format <= Format::protobuf_int;
 }
 
 /// Whether the delta calls take this format.

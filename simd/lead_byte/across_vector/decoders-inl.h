@@ -226,7 +226,7 @@ struct Decoders {
   static constexpr bool kAddsUpAfterDecoding = false;
 
   template <class Lane>
-  static Progress decode(Bytes in, std::span<Lane> out) {
+  static HWY_NOINLINE Progress decode(Bytes in, std::span<Lane> out) {
     std::conditional_t<(sizeof(Lane) < 4), StoreNarrow<Lane, kIsSigned<Codec>>,
                        StoreValues<Lane, kIsSigned<Codec>>>
         sink{out.data()};

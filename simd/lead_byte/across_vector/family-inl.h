@@ -38,23 +38,26 @@ class Family {
   static constexpr std::size_t kOverread = across_vector::kOverread;
   static constexpr std::size_t kFewestValues = 1;
 
+  HWY_INLINE Family(Bytes in, std::size_t wanted)
+      : mixed_is_next_(starts_mixed<Layout, kWants>(in, wanted)) {}
+
   template <TakesWindows Consumer>
   requires(kWants == Wants::lengths || AcrossVectorConsumer<Consumer>) HWY_INLINE Progress
       take_step(const Source<kOverread>& source, std::size_t room, Consumer& consumer) {
-    const bool is_outlier_next = std::exchange(small_gave_up_, false);
+    const bool is_mixed = std::exchange(mixed_is_next_, false);
     Progress step;
     if constexpr (kWants == Wants::values) {
       step = consumer.squeezed(source.next(), source.unpadded(kMaskReach), room);
       note_path(Path::squeeze, step.values);
       if (step.values != 0) return step;
     }
-    if (!is_outlier_next) {
+    if (!is_mixed) {
       step = take_run<Layout>(source, room, choice_, consumer);
       if (step.values != 0) return step;
       if constexpr (kWants == Wants::values) {
         const std::size_t wanted = std::min(room, kLargestWindow);
         step = consumer.small(source, wanted);
-        small_gave_up_ = step.values != 0 && step.values < wanted;
+        mixed_is_next_ = step.values != 0 && step.values < wanted;
         if (step.values >= across_vector::kWorthwhileSmallValues) choice_.shrink_window();
         if (step.values != 0) return step;
       }
@@ -69,8 +72,8 @@ class Family {
 
  private:
   PathChoice<across_vector::kWalk> choice_;
-  /// An outlier comes next, so neither a run nor small values do.
-  bool small_gave_up_ = false;
+  /// Also set when the small path has stopped at an outlier.
+  bool mixed_is_next_;
 };
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

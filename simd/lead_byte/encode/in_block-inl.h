@@ -30,7 +30,8 @@ HWY_INLINE std::uint8_t* spell(hn::Vec128<std::uint64_t> code, const SpellRecipe
 
 template <class Codec, class Lane>
 HWY_INLINE std::size_t length_of_value(Lane value) {
-  const std::uint64_t magnitude = portable::magnitude_of<Codec>(portable::code_of<Codec>(value));
+  const std::uint64_t magnitude =
+      portable::magnitude_of<Codec>(portable::code_of<Traits<Codec>::kSign>(value));
   return length_of<LayoutOf<Codec>>(magnitude, leading_zeros(magnitude | 1));
 }
 
@@ -38,7 +39,7 @@ HWY_INLINE std::size_t length_of_value(Lane value) {
 /// of 64-bit lanes would.
 template <class Codec, class Lane>
 HWY_INLINE std::uint8_t* spell_value(Lane value, std::uint8_t* out) {
-  const std::uint64_t code = portable::code_of<Codec>(value);
+  const std::uint64_t code = portable::code_of<Traits<Codec>::kSign>(value);
   const std::size_t sign = kIsTwosComplement<Codec> ? code >> 63 : 0;
   const std::size_t index = 2 * (length_of_value<Codec>(value) - 1) + sign;
   return spell<Codec>(load_low_lane(&code), kSpellRecipes<Codec, std::uint64_t>[index], out);

@@ -64,7 +64,7 @@ class StoreEach {
   /// A delta that needs more than 32 bits is no error, and may be one of many. Each other path
   /// would decode a whole window only to meet it again, so it goes straight to the portable loop.
   [[nodiscard]] HWY_INLINE bool has_given_up() const {
-    return sizeof(Lane) == 4 && has_misfit_ && range_ == Range::deltas;
+    return sizeof(Lane) == 4 && has_misfit_ && range_ == Range::with_sign;
   }
 
   static constexpr bool kTakesMixed = sizeof(Lane) >= 4;
@@ -98,7 +98,7 @@ struct Decoders {
 
   template <class Lane>
   static Progress decode(Bytes in, std::span<Lane> out) {
-    return decode_within(in, out, Range::values);
+    return decode_within(in, out, Range::without_sign);
   }
 
   template <class Lane>

@@ -48,12 +48,15 @@ class Family {
   /// Each path ends with a group that overlaps the one before it, so it needs one whole group.
   static constexpr std::size_t kFewestValues = kQuad;
 
+  HWY_INLINE Family(Bytes in, std::size_t wanted)
+      : mixed_is_next_(starts_mixed<Layout, kWants>(in, wanted)) {}
+
   template <InBlockConsumer Consumer>
   HWY_INLINE Progress take_step(const Source<kOverread>& source, std::size_t room,
                                 Consumer& consumer) {
     if constexpr (!kIsText<Layout>) {
       if (consumer.has_given_up()) return {};
-      if (room >= kStoreGroup && !std::exchange(sparse_gave_up_, false)) {
+      if (room >= kStoreGroup && !std::exchange(mixed_is_next_, false)) {
         const Progress step = take_quick_path(source, room, consumer);
         if (step.values != 0 || consumer.has_given_up()) return step;
       }
@@ -73,7 +76,7 @@ class Family {
   HWY_INLINE Progress take_quick_path(const Input& source, std::size_t room, Consumer& consumer) {
     const std::size_t wanted = std::min(room, in_block::kLargestQuickWindow);
     Progress step = consumer.sparse(source.next(), source.unpadded(kMaskReach), wanted);
-    sparse_gave_up_ = step.values != 0 && step.values < in_block::kWorthwhileSparse;
+    mixed_is_next_ = step.values != 0 && step.values < in_block::kWorthwhileSparse;
     if (step.values != 0 || small_gave_up_) return step;
     step = take_run<Layout>(source, room, choice_, consumer);
     if (step.values != 0) return step;
@@ -119,9 +122,9 @@ class Family {
   PathChoice<in_block::kWalk> choice_;
   /// Outliers come too often here, so only the sparse and the mixed path are worth trying.
   bool small_gave_up_ = false;
-  /// The sparse path stopped too soon to have paid. A mixed window comes next, or it would start
-  /// again with fresh credit, and lose again.
-  bool sparse_gave_up_ = false;
+  /// Also set when the sparse path has stopped too soon to have paid. It would start again with
+  /// fresh credit, and lose again.
+  bool mixed_is_next_;
 };
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

@@ -38,9 +38,7 @@ HWY_INLINE void in_aligned_steps(const Lane* out, std::size_t count, const End& 
 template <Sign kSign, std::size_t kCount, class Lane>
 HWY_INLINE void store_bytes(const std::uint8_t* in, Lane* out) {
   const LanesOf<std::uint8_t> d;
-  auto bytes = LoadDup128(d, in);
-  if constexpr (kSign == Sign::zigzag) bytes = unzigzag(d, bytes);
-  if constexpr (kSign == Sign::twos_complement) bytes = Sub(Xor(bytes, Set(d, 0x40)), Set(d, 0x40));
+  const auto bytes = one_byte_values<kSign>(d, LoadDup128(d, in));
   store_widened<kSign != Sign::none, std::uint8_t, std::min(kCount, kBlockBytes)>(bytes, out);
   if constexpr (kCount > kBlockBytes) {
     store_bytes<kSign, kCount - kBlockBytes>(in + kBlockBytes, out + kBlockBytes);

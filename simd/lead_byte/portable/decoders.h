@@ -3,9 +3,8 @@
 
 #include <utility>
 
-#include "leadbyte/scalar/ilint.h"
 #include "simd/lead_byte/portable/read_each.h"
-#include "simd/portable/columns.h"
+#include "simd/portable/decoders.h"
 
 namespace leadbyte::simd::portable {
 
@@ -46,79 +45,24 @@ template <class Codec, class Length>
   }
 }
 
+/// For simd/portable/decoders.h.
 template <class Codec>
-[[gnu::always_inline]] inline std::uint64_t value_of(std::uint64_t code) {
-  return Traits<Codec>::kSign == Sign::zigzag ? static_cast<std::uint64_t>(scalar::unzigzag(code))
-                                              : code;
-}
+struct LeadByteCodes {
+  static constexpr Sign kSign = Traits<Codec>::kSign;
 
-template <class Codec>
-struct Decoders {
-  static constexpr bool kAddsUpAfterDecoding = false;
-
-  template <class Lane>
-  static Progress decode(Bytes in, std::span<Lane> out) {
-    Lane* to = out.data();
-    const auto store = [&](std::uint64_t word, auto length) __attribute__((always_inline)) {
+  template <class Take>
+  [[gnu::always_inline]] static Progress for_each(Bytes in, std::size_t wanted, Take take) {
+    const auto take_word = [&](std::uint64_t word, auto length) __attribute__((always_inline)) {
       std::uint64_t code = 0;
-      if (!read_code<Codec>(word, length, code)) return false;
-      // In every format, a value fits 32 bits exactly when its code does.
-      if (extended(static_cast<Lane>(code), kIsTwosComplement<Codec>) != code) return false;
-      *to++ = static_cast<Lane>(value_of<Codec>(code));
-      return true;
+      return read_code<Codec>(word, length, code) && take(code);
     };
-    return read_each<LayoutOf<Codec>>(in, out.size(), store);
-  }
-
-  template <class Lane>
-  static Progress decode_delta(Bytes in, std::span<Lane> out, Lane previous, bool is_signed) {
-    Lane* to = out.data();
-    std::uint64_t sum = extended(previous, is_signed);
-    const std::uint64_t least = is_signed ? ~std::uint64_t{0} << (8 * sizeof(Lane) - 1) : 0;
-    const auto store = [&](std::uint64_t word, auto length) __attribute__((always_inline)) {
-      std::uint64_t code = 0;
-      if (!read_code<Codec>(word, length, code)) return false;
-      const std::uint64_t next = sum + value_of<Codec>(code);
-      if (next - least > std::numeric_limits<Lane>::max()) return false;
-      *to++ = static_cast<Lane>(sum = next);
-      return true;
-    };
-    return read_each<LayoutOf<Codec>>(in, out.size(), store);
-  }
-
-  static Progress add_up(Bytes in, std::size_t values, std::uint64_t& sum) {
-    std::uint64_t total = sum;
-    const auto add = [&](std::uint64_t word, auto length) __attribute__((always_inline)) {
-      std::uint64_t code = 0;
-      if (!read_code<Codec>(word, length, code)) return false;
-      total += value_of<Codec>(code);
-      return true;
-    };
-    const Progress done = read_each<LayoutOf<Codec>>(in, values, add);
-    sum = total;
-    return done;
+    return read_each<LayoutOf<Codec>>(in, wanted, take_word);
   }
 };
 
 template <class Layout>
 [[gnu::noinline]] Progress skip(Bytes in, std::size_t values) {
   return read_each<Layout>(in, values, [](std::uint64_t, auto) { return true; });
-}
-
-template <class Layout>
-Selection select(Bytes in, std::size_t first_row, std::size_t /*end_row*/, Rows rows,
-                 std::uint8_t* out) {
-  Selection done;
-  for (const std::uint32_t row : rows) {
-    const Bytes rest = in.subspan(done.read.bytes);
-    const Progress gap = skip<Layout>(rest, row - first_row);
-    const std::size_t length = skip<Layout>(rest.subspan(gap.bytes), 1).bytes;
-    if (length == 0) break;
-    std::memcpy(out + done.bytes_copied, rest.data() + gap.bytes, length);
-    done = {done.read + Progress{gap.bytes + length, 1}, done.bytes_copied + length};
-    first_row = row + std::size_t{1};
-  }
-  return done;
 }
 
 }  // namespace leadbyte::simd::portable

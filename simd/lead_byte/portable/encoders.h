@@ -1,18 +1,10 @@
 // The portable encoding kernels of the lead-byte formats.
 #pragma once
 
-#include "leadbyte/scalar/ilint.h"
 #include "simd/lead_byte/portable/read_each.h"
 #include "simd/portable/columns.h"
 
 namespace leadbyte::simd::portable {
-
-template <class Codec, class Lane>
-[[gnu::always_inline]] inline std::uint64_t code_of(Lane lane) {
-  const std::uint64_t value = extended(lane, kIsSigned<Codec>);
-  return Traits<Codec>::kSign == Sign::zigzag ? scalar::zigzag(static_cast<std::int64_t>(value))
-                                              : value;
-}
 
 /// The number whose length in the unsigned layout is the code's length.
 template <class Codec>
@@ -91,7 +83,7 @@ struct Encoders {
       if (next == stop) return progress();
       for (; next != stop; ++next) {
         if (!holds(*next)) return progress();
-        const std::uint64_t code = code_of<Codec>(*next);
+        const std::uint64_t code = code_of<Traits<Codec>::kSign>(*next);
         const std::size_t length = length_of_code<Codec>(code);
         write_code<Codec>(code, length, to);
         strategy.note_length(length);
@@ -99,7 +91,7 @@ struct Encoders {
       }
       for (stop = end_of_stretch(strategy.branching_values()); next != stop; ++next) {
         if (!holds(*next)) return progress();
-        to += write_branching<Codec>(code_of<Codec>(*next), to);
+        to += write_branching<Codec>(code_of<Traits<Codec>::kSign>(*next), to);
       }
     }
   }
@@ -108,7 +100,7 @@ struct Encoders {
   static Progress encoded_size(std::span<const Lane> in) {
     Progress done;
     for (; done.values < in.size() && holds(in[done.values]); ++done.values) {
-      done.bytes += length_of_code<Codec>(code_of<Codec>(in[done.values]));
+      done.bytes += length_of_code<Codec>(code_of<Traits<Codec>::kSign>(in[done.values]));
     }
     return done;
   }

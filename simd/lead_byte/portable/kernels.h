@@ -12,9 +12,9 @@ void add_lead_byte_kernels(Kernels& kernels) {
                 "All kernels need a value to be its big-endian bytes plus a constant for each "
                 "length, with no payload in the lead from eight bytes on.");
   FormatKernels& table = kernels.of(Codec::kFormat);
-  fill_coding_table<Decoders<Codec>, Encoders<Codec>>(table);
+  fill_coding_table<Decoders<LeadByteCodes<Codec>>, Encoders<Codec>>(table);
   table.skip = skip<LayoutOf<Codec>>;
-  table.select = select<LayoutOf<Codec>>;
+  table.select = select<skip<LayoutOf<Codec>>>;
 }
 
 }  // namespace leadbyte::simd::portable

@@ -2,6 +2,7 @@
 // where values lie (stage 1) by the cheapest path that suits the input, and hands them to a
 // consumer (stage 2). Each family has:
 //
+//   Family(in, wanted)
 //   kOverread                                    see overread.h
 //   kFewestValues                                the walk ends with less room than this
 //   Progress take_step(source, room, consumer)   takes the next window, on whichever path suits it
@@ -34,6 +35,14 @@ concept TakesWindows = requires(Consumer consumer, const std::uint8_t* in, std::
   // Values of any lengths, with a tag for each.
   { consumer.mixed(in, tags, count) } -> std::same_as<Progress>;
 };
+
+/// Whether to go straight to the mixed path. The short way keeps small values to itself, so a few
+/// values that reach the walk are unlikely to suit another, unless they are a run of long ones.
+template <class Layout, Wants kWants>
+HWY_INLINE bool starts_mixed(Bytes in, std::size_t wanted) {
+  return kWants == Wants::values && std::min(in.size(), wanted) - 1 < kShortValues &&
+         kLengths<Layout>[in[0]] <= kLongestInQuad;
+}
 
 /// How many values of the first one's length start in[0, size), if they are worth the run path.
 template <class Layout, WalkTuning kTuning>
@@ -78,7 +87,7 @@ HWY_INLINE std::size_t close_tags(const Input& source, Tagged tagged, std::size_
 template <class Family, TakesWindows Consumer>
 HWY_INLINE Progress walk(Bytes in, std::size_t wanted, Consumer& consumer) {
   Source<Family::kOverread> source{in};
-  Family family;
+  Family family{in, wanted};
   std::size_t room = wanted;
   while (room >= Family::kFewestValues && source.left() >= Family::kFewestValues) {
     source.pad_if_near_end();

@@ -35,6 +35,15 @@ struct [[nodiscard]] Decoded {
   constexpr explicit operator bool() const noexcept { return error == Error::none; }
 };
 
+/// Orders the integers 0, -1, 1, -2, 2, ...
+constexpr std::uint64_t zigzag(std::int64_t value) noexcept {
+  return static_cast<std::uint64_t>(value) << 1 ^ static_cast<std::uint64_t>(value >> 63);
+}
+
+constexpr std::int64_t unzigzag(std::uint64_t code) noexcept {
+  return static_cast<std::int64_t>(code >> 1 ^ (0 - (code & 1)));
+}
+
 namespace detail {
 
 /// A mask of the low `bits` bits, for 0 to 64.

@@ -5,6 +5,7 @@
 
 #include "leadbyte/scalar/flexdelta.h"
 #include "leadbyte/scalar/ilint.h"
+#include "leadbyte/scalar/leb128.h"
 #include "leadbyte/scalar/ubinteger.h"
 #include "leadbyte/scalar/ubnatural.h"
 #include "leadbyte/scalar/ubratio.h"
@@ -27,6 +28,9 @@ constexpr auto with_codec(Format format, Visitor visit) {
     case Format::ubreal: return visit(UBReal{});
     case Format::ubereal: return visit(UBEReal{});
     case Format::ubratio: return visit(UBRatio{});
+    case Format::leb128: return visit(LEB128{});
+    case Format::leb128_zigzag: return visit(LEB128Zigzag{});
+    case Format::protobuf_int: return visit(ProtobufInt{});
     case Format::flexdelta: break;
   }
   return visit(FlexDelta{});

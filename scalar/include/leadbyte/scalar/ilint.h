@@ -53,15 +53,6 @@ struct ILInt {
   }
 };
 
-/// Orders the integers 0, -1, 1, -2, 2, ...
-constexpr std::uint64_t zigzag(std::int64_t value) noexcept {
-  return static_cast<std::uint64_t>(value) << 1 ^ static_cast<std::uint64_t>(value >> 63);
-}
-
-constexpr std::int64_t unzigzag(std::uint64_t code) noexcept {
-  return static_cast<std::int64_t>(code >> 1 ^ (0 - (code & 1)));
-}
-
 /// ILInt of the zigzag code.
 struct ILIntSigned {
   using Value = std::int64_t;

@@ -15,6 +15,10 @@ LEADBYTE_API Result encode(Format format, AnyConstValues in, MutableBytes out) n
 LEADBYTE_API Result encoded_size(Format format, AnyConstValues in) noexcept;
 LEADBYTE_API Result decode_delta(Format format, Bytes in, AnyValues out,
                                  AnyInteger previous = 0) noexcept;
+LEADBYTE_API Result decode_packed(Format format, Bytes in, std::size_t size,
+                                  AnyValues out) noexcept;
+LEADBYTE_API Result decode_packed_delta(Format format, Bytes in, std::size_t size, AnyValues out,
+                                        AnyInteger previous = 0) noexcept;
 LEADBYTE_API Result encode_delta(Format format, AnyConstValues in, MutableBytes out,
                                  AnyInteger previous = 0) noexcept;
 LEADBYTE_API Result encoded_size_delta(Format format, AnyConstValues in,

@@ -1,0 +1,45 @@
+// The way that a call for a few values takes: one lookup, and one call of a kernel.
+#pragma once
+
+#include "lib/lanes.h"
+#include "lib/relay.h"
+
+namespace leadbyte {
+
+constexpr bool suits_short_way(std::size_t bytes, std::size_t room) {
+  return bytes <= simd::kShortValues || room <= simd::kShortValues;
+}
+
+/// Turns deltas into running sums where they lie, and says whether all fit.
+template <class Lane>
+[[gnu::always_inline]] inline bool add_up_in_place(std::span<Lane> deltas, std::uint64_t sum,
+                                                   bool deltas_have_sign, bool sums_have_sign) {
+  const std::uint64_t to_unsigned = sizeof(Lane) == 4 && sums_have_sign ? 0x80000000 : 0;
+  const Lane flip = sizeof(Lane) == 4 && deltas_have_sign ? 0x80000000 : 0;
+  std::uint64_t used_bits = 0;
+  for (Lane& lane : deltas) {
+    // Flipping the sign bit and taking it off again extends the sign.
+    sum += std::uint64_t{lane ^ flip} - flip;
+    used_bits |= sum + to_unsigned;
+    lane = static_cast<Lane>(sum);
+  }
+  return sizeof(Lane) == 8 || used_bits >> 32 == 0;
+}
+
+/// Decodes what it can of the first `size` bytes of `in`, for an integer format that goes with the
+/// type. It takes nothing if a sum does not fit.
+template <Coding kCoding, class Lane>
+[[gnu::always_inline]] inline Progress take_short_way(Format format, Bytes in, std::size_t size,
+                                                      std::span<Lane> out, std::uint64_t previous,
+                                                      bool sums_have_sign) {
+  const Progress read = active_kernels().of(format).template on<Lane>().decode_short(
+      in.data(), size, in.size(), out.data(), out.size());
+  if constexpr (kCoding == Coding::delta) {
+    const bool deltas_have_sign = info(format).kind == ValueKind::signed_integer;
+    if (!add_up_in_place(out.first(read.values), previous, deltas_have_sign, sums_have_sign))
+      return {};
+  }
+  return read;
+}
+
+}  // namespace leadbyte

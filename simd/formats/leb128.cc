@@ -1,0 +1,19 @@
+// LEB128's kernels, for every target.
+#include "simd/dispatch/highway_config.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "simd/formats/leb128.cc"
+#include <hwy/foreach_target.h>
+
+#include "simd/dispatch/sources.h"
+#include "simd/formats/descriptions.h"
+#include "simd/leb128/kernels-inl.h"
+
+#if HWY_ONCE
+namespace leadbyte::simd {
+
+constinit const KernelSource kLEB128Source =
+    LEADBYTE_ON_EACH_TARGET(add_leb128_kernels<scalar::LEB128>);
+
+}  // namespace leadbyte::simd
+#endif

@@ -1,0 +1,124 @@
+// What the short way, in simd/starts/short-inl.h, needs to know of a lead-byte format.
+#if defined(LEADBYTE_SIMD_LEAD_BYTE_SHORT_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_LEAD_BYTE_SHORT_INL_H_
+#undef LEADBYTE_SIMD_LEAD_BYTE_SHORT_INL_H_
+#else
+#define LEADBYTE_SIMD_LEAD_BYTE_SHORT_INL_H_
+#endif
+
+#include "simd/lead_byte/across_vector/leads-inl.h"
+#include "simd/lead_byte/codes-inl.h"
+#include "simd/lead_byte/in_block/leads-inl.h"
+#include "simd/lead_byte/portable/decoders.h"
+#include "simd/lead_byte/walk/small_starts.h"
+#include "simd/starts/short-inl.h"
+
+#if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+
+/// `Walk::decode` is the family's kernel for long arrays.
+template <class Codec, class Walk>
+struct LeadByteSteps {
+  using Layout = LayoutOf<Codec>;
+  static constexpr Sign kSign = Traits<Codec>::kSign;
+  static constexpr bool kHasSign = kSign != Sign::none;
+
+  static HWY_INLINE std::uint64_t long_bits(const std::uint8_t* step) {
+    return leads_from<2>(step);
+  }
+
+  template <class V>
+  static HWY_INLINE V byte_values(V bytes) {
+    return one_byte_values<kSign>(hn::DFromV<V>{}, bytes);
+  }
+
+  template <class Lane>
+  static HWY_INLINE Progress take(const std::uint8_t* step, std::uint64_t long_leads, Bytes rest,
+                                  std::span<Lane> out) {
+    if constexpr (!kIsText<Codec>) {
+      const std::uint64_t starts = find_starts(long_leads, 0).here;
+      const std::uint64_t outliers = starts & leads_from<3>(step);
+      // No more than two bytes for each slot can be wanted.
+      if (HWY_LIKELY((outliers & bits_below(std::min({rest.size(), 2 * out.size(), kShortStep}))) ==
+                     0)) {
+        const WholeValues whole{starts >> 1, rest.size(), out.size()};
+        if (whole.step.values == 0) return {};
+        const auto to_values = [](hn::Vec<LanesOf<std::uint16_t>> pairs) LEADBYTE_INLINE {
+          return small_values<Codec>(LanesOf<std::uint16_t>{}, pairs);
+        };
+        store_within_room(out, whole.step.values, [&](Lane* to) LEADBYTE_INLINE {
+          take_twos<kShortStep, kHasSign, std::endian::big>(step, whole.starts, to_values, to);
+          return true;
+        });
+        return whole.step;
+      }
+    }
+    if (std::min(rest.size() / 2, out.size()) >= kFewValuesToChase) {
+      const Progress mixed = Walk::decode(rest, out);
+      if (mixed.values != 0) return mixed;
+    }
+    return chase(step, std::min(rest.size(), kShortStep), out);
+  }
+
+ private:
+  /// Bit i is set if step[i] would lead a value of kLength bytes or more.
+  template <std::size_t kLength>
+  static HWY_INLINE std::uint64_t leads_from(const std::uint8_t* step) {
+    if constexpr (kIsText<Codec>) {
+      return ~std::uint64_t{0};
+    } else {
+      static_assert(
+          kHasPlainBytes<Layout> && kLengthsRiseWithLead<Layout> && kHasLengthsUpTo<Layout, 3>,
+          "The short way needs values of one, two and three bytes, whose leads come in that "
+          "order.");
+      constexpr std::uint8_t kToTopBit = kFirstLead<Layout, kLength> - 0x80;
+      return top_bits_of_32(step, [](ByteVector leads) LEADBYTE_INLINE {
+        return kToTopBit == 0 ? leads : SaturatedSub(leads, Set(ByteLanes{}, kToTopBit));
+      });
+    }
+  }
+
+  /// For too few values to pay for the jump tables. Each byte's tag is made beforehand, so the next
+  /// value waits for only one load.
+  template <class Lane>
+  static HWY_INLINE Progress chase(const std::uint8_t* step, std::size_t size,
+                                   std::span<Lane> out) {
+    alignas(kVectorBytes) std::array<std::uint8_t, kShortStep + kVectorBytes> tags;
+    HWY_UNROLL(2)
+    for (std::size_t at = 0; at < kShortStep; at += kVectorBytes)
+      Store(classify<Layout, Wants::lengths>(step + at).tags, ByteLanes{}, &tags[at]);
+    tags[kShortStep] = 0;
+    keep_in_memory(tags);
+    Progress done;
+    // A bad tag is too long for any step.
+    for (std::size_t length = tags[0] + 1U;
+         done.bytes + length <= size && done.values != out.size(); length = tags[done.bytes] + 1U) {
+      const auto word =
+          portable::load_word<std::endian::big>(step + done.bytes + kForms<Codec>[length].skipped);
+      std::uint64_t code = 0;
+      if (HWY_UNLIKELY(!portable::read_code<Codec>(word, length, code) ||
+                       !(portable::fits<kSign, Lane>(code))))
+        break;
+      out[done.values] = static_cast<Lane>(portable::value_of<kSign>(code));
+      done = done + Progress{length, 1};
+    }
+    note_path(Path::chase, done.values);
+    return done;
+  }
+};
+
+/// A family's decoders, with the short way.
+template <class Codec, class Walk>
+struct WithShortWay : Walk {
+  template <class Lane>
+  static Progress decode_short(const std::uint8_t* in, std::size_t size, std::size_t readable,
+                               Lane* out, std::size_t room) {
+    return take_short_way<LeadByteSteps<Codec, Walk>>(in, size, readable, out, room);
+  }
+};
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+#endif

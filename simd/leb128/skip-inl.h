@@ -1,0 +1,69 @@
+// Passing over LEB128 values, and copying out those of chosen rows, by the top bits alone.
+#if defined(LEADBYTE_SIMD_LEB128_SKIP_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_LEB128_SKIP_INL_H_
+#undef LEADBYTE_SIMD_LEB128_SKIP_INL_H_
+#else
+#define LEADBYTE_SIMD_LEB128_SKIP_INL_H_
+#endif
+
+#include <utility>
+
+#include "simd/leb128/portable.h"
+#include "simd/ops/blocks-inl.h"
+
+#if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+
+/// Bit i is set if in[i] is the last byte of a value.
+HWY_INLINE std::uint64_t ends_of_64(const std::uint8_t* in) {
+  return ~top_bits_of_64(in, [](ByteVector bytes) LEADBYTE_INLINE { return bytes; });
+}
+
+inline Progress skip_leb128(Bytes in, std::size_t values) {
+  std::size_t at = 0;
+  std::size_t passed = 0;
+  for (; in.size() - at >= 64 && passed != values; at += 64) {
+    prefetch_ahead(&in[at]);
+    const std::uint64_t ends = ends_of_64(&in[at]);
+    const std::size_t count = hwy::PopCount(ends);
+    if (count >= values - passed) return {at + find_set_bit(ends, values - passed - 1) + 1, values};
+    passed += count;
+  }
+  // Back to the start of the value that goes on past the last mask.
+  while (at != 0 && in[at - 1] >= 0x80) --at;
+  return Progress{at, passed} + portable::skip_leb128(in.subspan(at), values - passed);
+}
+
+/// Stops before a row that is too long to decode.
+inline Selection select_leb128(Bytes in, std::size_t first_row, std::size_t /*end_row*/, Rows rows,
+                               std::uint8_t* out) {
+  static_assert(selection_room(1) >= kBlockBytes);
+  Selection done;
+  std::uint64_t is_start = 1;
+  for (std::size_t at = 0, row = first_row; in.size() - at >= 64 + kBlockBytes; at += 64) {
+    prefetch_ahead(&in[at]);
+    const std::uint64_t ends = ends_of_64(&in[at]);
+    const std::uint64_t starts = ends << 1 | std::exchange(is_start, ends >> 63);
+    const std::size_t count = hwy::PopCount(starts);
+    while (rows[done.read.values] - row < count) {
+      const std::size_t start = at + find_set_bit(starts, rows[done.read.values] - row);
+      const std::size_t length = portable::length_in_16(&in[start]);
+      if (length > kLongest) return done;
+      std::memcpy(out + done.bytes_copied, &in[start], kBlockBytes);
+      done = {{start + length, done.read.values + 1}, done.bytes_copied + length};
+      if (done.read.values == rows.size()) return done;
+    }
+    row += count;
+  }
+  const std::size_t copied = done.read.values;
+  const Selection rest = portable::select<skip_leb128>(
+      in.subspan(done.read.bytes), copied == 0 ? first_row : rows[copied - 1] + std::size_t{1}, 0,
+      rows.subspan(copied), out + done.bytes_copied);
+  return {done.read + rest.read, done.bytes_copied + rest.bytes_copied};
+}
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+#endif

@@ -1,0 +1,127 @@
+// Writes lanes of groups as LEB128, with lookups within blocks. The lengths of a block's values
+// choose a shuffle that drops their unused bytes, and the top bits to set:
+//
+//   values     5             300           70000
+//   groups     05 00 00 00   2C 02 00 00   70 22 04 00
+//   shuffled   05 2C 02 70 22 04
+//   marks      00 80 00 80 80 00
+#if defined(LEADBYTE_SIMD_LEB128_WRITE_IN_BLOCK_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_LEB128_WRITE_IN_BLOCK_INL_H_
+#undef LEADBYTE_SIMD_LEB128_WRITE_IN_BLOCK_INL_H_
+#else
+#define LEADBYTE_SIMD_LEB128_WRITE_IN_BLOCK_INL_H_
+#endif
+
+#include "simd/leb128/groups-inl.h"
+#include "simd/ops/blocks-inl.h"
+#include "simd/tables.h"
+
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+
+struct alignas(16) Spelling {
+  Block shuffle{};
+  Block marks{};
+  std::size_t size = 0;
+
+  constexpr void add(std::size_t source, std::size_t length) {
+    for (std::size_t i = 0; i < length; ++i, ++size) {
+      shuffle[size] = static_cast<std::uint8_t>(source + i);
+      marks[size] = i + 1 < length ? 0x80 : 0;
+    }
+  }
+};
+
+/// For eight 16-bit lanes, bit i of the index is the i-th length less one. For four 32-bit lanes,
+/// bits i and i + 4 are its low and high bit.
+template <class Narrow>
+inline constexpr auto kSpellings = [] {
+  std::array<Spelling, 256> table{};
+  for (std::size_t index = 0; index < table.size(); ++index) {
+    for (std::size_t lane = 0; lane < kBlockBytes / sizeof(Narrow); ++lane) {
+      const std::size_t high_bit = sizeof(Narrow) == 4 ? index >> (lane + 4) & 1 : 0;
+      table[index].add(lane * sizeof(Narrow), 1 + (index >> lane & 1) + 2 * high_bit);
+    }
+  }
+  return table;
+}();
+
+/// For one value, by its count of leading zeros.
+inline constexpr auto kSpellingsOfOne = [] {
+  std::array<Spelling, 64> table{};
+  for (std::size_t zeros = 0; zeros < table.size(); ++zeros) table[zeros].add(0, (70 - zeros) / 7);
+  return table;
+}();
+
+HWY_INLINE std::uint8_t* write_block(hn::Vec128<std::uint8_t> bytes, const Spelling& spelling,
+                                     std::uint8_t* out) {
+  const hn::Full128<std::uint8_t> d;
+  StoreU(Or(bytes, Load(d, spelling.marks.data())), d, out);
+  return out + spelling.size;
+}
+
+/// Writes a vector of codes whose groups fit their 16-bit or 32-bit lanes.
+template <class D>
+HWY_INLINE std::uint8_t* write_lanes(D d, hn::Vec<D> codes, std::uint8_t* out) {
+  using Narrow = hn::TFromD<D>;
+  const auto reaches = [&](std::size_t length) LEADBYTE_INLINE {
+    return where_greater(d, codes, Set(d, static_cast<Narrow>(bits_below(7 * (length - 1)))));
+  };
+  std::uint64_t low_bits = 0;
+  std::uint64_t high_bits = 0;
+  if constexpr (sizeof(Narrow) == 2) {
+    // Each block's eight masks go to its first bytes.
+    static constexpr auto kEvenBytes =
+        by_lane<std::uint8_t>([](std::size_t i) { return 2 * i % 16; });
+    low_bits = top_bits(ByteLanes{},
+                        TableLookupBytes(BitCast(ByteLanes{}, reaches(2)), load_table(kEvenBytes)));
+  } else {
+    low_bits = top_bits(d, Xor(Xor(reaches(2), reaches(3)), reaches(4)));
+    high_bits = top_bits(d, reaches(3));
+  }
+  for_each_block(ByteLanes{}, BitCast(ByteLanes{}, split_into_groups(d, codes)),
+                 [&](std::size_t i, hn::Vec128<std::uint8_t> groups) LEADBYTE_INLINE {
+                   const std::size_t index =
+                       sizeof(Narrow) == 2
+                           ? low_bits >> 16 * i & 0xFF
+                           : (low_bits >> 4 * i & 0x0F) | (high_bits << 4 >> 4 * i & 0xF0);
+                   const Spelling& spelling = kSpellings<Narrow>[index];
+                   const auto shuffle = Load(hn::Full128<std::uint8_t>{}, spelling.shuffle.data());
+                   out = write_block(TableLookupBytes(groups, shuffle), spelling, out);
+                 });
+  return out;
+}
+
+/// Writes a vector of any codes, one to a store. `code_at(i)` is lane i.
+template <class CodeAt>
+HWY_INLINE std::uint8_t* write_long(Words codes, const CodeAt& code_at, std::uint8_t* out) {
+  const WordLanes d;
+  const auto low = split_into_groups(d, codes);
+  const auto high = top_groups(d, codes);
+  const auto evens = BitCast(ByteLanes{}, InterleaveLower(d, low, high));
+  const auto odds = BitCast(ByteLanes{}, InterleaveUpper(d, low, high));
+  const auto write = [&](std::size_t i, hn::Vec128<std::uint8_t> groups) LEADBYTE_INLINE {
+    out = write_block(groups, kSpellingsOfOne[leading_zeros(code_at(i) | 1)], out);
+  };
+  write(0, first_block(evens));
+  write(1, first_block(odds));
+  if constexpr (!kIsOneBlock<WordLanes>) {
+    write(2, last_block(evens));
+    write(3, last_block(odds));
+  }
+  return out;
+}
+
+HWY_INLINE std::uint8_t* write_one(std::uint64_t code, std::uint8_t* out) {
+  const hn::Full128<std::uint64_t> d;
+  const auto groups =
+      InterleaveLower(d, split_into_groups(d, Set(d, code)), top_groups(d, Set(d, code)));
+  return write_block(BitCast(hn::Full128<std::uint8_t>{}, groups),
+                     kSpellingsOfOne[leading_zeros(code | 1)], out);
+}
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+#endif

@@ -1,0 +1,149 @@
+// Gives each value a lane that holds its first few bytes, by a mask of where values start. The
+// caller's `to_values(lanes)` finds each value's end within its lane, so the tables need not know
+// the lengths. Within blocks, eight bits of the mask choose a shuffle:
+//
+//   bytes    05 AC 02 07 F0 A2 04 09 | 01 ...      LEB128
+//   starts    1  1  0  1  1  0  0  1
+//   lanes    05 AC 02 07 | AC 02 07 F0 | 07 F0 A2 04 | F0 A2 04 09 | 09 01 ...
+//
+// Each function takes kBytes of input, loads up to 16 more, and may store as many values.
+#if defined(LEADBYTE_SIMD_STARTS_IN_BLOCK_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_STARTS_IN_BLOCK_INL_H_
+#undef LEADBYTE_SIMD_STARTS_IN_BLOCK_INL_H_
+#else
+#define LEADBYTE_SIMD_STARTS_IN_BLOCK_INL_H_
+#endif
+
+#include "simd/columns/set_bits.h"
+#include "simd/ops/widen-inl.h"
+#include "simd/starts/parts-inl.h"
+
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+
+/// By eight bits of the starts, the shuffle that fills eight `Narrow` lanes. Each run of kRun
+/// of them is in the order for kParts.
+template <class Narrow, std::endian kOrder, std::size_t kRun, std::size_t kParts>
+alignas(64) inline constexpr auto kFirstBytes = [] {
+  std::array<std::array<std::uint8_t, 8 * sizeof(Narrow)>, 256> table{};
+  for (std::size_t starts = 0; starts < table.size(); ++starts) {
+    for (std::size_t i = 0; i < table[0].size(); ++i) {
+      const std::size_t lane = i / sizeof(Narrow);
+      const std::size_t value = lane / kRun * kRun + value_for_parts(lane % kRun, kRun, kParts);
+      const std::size_t place = (kOrder == std::endian::little ? i : ~i) % sizeof(Narrow);
+      table[starts][i] = static_cast<std::uint8_t>(kSetBits<8>[starts][value] + place);
+    }
+  }
+  return table;
+}();
+
+/// How many values start in the group of eight bytes at `at`.
+HWY_INLINE std::size_t starts_in_group(std::uint64_t starts, std::size_t at) {
+  const std::size_t group = starts >> at & 0xFF;
+  return kIsOneBlock<ByteLanes> ? kSetBitCounts[group] : hwy::PopCount(group);
+}
+
+/// A block of 16-bit lanes as a whole vector, on its way to `Lane`.
+template <class Lane>
+HWY_INLINE auto promoted(hn::Vec128<std::uint16_t> block) {
+  return PromoteTo(LanesOf<std::conditional_t<(sizeof(Lane) > 2), std::uint32_t, Lane>>{}, block);
+}
+
+/// Every byte is a value, which `to_values` makes of it.
+template <std::size_t kBytes, bool kHasSign, class ToValues, class Lane>
+HWY_INLINE void take_bytes(const std::uint8_t* in, const ToValues& to_values, Lane* out) {
+  HWY_UNROLL(4)
+  for (std::size_t at = 0; at < kBytes; at += kBlockBytes)
+    store_widened<kHasSign, std::uint8_t>(to_values(LoadDup128(ByteLanes{}, in + at)), out + at);
+}
+
+/// In 16-bit lanes, so that each block takes a group of eight bytes.
+template <std::size_t kBytes, bool kHasSign, std::endian kOrder, class ToValues, class Lane>
+HWY_INLINE void take_twos(const std::uint8_t* in, std::uint64_t starts, const ToValues& to_values,
+                          Lane* out) {
+  const LanesOf<std::uint16_t> d;
+  // Where eight 32-bit lanes make a vector, one instruction widens a block to that.
+  constexpr bool kPromotes = !kIsOneBlock<ByteLanes> && sizeof(Lane) > 2;
+  constexpr auto kBias = kWideningBias<std::uint16_t, Lane, kHasSign>;
+  constexpr const auto& kTable =
+      kFirstBytes<std::uint16_t, kOrder, 8, sizeof(Lane) / (kPromotes ? 4 : 2)>;
+  const auto values_from = [&](std::size_t at) LEADBYTE_INLINE {
+    const auto shuffle = load_blocks(ByteLanes{}, [&](std::size_t block) LEADBYTE_INLINE {
+      return kTable[starts >> (at + block * kBlockBytes) & 0xFF].data();
+    });
+    const auto lanes = BitCast(d, TableLookupBytes(LoadU(ByteLanes{}, in + at), shuffle));
+    return Xor(to_values(lanes), Set(d, kBias));
+  };
+  const auto store = [&](std::size_t at, hn::Vec128<std::uint16_t> group) LEADBYTE_INLINE {
+    if constexpr (kPromotes) {
+      store_parts<8, kBias>(promoted<Lane>(group), out);
+    } else {
+      store_parts<8, kBias>(group, out);
+    }
+    out += starts_in_group(starts, at);
+  };
+  HWY_UNROLL(4)
+  for (std::size_t at = 0; at < kBytes; at += kVectorBytes) {
+    const auto firsts = values_from(at);
+    const auto seconds = values_from(at + 8);
+    store(at, first_block(firsts));
+    store(at + 8, first_block(seconds));
+    if constexpr (!kIsOneBlock<ByteLanes>) {
+      store(at + kBlockBytes, last_block(firsts));
+      store(at + kBlockBytes + 8, last_block(seconds));
+    }
+  }
+}
+
+/// In 32-bit lanes, of which a group of eight bytes needs two blocks.
+template <std::size_t kBytes, bool kHasSign, class ToValues, class Lane>
+HWY_INLINE void take_fours(const std::uint8_t* in, std::uint64_t starts, const ToValues& to_values,
+                           Lane* out) {
+  const LanesOf<std::uint32_t> d;
+  constexpr std::size_t kWidth = kLanes<LanesOf<std::uint32_t>>;
+  constexpr auto kBias = kWideningBias<std::uint32_t, Lane, kHasSign>;
+  const auto store = [&](ByteVector bytes, ByteVector shuffle, Lane* to) LEADBYTE_INLINE {
+    const auto values = to_values(BitCast(d, TableLookupBytes(bytes, shuffle)));
+    store_parts<kWidth, kBias>(Xor(values, Set(d, kBias)), to);
+  };
+  constexpr const auto& kTable =
+      kFirstBytes<std::uint32_t, std::endian::little, kWidth, sizeof(Lane) / 4>;
+  HWY_UNROLL(8)
+  for (std::size_t at = 0; at < kBytes; at += 8) {
+    const auto bytes = LoadDup128(ByteLanes{}, in + at);
+    const std::uint8_t* const shuffle = kTable[starts >> at & 0xFF].data();
+    store(bytes, Load(ByteLanes{}, shuffle), out);
+    if constexpr (kWidth == 4) store(bytes, Load(ByteLanes{}, shuffle + kBlockBytes), out + kWidth);
+    out += starts_in_group(starts, at);
+  }
+}
+
+/// Calls `take(low, high, i)` with the first and the second eight bytes of the values from number i
+/// on. Spare lanes repeat the last value. `starts` must not be zero.
+template <class Take>
+HWY_INLINE void for_each_sixteen(const std::uint8_t* in, std::uint64_t starts, const Take& take) {
+  const WordLanes d;
+  const std::uint64_t last = std::uint64_t{1} << (63 - leading_zeros(starts));
+  for (std::size_t i = 0; starts != 0; i += Lanes(d)) {
+    std::array<const std::uint8_t*, kLanes<WordLanes>> values;
+    HWY_UNROLL(4)
+    for (const std::uint8_t*& value : values) {
+      value = in + lowest_bit(starts | last);
+      starts &= starts - 1;
+    }
+    const auto every_other = [&](std::size_t first) LEADBYTE_INLINE {
+      return BitCast(d, load_blocks(ByteLanes{}, [&](std::size_t block) LEADBYTE_INLINE {
+                       return values[2 * block + first];
+                     }));
+    };
+    const auto evens = every_other(0);
+    const auto odds = every_other(1);
+    take(InterleaveLower(d, evens, odds), InterleaveUpper(d, evens, odds), i);
+  }
+}
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+#endif

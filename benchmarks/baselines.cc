@@ -143,13 +143,13 @@ template <class Codec, std::size_t kLength = 1>
 /// A bit width leaves two lengths at most, and one comparison decides.
 template <class Codec>
 std::size_t encoded_length_without_branch(std::uint64_t value) {
-  struct Choice {
+  struct Lengths {
     std::uint64_t shorter_below;
     std::uint32_t shorter;
     std::uint32_t step;
   };
   static constexpr auto kChoices = [] {
-    std::array<Choice, 64> choices{};
+    std::array<Lengths, 64> choices{};
     for (std::size_t bit = 0; bit < choices.size(); ++bit) {
       const std::size_t shorter = Codec::encoded_length(std::uint64_t{1} << bit);
       const std::size_t longer = Codec::encoded_length(scalar::detail::low_bits(bit + 1));
@@ -158,7 +158,7 @@ std::size_t encoded_length_without_branch(std::uint64_t value) {
     }
     return choices;
   }();
-  const Choice& choice = kChoices[static_cast<std::size_t>(63 - std::countl_zero(value | 1))];
+  const Lengths& choice = kChoices[static_cast<std::size_t>(63 - std::countl_zero(value | 1))];
   return choice.shorter + (choice.step & (0U - (value >= choice.shorter_below ? 1U : 0U)));
 }
 

@@ -35,6 +35,7 @@ add_library(leadbyte
   lib/c_api/scalar.cc
   lib/c_api/seek.cc
   lib/c_api/writer.cc
+  lib/choose.cc
   lib/cursor.cc
   lib/decode.cc
   lib/dispatch.cc

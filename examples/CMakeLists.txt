@@ -27,6 +27,12 @@ if(GMP_LIBRARY AND BOOST_INCLUDE_DIR)
   target_include_directories(example_boost_and_gmp SYSTEM PRIVATE ${BOOST_INCLUDE_DIR})
 endif()
 
+# It reads the files that it is given, so its test is the vector_tile suite.
+if(PROTOZERO_INCLUDE_DIR)
+  leadbyte_add_program(example_vector_tile vector_tile.cc)
+  target_include_directories(example_vector_tile SYSTEM PRIVATE ${PROTOZERO_INCLUDE_DIR})
+endif()
+
 # A page's first example is compiled from the page itself.
 function(leadbyte_add_page_example name page)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${page})

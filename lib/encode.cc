@@ -124,6 +124,10 @@ Result encode_any_delta(Format format, const AnyConstValues& in, MutableBytes ou
   return encode_or_measure(format, in, out, previous);
 }
 
+Result encoded_size_any(Format format, const AnyConstValues& in, Coding coding, std::uint64_t previous) {
+  return encode_or_measure(format, in, std::nullopt, coding == Coding::delta ? std::optional{previous} : std::nullopt);
+}
+
 Result encode(Format format, AnyConstValues in, MutableBytes out) noexcept {
   return encode_any(format, in, out);
 }

@@ -1,4 +1,5 @@
-// Listing the rows whose values lie in a range: each chunk is read, and then compared.
+// Finding the rows whose values lie in a range. Each chunk is read, and compared into a bit for each
+// row. Those marks are then listed, or combined with a selection.
 #include "lib/filter.h"
 
 #include <array>
@@ -52,14 +53,21 @@ Range<Lane> range_of(const AnyConstValues& bounds, bool has_infinity) {
   });
 }
 
+/// After an error, no later row has matched.
+void clear_bits(std::uint8_t* bitmap, std::size_t first, std::size_t end) {
+  for (; first < end && first % 8 != 0; ++first) clear_bit(bitmap, first);
+  for (; first < end && end % 8 != 0; --end) clear_bit(bitmap, end - 1);
+  std::fill(bitmap + first / 8, bitmap + end / 8, 0);
+}
+
 class Filter {
  public:
   Filter(const EncodedColumn& column, SeekEntry& at, const AnyConstValues& bounds,
-         std::span<std::uint32_t> rows, const Validity& validity, std::uint8_t& failed_lane_bytes)
+         const Matches& matches, const Validity& validity, std::uint8_t& failed_lane_bytes)
       : column_(column),
         at_(at),
         bounds_(bounds),
-        rows_(rows),
+        matches_(matches),
         validity_(validity),
         failed_lane_bytes_(failed_lane_bytes) {}
 
@@ -68,14 +76,15 @@ class Filter {
   Result take_all() {
     if (is_promising(2)) take_narrow<std::uint16_t>();
     if (is_promising(4)) take_narrow<std::uint32_t>();
-    const Error error = row_ == rows_.size() ? Error::none : take_in_64_bits();
-    return done_at(at_, listed_, error);
+    const Error error = row_ == matches_.batch_rows ? Error::none : take_in_64_bits();
+    if (matches_.selection != nullptr) clear_bits(matches_.selection, row_, matches_.batch_rows);
+    return done_at(at_, matched_, error);
   }
 
  private:
   /// Judged by the bounds' type, or by the lengths of the values before this batch.
   [[nodiscard]] bool is_promising(std::size_t lane_bytes) const {
-    if (row_ == rows_.size() || failed_lane_bytes_ >= lane_bytes) return false;
+    if (row_ == matches_.batch_rows || failed_lane_bytes_ >= lane_bytes) return false;
     if (lane_bytes == 4 && size_of(bounds_.type) <= 4) return true;
     return column_.coding == Coding::plain && bounds_.type != ElementType::f64 &&
            !info(column_.format).has_infinity && at_.offset < lane_bytes * at_.row;
@@ -83,20 +92,17 @@ class Filter {
 
   template <class Lane>
   [[gnu::noinline]] void take_narrow() {
-    // 32-bit values go to the entries of their own rows, which the list has not reached yet.
-    alignas(64) std::array<Lane, sizeof(Lane) == 4 ? 1 : simd::kStretchRows> chunk;
+    alignas(64) std::array<Lane, simd::kStretchRows> chunk;
     const auto range = range_of<Lane>(bounds_, info(column_.format).has_infinity);
-    while (row_ < rows_.size()) {
-      Lane* room = chunk.data();
-      if constexpr (sizeof(Lane) == 4) room = &rows_[row_];
-      const std::span<Lane> values{room, std::min(simd::kStretchRows, rows_.size() - row_)};
+    while (row_ < matches_.batch_rows) {
+      const auto values = std::span{chunk}.first(std::min(chunk.size(), matches_.batch_rows - row_));
       SeekEntry next = at_;
       if (!read(next, values)) {
         failed_lane_bytes_ = sizeof(Lane);
         return;
       }
       at_ = next;
-      list<Lane>(values, range);
+      deliver<Lane>(values, range);
     }
   }
 
@@ -104,12 +110,12 @@ class Filter {
     alignas(64) std::array<std::uint64_t, simd::kChunkBytes / sizeof(std::uint64_t)> chunk;
     const auto range = range_of<std::uint64_t>(bounds_, info(column_.format).has_infinity);
     Result done;
-    while (done && row_ < rows_.size()) {
-      done = read(at_, std::span{chunk}.first(std::min(chunk.size(), rows_.size() - row_)));
+    while (done && row_ < matches_.batch_rows) {
+      done = read(at_, std::span{chunk}.first(std::min(chunk.size(), matches_.batch_rows - row_)));
       const std::span<std::uint64_t> values = std::span{chunk}.first(done.values);
       if (bounds_.type == ElementType::f64)
         std::ranges::transform(values, values.begin(), in_order);
-      list<std::uint64_t>(values, range);
+      deliver<std::uint64_t>(values, range);
     }
     return done.error;
   }
@@ -121,12 +127,17 @@ class Filter {
   }
 
   template <class Lane>
-  void list(std::span<const Lane> values, Range<Lane> range) {
-    if (!range.is_empty) {
-      listed_ += active_kernels().on<Lane>().list_in_range(
-          values, range.least, range.span, from_row(validity_, row_),
-          static_cast<std::uint32_t>(row_), rows_.data() + listed_);
+  [[gnu::noinline]] void deliver(std::span<const Lane> values, Range<Lane> range) {
+    const Kernels& kernels = active_kernels();
+    std::array<std::uint64_t, simd::kStretchRows / 64> marks;
+    if (range.is_empty) {
+      marks.fill(0);
+    } else {
+      kernels.on<Lane>().mark_in_range(values, range.least, range.span, from_row(validity_, row_), marks.data());
     }
+    matched_ += matches_.list != nullptr
+                    ? kernels.list_marked(marks.data(), values.size(), static_cast<std::uint32_t>(row_), matches_.list + matched_)
+                    : kernels.keep_marked(marks.data(), values.size(), matches_.selection + row_ / 8);
     if (sizeof(Lane) == 2) simd::note_path(simd::Path::compare_16_bits, values.size());
     row_ += values.size();
   }
@@ -134,19 +145,18 @@ class Filter {
   const EncodedColumn& column_;
   SeekEntry& at_;
   const AnyConstValues& bounds_;
-  std::span<std::uint32_t> rows_;
+  const Matches& matches_;
   const Validity& validity_;
   std::uint8_t& failed_lane_bytes_;
   std::size_t row_ = 0;
-  std::size_t listed_ = 0;
+  std::size_t matched_ = 0;
 };
 
 }  // namespace
 
 Result filter_rows(const EncodedColumn& column, SeekEntry& at, const AnyConstValues& bounds,
-                   std::span<std::uint32_t> rows, const Validity& validity,
-                   std::uint8_t& failed_lane_bytes) {
-  return Filter{column, at, bounds, rows, validity, failed_lane_bytes}.take_all();
+                   const Matches& matches, const Validity& validity, std::uint8_t& failed_lane_bytes) {
+  return Filter{column, at, bounds, matches, validity, failed_lane_bytes}.take_all();
 }
 
 }  // namespace leadbyte

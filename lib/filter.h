@@ -4,10 +4,16 @@
 
 namespace leadbyte {
 
-/// What ColumnReader::filter does, once its arguments are checked. `rows` has one entry for each
-/// row of the batch. `failed_lane_bytes` is as for select_rows.
+/// Where a batch's matches go: to a list with room for all its rows, or else into a selection.
+struct Matches {
+  std::size_t batch_rows;
+  std::uint32_t* list;
+  std::uint8_t* selection;
+};
+
+/// What ColumnReader::filter and filter_bitmap do, once their arguments are checked.
+/// `failed_lane_bytes` is as for select_rows.
 Result filter_rows(const EncodedColumn& column, SeekEntry& at, const AnyConstValues& bounds,
-                   std::span<std::uint32_t> rows, const Validity& validity,
-                   std::uint8_t& failed_lane_bytes);
+                   const Matches& matches, const Validity& validity, std::uint8_t& failed_lane_bytes);
 
 }  // namespace leadbyte

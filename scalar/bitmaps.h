@@ -21,6 +21,10 @@ constexpr bool is_valid(Validity validity, std::size_t row) {
   return !has_bitmap(validity) || (validity.bitmap[bit / 8] >> bit % 8 & 1) != 0;
 }
 
+constexpr void clear_bit(std::uint8_t* bitmap, std::size_t bit) {
+  bitmap[bit / 8] &= static_cast<std::uint8_t>(~(1U << bit % 8));
+}
+
 /// Whether there is a bitmap, and it ends before `rows` rows do.
 constexpr bool is_short(Validity validity, std::size_t rows) {
   return has_bitmap(validity) && !covers(validity, rows);

@@ -36,6 +36,17 @@ constexpr Result as_whole_field(Result read, std::size_t size) {
   return read && read.bytes < size ? Result{read.bytes, read.values, Error::output_full} : read;
 }
 
+/// What choose_encoding considers, in the order in which they win a tie.
+inline constexpr auto kChoices = std::to_array<Choice>({{Format::varlen, Coding::plain},
+                                                        {Format::ubinteger, Coding::plain},
+                                                        {Format::varlen, Coding::delta},
+                                                        {Format::ubinteger, Coding::delta}});
+
+constexpr Error check_choice(const AnyConstValues& values, const Validity& validity) {
+  const Error error = check_types(Format::ubinteger, values.type, Coding::delta);
+  return error == Error::none && is_short(validity, values.size) ? Error::invalid_argument : error;
+}
+
 /// The 64-bit type of a format. An unknown format gets any, for the checks to refuse.
 constexpr ElementType wide_type_of(Format format) {
   if (!is_known(format)) return ElementType::u64;

@@ -111,12 +111,10 @@ struct ColumnKernels {
 
   // For all but 8-bit lanes.
 
-  /// Lists the rows whose value lies at most `span` above `least`, modulo the lane's size, and is
-  /// not null. There are at most kStretchRows, and `first_row` is a multiple of 64. `rows` has room
-  /// for them all, and may be 32-bit `values`. Returns the length of the list.
-  std::size_t (*list_in_range)(std::span<const Lane> values, Lane least, Lane span,
-                               const Validity& validity, std::uint32_t first_row,
-                               std::uint32_t* rows) = nullptr;
+  /// Sets bit i of `marks` if values[i] lies at most `span` above `least`, modulo the lane's size, and
+  /// is not null. It fills whole words, with zeros past the values.
+  void (*mark_in_range)(std::span<const Lane> values, Lane least, Lane span, const Validity& validity,
+                        std::uint64_t* marks) = nullptr;
 
   // For 32-bit and 64-bit lanes.
 
@@ -144,6 +142,12 @@ struct RowKernels {
   /// Lists the valid ones of so many rows, which `out` has room for, and counts them.
   std::size_t (*list_valid)(const Validity& validity, std::size_t rows,
                             std::uint32_t* out) = nullptr;
+  /// Lists the marked ones of so many rows, which `out` has room for, and counts them. `first_row` is
+  /// a multiple of 64.
+  std::size_t (*list_marked)(const std::uint64_t* marks, std::size_t rows, std::uint32_t first_row,
+                             std::uint32_t* out) = nullptr;
+  /// Clears those of the first `rows` bits of `selection` that are not marked, and counts the rest.
+  std::size_t (*keep_marked)(const std::uint64_t* marks, std::size_t rows, std::uint8_t* selection) = nullptr;
   /// Makes bit i of `out` that of rows[i]. False if the bitmap lacks one of them.
   bool (*gather_validity)(const Validity& validity, Rows rows, std::uint8_t* out) = nullptr;
   /// For each of `rows` that holds a value, lists how many values lie between `first_row` and it,

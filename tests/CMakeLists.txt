@@ -16,7 +16,8 @@ target_link_libraries(leadbyte_test_support PUBLIC leadbyte::leadbyte)
 
 # Each suite is one file, in the folder of the code that it tests, and one test to ctest.
 set(suites scalar/vectors scalar/big scalar/zappy released/released
-  lib/decode lib/encode lib/columns lib/reader lib/writer lib/types lib/seek lib/stream lib/api)
+  lib/decode lib/encode lib/columns lib/reader lib/writer lib/types lib/seek lib/stream lib/api
+  lib/leb128 lib/packed)
 if(CMAKE_SIZEOF_VOID_P EQUAL 8)
   list(APPEND suites lib/large)
 endif()
@@ -59,6 +60,9 @@ foreach(suite IN LISTS suites)
   add_test(NAME ${suite} COMMAND leadbyte_tests --test-suite=${suite})
   set_tests_properties(${suite} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()
+if(NOT CMAKE_CROSSCOMPILING)
+  add_subdirectory(peers)
+endif()
 if(TEST large)
   set_tests_properties(large PROPERTIES LABELS large)
 endif()

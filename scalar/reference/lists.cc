@@ -50,6 +50,21 @@ Result filter_batch(const EncodedColumn& column, SeekEntry& at, std::size_t batc
   });
 }
 
+Result filter_bitmap_batch(const EncodedColumn& column, SeekEntry& at, std::size_t batch_rows,
+                           AnyConstValues bounds, MutableBytes selection, Validity validity) noexcept {
+  Result done = check_batch(column, at, batch_rows, validity, bounds.type);
+  if (!done) return done;
+  if (bounds.size != 2 || !covers({selection}, batch_rows)) return {done.bytes, 0, Error::invalid_argument};
+  for (std::size_t row = 0; row < batch_rows; ++row) {
+    std::array<std::uint32_t, 1> listed{};
+    const Result one = done ? filter_batch(column, at, 1, bounds, listed, from_row(validity, row))
+                            : Result{done.bytes, 0, done.error};
+    if (one.values == 0) clear_bit(selection.data(), row);
+    done = {one.bytes, done.values + (is_valid({selection}, row) ? 1 : 0), one.error};
+  }
+  return done;
+}
+
 Result gather_validity(Validity validity, Rows rows, MutableBytes out) noexcept {
   const std::size_t size = (rows.size() + 7) / 8;
   const auto is_missing = [=](std::uint32_t row) {

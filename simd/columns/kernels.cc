@@ -8,6 +8,7 @@
 #include "simd/columns/deltas-inl.h"
 #include "simd/columns/gather-inl.h"
 #include "simd/columns/lists-inl.h"
+#include "simd/columns/marks-inl.h"
 #include "simd/columns/narrow-inl.h"
 #include "simd/columns/rows-inl.h"
 #include "simd/dispatch/sources.h"

@@ -51,6 +51,7 @@ struct LeadByteSteps {
           take_twos<kShortStep, kHasSign, std::endian::big>(step, whole.starts, to_values, to);
           return true;
         });
+        note_path(Path::lanes_of_16_bits, whole.step.values);
         return whole.step;
       }
     }

@@ -142,15 +142,43 @@ void gather(const Lane* values, std::size_t first_row, Rows rows, Lane* out) {
 }
 
 template <class Lane>
-std::size_t list_in_range(std::span<const Lane> values, Lane least, Lane span,
-                          const Validity& validity, std::uint32_t first_row, std::uint32_t* rows) {
+void mark_in_range(std::span<const Lane> values, Lane least, Lane span, const Validity& validity,
+                   std::uint64_t* marks) {
+  for (std::size_t row = 0; row < values.size(); row += 64) {
+    const std::size_t count = std::min<std::size_t>(64, values.size() - row);
+    std::uint64_t word = 0;
+    for (std::size_t i = count; i-- != 0;)
+      word = 2 * word + (static_cast<Lane>(values[row + i] - least) <= span ? 1 : 0);
+    marks[row / 64] = has_bitmap(validity) ? word & validity_bits(validity, row, count) : word;
+  }
+}
+
+inline std::size_t list_marked(const std::uint64_t* marks, std::size_t rows, std::uint32_t first_row,
+                               std::uint32_t* out) {
   std::size_t listed = 0;
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    const bool is_in_range = static_cast<Lane>(values[i] - least) <= span;
-    rows[listed] = first_row + static_cast<std::uint32_t>(i);
-    listed += std::size_t{is_in_range} & std::size_t{is_valid(validity, i)};
+  for (std::size_t row = 0; row < rows; row += 64) {
+    for (std::uint64_t bits = marks[row / 64]; bits != 0; bits &= bits - 1)
+      out[listed++] = first_row + static_cast<std::uint32_t>(row) + static_cast<std::uint32_t>(std::countr_zero(bits));
   }
   return listed;
+}
+
+[[gnu::always_inline]] inline std::size_t keep_marked(const std::uint64_t* marks, std::size_t rows,
+                                                      std::uint8_t* selection) {
+  std::size_t kept = 0;
+  std::size_t row = 0;
+  for (; row + 64 <= rows; row += 64) {
+    const std::uint64_t word = load_word<std::endian::little>(selection + row / 8) & marks[row / 64];
+    store_word<std::endian::little>(word, selection + row / 8);
+    kept += count_bits(word);
+  }
+  for (; row < rows; row += 8) {
+    const std::uint64_t marked = marks[row / 64] >> row % 64;
+    const std::uint64_t past_rows = ~scalar::detail::low_bits(rows - row);
+    kept += count_bits(selection[row / 8] & marked);
+    selection[row / 8] &= static_cast<std::uint8_t>(marked | past_rows);
+  }
+  return kept;
 }
 
 inline std::size_t list_valid_from(std::size_t first_row, const Validity& validity,

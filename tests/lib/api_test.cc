@@ -59,7 +59,7 @@ TEST_SUITE("api") {
     for (const FormatInfo& entry : kFormats) {
       if (entry.kind != kKindOf<T>) check_all_refuse<T>(entry.format, Error::wrong_type);
     }
-    check_all_refuse<T>(Format{11}, Error::invalid_argument);
+    check_all_refuse<T>(Format{kFormats.size()}, Error::invalid_argument);
   }
 
   TEST_CASE("the scans refuse an unknown format") {

@@ -49,6 +49,8 @@ void run_calls(Format format, Coding coding, const std::vector<T>& values) {
   RUN(is_delta ? encoded_size_delta(format, values) : encoded_size(format, values));
   RUN(is_delta ? append_decoded_delta(format, bytes, out) : append_decoded(format, bytes, out));
   RUN(validate(format, bytes));
+  RUN(is_delta ? decode_packed_delta(format, bytes, bytes.size(), out) : decode_packed(format, bytes, bytes.size(), out));
+  RUN(ColumnReader{{format, bytes, coding}}.read(std::span{out}.first(50)));
 
   const EncodedColumn column{format, bytes, coding};
   const std::vector<std::uint8_t> bitmap(kValues / 8, 0xF7);
@@ -61,6 +63,8 @@ void run_calls(Format format, Coding coding, const std::vector<T>& values) {
     RUN(ColumnReader{column}.read(out, validity));
     RUN(ColumnReader{column}.skip(kValues, validity));
     RUN(ColumnReader{column}.filter(kValues, T{1}, T{100}, matches, validity));
+    RUN(ColumnReader{column}.filter_bitmap(kValues, T{1}, T{100}, page, validity));
+    RUN(std::is_floating_point_v<T> || choose_encoding(values, validity));
     RUN(ColumnWriter{format, page, coding}.write(values, validity));
     for (const std::uint32_t every : {2U, 10U, 100U}) {
       std::vector<std::uint32_t> rows;

@@ -37,8 +37,13 @@ void check_vector(Format format, Buffer bytes, const std::string& text) {
       character = static_cast<std::uint8_t>(std::toupper(character));
     }
   }
+  // The encoder leaves out padding.
+  while (is_leb128(format) && bytes.size() > 1 && bytes.back() == 0) {
+    bytes.pop_back();
+    bytes.back() &= 0x7F;
+  }
   Buffer written(bytes.size());
-  CHECK(encode(format, value, written) == result);
+  CHECK(encode(format, value, written) == Result{bytes.size(), 1});
   CHECK(written == bytes);
 }
 

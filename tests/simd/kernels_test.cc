@@ -75,7 +75,8 @@ class Spy {
     kernels = {[](auto... all) { return noted(real_integers().on<Lane>().decode(all...)); },
                [](auto... all) { return noted(real_integers().on<Lane>().decode_delta(all...)); },
                [](auto... all) { return noted(real_integers().on<Lane>().encode(all...)); },
-               [](auto... all) { return noted(real_integers().on<Lane>().encoded_size(all...)); }};
+               [](auto... all) { return noted(real_integers().on<Lane>().encoded_size(all...)); },
+               [](auto... all) { return noted(real_integers().on<Lane>().decode_short(all...)); }};
   }
 
   template <class Lane>
@@ -215,7 +216,7 @@ TEST_SUITE("kernels") {
       const auto check_lanes = [&]<class Lane>(Lane) {
         const simd::ColumnKernels<Lane>& portable = kernels.portable->on<Lane>();
         CHECK((kernels.on<Lane>().compact != portable.compact));
-        CHECK((kernels.on<Lane>().list_in_range != portable.list_in_range));
+        CHECK((kernels.on<Lane>().mark_in_range != portable.mark_in_range));
       };
       check_lanes(std::uint32_t{});
       check_lanes(std::uint64_t{});

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "tests/support/test.h"
+#include "simd/tuning.h"
 
 namespace leadbyte::testing::paths_suite {
 namespace {
@@ -151,15 +152,17 @@ TEST_SUITE("paths") {
     });
   }
 
-  TEST_CASE("no count from 16 up leaves a tail to other code") {
+  TEST_CASE("no count of values is left to the portable loop or the reference") {
     on_vector_targets([](Format format, Random& random) {
       if (info(format).kind != ValueKind::unsigned_integer) return;
-      for (const auto& [longest, path] :
-           {std::pair{2U, Path::lanes_of_16_bits}, std::pair{4U, Path::lanes_of_32_bits}}) {
-        const Buffer stream = make_stream(format, {1, longest}, 400, random);
-        for (std::size_t size = 16; size < 150; ++size) {
+      for (const std::size_t longest : {2U, 4U}) {
+        const Buffer stream = make_stream(format, {2, longest}, 400, random);
+        for (std::size_t size = 1; size < 150; ++size) {
           std::vector<std::uint32_t> out(size);
-          REQUIRE(values_on(path, [&] { return decode(format, stream, out); }) == size);
+          const auto taken = [&](Path path) { return values_on(path, [&] { return decode(format, stream, out); }); };
+          const std::size_t chased = taken(Path::chase);
+          REQUIRE(taken(Path::lanes_of_16_bits) + taken(Path::lanes_of_32_bits) + taken(Path::run) + chased == size);
+          REQUIRE(chased < (longest == 2 ? 1 : simd::kFewValuesToChase));
         }
       }
     });
@@ -247,6 +250,19 @@ TEST_SUITE("paths") {
       CHECK(compared(100) == 0);
       CHECK(compared(kValues - 100) == kValues - 100);
     });
+  }
+
+  TEST_CASE("LEB128 takes the narrowest lanes that hold its values, and patches in a few long ones") {
+    for (const std::string_view target : targets().first(targets().size() - 1)) {
+      const ScopedTarget scope{target};
+      for (const Format format : {Format::leb128, Format::leb128_zigzag, Format::protobuf_int}) {
+        Random random{1};
+        for (const auto& [mix, path] : {std::pair{Mix{1, 1}, Path::run}, std::pair{Mix{1, 2}, Path::lanes_of_16_bits},
+                                        std::pair{Mix{1, 4}, Path::lanes_of_32_bits}, std::pair{Mix{9, 10}, Path::lanes_of_64_bits}})
+          CHECK(decoded_on(path, format, make_stream(format, mix, kValues, random)) > kMost);
+        CHECK(decoded_on(Path::patch, format, with_outliers(format, 2, 10, 20, random)) > kMost / 20);
+      }
+    }
   }
 
   TEST_CASE("the portable loop branches on predictable lengths, and on no others") {

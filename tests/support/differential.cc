@@ -125,6 +125,27 @@ std::string diff_decode_delta(Format format, Bytes in, std::size_t room, std::ui
       Coding::delta);
 }
 
+std::string diff_decode_packed(Format format, Bytes in, std::size_t size, std::size_t room, std::uint64_t previous) {
+  const auto check_in = [&](Coding coding) {
+    const auto check = [&]<class T>(T) {
+      const T start = from_bits<T>(previous);
+      const bool is_delta = coding == Coding::delta;
+      return diff<std::uint8_t, T>(
+          is_delta ? "decode_packed_delta" : "decode_packed", format, in, room, &Result::values,
+          [&](Bytes bytes, std::span<T> out) {
+            return is_delta ? scalar::decode_packed_delta(format, bytes, size, out, start)
+                            : scalar::decode_packed(format, bytes, size, out);
+          },
+          [&](Bytes bytes, std::span<T> out, Edge) {
+            return is_delta ? decode_packed_delta(format, bytes, size, out, start)
+                            : decode_packed(format, bytes, size, out);
+          });
+    };
+    return for_each_type(format, check, coding);
+  };
+  return check_in(Coding::plain) + check_in(Coding::delta);
+}
+
 std::string diff_decode_spaced(Format format, Bytes in, std::size_t slots, Bytes validity,
                                std::size_t bit_offset) {
   return for_each_type(format, [&]<class T>(T) {
@@ -208,6 +229,23 @@ std::string diff_encode(Format format, std::span<const std::uint64_t> bits, std:
                round_trip;
       },
       Coding::delta);
+}
+
+std::string diff_choice(std::span<const std::uint64_t> bits, Validity validity) {
+  static GuardedMemory in_memory;
+  const auto check = [&]<class T>(T) {
+    const std::vector<T> values = values_as<T>(bits);
+    const Choice expected = scalar::choose_encoding(AnyConstValues{values}, validity);
+    const std::span<const T> guarded = in_memory.copy<T>(values, Edge::back);
+    const Validity bitmap{has_bitmap(validity) ? side_memory.copy(validity.bitmap, Edge::back) : Bytes{}, validity.bit_offset};
+    return on_each_target([&]() -> std::string {
+      if (choose_encoding(guarded, bitmap) != expected) return "a wrong choice for " + std::to_string(sizeof(T)) + "-byte elements. ";
+      std::vector<std::uint8_t> page(expected.bytes);
+      const Result written = ColumnWriter{expected.format, page, expected.coding}.write(values, validity);
+      return !expected || written == Result{page.size(), values.size()} ? "" : "the choice has another size. ";
+    });
+  };
+  return for_each_type(Format::ubinteger, check, Coding::delta);
 }
 
 std::string diff_validity(Validity validity, std::size_t batch_rows, Rows rows) {

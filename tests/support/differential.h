@@ -15,6 +15,8 @@ namespace leadbyte::testing {
 
 std::string diff_decode(Format format, Bytes in, std::size_t room);
 std::string diff_decode_delta(Format format, Bytes in, std::size_t room, std::uint64_t previous);
+/// decode_packed and decode_packed_delta.
+std::string diff_decode_packed(Format format, Bytes in, std::size_t size, std::size_t room, std::uint64_t previous);
 std::string diff_decode_spaced(Format format, Bytes in, std::size_t slots, Bytes validity,
                                std::size_t bit_offset);
 std::string diff_decode_selected(Format format, Bytes in, Rows rows);
@@ -33,6 +35,9 @@ std::string diff_reader(const EncodedColumn& column, SeekEntry from, std::uint64
 /// of the element types. Each page must also read back, with the writer's positions.
 std::string diff_writer(Format format, Coding coding, std::span<const std::uint64_t> bits,
                         std::size_t page_size, std::uint64_t seed);
+
+/// choose_encoding, of `bits` taken as each integer type.
+std::string diff_choice(std::span<const std::uint64_t> bits, Validity validity);
 
 /// list_valid for so many rows, and gather_validity for `rows`. Without a bitmap, none is null.
 std::string diff_validity(Validity validity, std::size_t batch_rows, Rows rows);

@@ -10,7 +10,7 @@
 namespace leadbyte::testing {
 namespace {
 
-enum class Kind : std::uint8_t { read, read_selected, filter, skip };
+enum class Kind : std::uint8_t { read, read_selected, filter, filter_bitmap, skip };
 
 struct Call {
   Kind kind = Kind::read;
@@ -22,6 +22,8 @@ struct Call {
   std::vector<std::uint32_t> selected;
   /// Two elements of the type.
   std::array<std::uint64_t, 2> bounds{};
+  /// What filter_bitmap starts from.
+  Buffer selection;
 
   // What the reference makes of it.
   Result result;
@@ -48,7 +50,7 @@ void spoil(Call& call, Random& random) {
 
 Call make_call(ElementType type, Random& random) {
   Call call;
-  call.kind = static_cast<Kind>(random() % 4);
+  call.kind = static_cast<Kind>(random() % 5);
   call.rows = below(random, one_of(std::array{3U, 70U, 600U, 600U, 5000U}, random));
   call.type = type;
   call.bit_offset = below(random, 70);
@@ -59,7 +61,10 @@ Call make_call(ElementType type, Random& random) {
   call.selected = make_rows(static_cast<std::uint32_t>(call.rows),
                             one_of(std::array{1U, 2U, 10U, 40U, 100U, 2500U}, random), random);
   call.room = call.kind == Kind::read_selected ? call.selected.size() : call.rows;
+  if (call.kind == Kind::filter_bitmap) call.room = (call.rows + 7) / 8;
   if (random() % 8 == 0) spoil(call, random);
+  if (call.kind == Kind::filter_bitmap)
+    call.selection = make_bitmap(8 * call.room, one_of(std::array{0U, 50U, 100U}, random), random);
   if (call.bitmap && call.bitmap->empty()) call.bitmap.reset();
   return call;
 }
@@ -82,6 +87,7 @@ void choose_bounds(const EncodedColumn& column, SeekEntry at, Call& call, Random
 
 /// The type of what the call writes.
 ElementType out_type(const Call& call) {
+  if (call.kind == Kind::filter_bitmap) return ElementType::u8;
   return call.kind == Kind::filter ? ElementType::u32 : call.type;
 }
 
@@ -95,6 +101,11 @@ Result by_reference(const EncodedColumn& column, SeekEntry& at, Call& call, Rand
     std::ranges::copy(std::as_bytes(std::span{rows}),
                       std::as_writable_bytes(std::span{call.out}).begin());
     return result;
+  }
+  if (call.kind == Kind::filter_bitmap) {
+    choose_bounds(column, at, call, random);
+    return scalar::filter_bitmap_batch(column, at, call.rows, {call.type, call.bounds.data(), 2},
+                                       {reinterpret_cast<std::uint8_t*>(call.out.data()), call.room}, validity);
   }
   scalar::Batch batch{call.rows, validity};
   if (call.kind != Kind::skip) batch.out = AnyValues{call.type, call.out.data(), call.room};
@@ -110,6 +121,7 @@ std::vector<Call> plan_calls(const EncodedColumn& column, SeekEntry at, Random& 
   for (std::size_t most = 30; calls.size() < most;) {
     Call& call = calls.emplace_back(make_call(type, random));
     call.out.resize(call.room);
+    std::ranges::copy(call.selection, reinterpret_cast<std::uint8_t*>(call.out.data()));
     call.result = {static_cast<std::size_t>(at.offset), 0, data_error};
     if (data_error == Error::none) {
       call.result = by_reference(column, at, call, random);
@@ -129,6 +141,7 @@ std::string replay(ColumnReader& reader, const Call& call, Edge edge) {
   const MutableBytes room =
       out_memory.place<std::uint8_t>(call.room * size_of(out_type(call)), edge);
   std::ranges::fill(room, 0x55);
+  std::ranges::copy(call.selection, room.begin());
   const AnyValues out{call.type, room.data(), call.room};
   const Validity validity{
       call.bitmap ? bitmap_memory.copy<std::uint8_t>(*call.bitmap, edge) : Bytes{},
@@ -141,6 +154,7 @@ std::string replay(ColumnReader& reader, const Call& call, Edge edge) {
       case Kind::filter:
         return reader.filter(call.rows, {call.type, call.bounds.data(), 2},
                              as_span<std::uint32_t>(out), validity);
+      case Kind::filter_bitmap: return reader.filter_bitmap(call.rows, {call.type, call.bounds.data(), 2}, room, validity);
       case Kind::skip: break;
     }
     return reader.skip(call.rows, validity);
@@ -148,7 +162,7 @@ std::string replay(ColumnReader& reader, const Call& call, Edge edge) {
   const Result result = make_call();
   if (result != call.result) return describe(result) + ", expected " + describe(call.result);
   if (reader.position() != call.position) return "wrong position";
-  const std::size_t filled = call.kind == Kind::skip ? 0 : result.values * size_of(out_type(call));
+  const std::size_t filled = call.kind == Kind::filter_bitmap ? room.size() : call.kind == Kind::skip ? 0 : result.values * size_of(out_type(call));
   return std::ranges::equal(std::as_bytes(room.first(filled)),
                             std::as_bytes(std::span{call.out}).first(filled))
              ? ""

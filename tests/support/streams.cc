@@ -30,6 +30,22 @@ std::uint64_t pick_number(std::size_t length, std::uint64_t limit, Random& rando
   }
 }
 
+/// One in 16 is padded.
+void append_leb128(Buffer& stream, std::size_t length, Random& random) {
+  struct Lengths : scalar::LEB128 {
+    static std::uint64_t least(std::size_t of_length) {
+      return of_length == 1 ? 0 : std::uint64_t{1} << 7 * (of_length - 1);
+    }
+  };
+  const std::size_t end = stream.size() + std::min(length, Lengths::kMaxLength);
+  if (random() % 16 == 0) length = between(random, 1, length);
+  append_one<Lengths>(stream, pick_number<Lengths>(length, ~std::uint64_t{0}, random));
+  while (stream.size() < end) {
+    stream.back() |= 0x80;
+    stream.push_back(0);
+  }
+}
+
 void append_real(Buffer& stream, std::size_t length, Random& random) {
   const std::uint64_t rank =
       pick_number<scalar::UBNatural>(std::min<std::size_t>(length, 8), 0, random);
@@ -87,6 +103,9 @@ void append_value(Buffer& stream, Format format, std::size_t length, Random& ran
     case Format::ubreal:
     case Format::ubereal: return append_real(stream, length, random);
     case Format::ubratio: return append_ratio(stream, length, random);
+    case Format::leb128:
+    case Format::leb128_zigzag:
+    case Format::protobuf_int: return append_leb128(stream, length, random);
     case Format::flexdelta: break;
   }
   const std::size_t start = stream.size();
@@ -144,6 +163,12 @@ std::vector<Buffer> troublesome_values(Format format) {
              "01ff008081020408102040",
              "3f00",
              "4000"};
+      break;
+    case Format::leb128:
+    case Format::leb128_zigzag:
+    case Format::protobuf_int:
+      hex = {"ffffffffffffffffff02", "8080808080808080808000", "8080808010", "8080808008",
+             "fffffffff7ffffffff01", "808080808080808080808080808080808001"};
       break;
     case Format::flexdelta:
       hex = {"4d4143",       "344141414143", "2d",   "41c1", "4d4120",

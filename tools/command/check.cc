@@ -57,11 +57,21 @@ CheckReport check_stream(const Options& options, Source& input) {
   EncodedReader reader{input, options.format, Coding::plain, options.is_hex};
   CheckReport report;
   report.format = name(options.format);
+  // LEB128 may be padded, so its lengths are taken from the bytes.
+  const bool may_be_padded = is_leb128(options.format);
+  const auto add_lengths = [&, length = std::size_t{0}](Bytes bytes) mutable {
+    for (const std::uint8_t byte : bytes) {
+      ++length;
+      if (byte < 0x80) report.lengths.add(std::exchange(length, 0));
+    }
+  };
+  const auto look = may_be_padded ? std::function<void(Bytes)>{add_lengths} : nullptr;
   scalar::with_codec(options.format, [&]<class Codec>(Codec) {
     std::vector<typename Codec::Value> batch(kBatchValues);
-    while (const std::size_t count = reader.read(std::span{batch})) {
+    while (const std::size_t count = reader.read(std::span{batch}, look)) {
       report.values += count;
-      // A value has one encoding, so this is the length that it was read at.
+      if (may_be_padded) continue;
+      // Any other value has one encoding, so this is the length that it was read at.
       for (const auto value : std::span{batch}.first(count)) {
         report.lengths.add(Codec::encode(value, {}).length);
       }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "leadbyte/arrays.h"
+#include "leadbyte/detail/smallest.h"
 
 namespace leadbyte::hdf5 {
 namespace {
@@ -48,40 +49,27 @@ Result with_view(Element element, ChunkCoding coding, std::span<T> values, const
   return visit(Format::ubinteger, std::span{as_signed, values.size()});
 }
 
-/// A coding whose size is known for the first `sized` values.
-struct Candidate {
-  ChunkCoding coding;
-  std::size_t sized;
-  /// The values that are not yet sized count as one byte each.
-  std::size_t least_bytes;
-};
-
-/// Always sizes a little more of the coding that could still be the smallest. The first to reach
-/// the end has won, and the clear losers have cost a small part of a pass each.
+/// As choose_encoding does, but a chunk may also stay raw, and signed values may pass as unsigned.
 template <class T>
 ChunkCoding smallest_coding(Element element, std::span<const T> values) {
   constexpr std::size_t kStepValues = 2048;
-  const std::size_t count = values.size();
   // The earlier wins a tie, as it is the quicker to read.
-  std::array<Candidate, 5> candidates{{{ChunkCoding::raw, count, values.size_bytes()},
-                                       {ChunkCoding::values, 0, count},
-                                       {ChunkCoding::deltas, 0, count},
-                                       {ChunkCoding::signed_deltas, 0, count},
-                                       {ChunkCoding::signed_values, 0, count}}};
-  const auto allowed = std::span{candidates}.first(element.is_signed ? 5 : 4);
-  while (true) {
-    Candidate& best = *std::ranges::min_element(allowed, {}, &Candidate::least_bytes);
-    if (best.sized == count) return best.coding;
-    const std::size_t step = std::min(kStepValues, count - best.sized);
-    const Result size = with_view(element, best.coding, values, [&](Format format, auto all) {
-      const auto some = all.subspan(best.sized, step);
-      if (!is_delta(best.coding)) return encoded_size(format, some);
-      return best.sized == 0 ? encoded_size_delta(format, some)
-                             : encoded_size_delta(format, some, all[best.sized - 1]);
+  constexpr std::array kCodings{ChunkCoding::raw, ChunkCoding::values, ChunkCoding::deltas,
+                                ChunkCoding::signed_deltas, ChunkCoding::signed_values};
+  std::array<detail::Candidate, kCodings.size()> candidates;
+  candidates.fill({0, values.size()});
+  candidates[0] = {values.size(), values.size_bytes()};
+  const auto extra_bytes = [&](std::size_t i, std::size_t first, std::size_t count) {
+    const Result size = with_view(element, kCodings[i], values, [&](Format format, auto all) {
+      const auto some = all.subspan(first, count);
+      if (!is_delta(kCodings[i])) return encoded_size(format, some);
+      return first == 0 ? encoded_size_delta(format, some) : encoded_size_delta(format, some, all[first - 1]);
     });
-    best.sized += step;
-    best.least_bytes = size ? best.least_bytes + size.bytes - step : SIZE_MAX;
-  }
+    if (!size) throw Refusal{"cannot size a chunk: " + std::string{name(size.error)}};
+    return size.bytes - count;
+  };
+  const auto allowed = std::span{candidates}.first(element.is_signed ? 5 : 4);
+  return kCodings[detail::smallest(allowed, values.size(), kStepValues, extra_bytes)];
 }
 
 Body copy_raw(Bytes chunk, MutableBytes out) {

@@ -13,6 +13,17 @@ struct EncodedColumn {
   Coding coding = Coding::plain;
 };
 
+/// A way to write a column, and its size that way.
+struct [[nodiscard]] Choice {
+  Format format = Format::varlen;
+  Coding coding = Coding::plain;
+  std::size_t bytes = 0;
+  Error error = Error::none;
+
+  constexpr explicit operator bool() const noexcept { return error == Error::none; }
+  friend constexpr bool operator==(const Choice&, const Choice&) = default;
+};
+
 /// The place where a value starts.
 struct SeekEntry {
   std::uint64_t row = 0;

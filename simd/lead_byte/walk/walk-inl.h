@@ -55,8 +55,8 @@ HWY_NOINLINE std::size_t worthwhile_run(const std::uint8_t* in, std::size_t size
   return found != 0 && (choice.run_is_worthwhile(length, found) || found == most) ? found : 0;
 }
 
-template <class Layout, class Input, class Choice, TakesWindows Consumer>
-HWY_INLINE Progress take_run(const Input& source, std::size_t room, Choice& choice,
+template <class Layout, class Input, class Paths, TakesWindows Consumer>
+HWY_INLINE Progress take_run(const Input& source, std::size_t room, Paths& choice,
                              Consumer& consumer) {
   // FlexDelta's leads for one length are not one range of bytes.
   if constexpr (kIsText<Layout>) {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "leadbyte/scalar/ilint.h"
+#include "leadbyte/scalar/leb128.h"
 
 namespace leadbyte::tools {
 
@@ -32,7 +33,8 @@ std::size_t bits_of(T number) {
 
 template <class T>
 std::size_t leb128_length(T number) {
-  return std::max<std::size_t>(1, (bits_of(number) + 6) / 7);
+  if constexpr (std::is_signed_v<T>) return scalar::LEB128::encoded_length(scalar::zigzag(number));
+  return scalar::LEB128::encoded_length(static_cast<std::uint64_t>(number));
 }
 
 /// Each block of 128 has its least number as LEB128, a byte for a width, and each number's distance

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <functional>
 
 #include "leadbyte/stream.h"
 #include "tools/command/failure.h"
@@ -31,14 +32,16 @@ class EncodedReader {
  public:
   EncodedReader(Source& input, Format format, Coding coding, bool is_hex);
 
-  /// Returns the count, which is 0 only at the end or after an error.
+  /// Returns the count, which is 0 only at the end or after an error. `look` is shown the bytes that
+  /// are taken.
   template <class T>
-  std::size_t read(std::span<T> out) {
+  std::size_t read(std::span<T> out, const std::function<void(Bytes)>& look = {}) {
     std::size_t count = 0;
     while (count < out.size() && !error_) {
       const std::string_view piece = next_piece();
       if (piece.empty()) break;
       const Result read = decoder_.feed(view_bytes(piece), out.subspan(count));
+      if (look) look(view_bytes(piece).first(read.bytes));
       bytes_.consume(read.bytes);
       count += read.values;
       if (!read) error_ = error_here(read.error);
@@ -46,6 +49,8 @@ class EncodedReader {
         error_->cause =
             "the value is too great for this command, " + describe_command_limit(format_);
       }
+      if (read.error == Error::overflow && sizeof(T) == 8 && is_leb128(format_))
+        error_->cause = "the value takes over ten bytes, or over 64 bits";
     }
     return count;
   }

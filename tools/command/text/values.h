@@ -89,6 +89,7 @@ class ValueParser {
  private:
   [[nodiscard]] Format signed_format() const {
     if (format_ == Format::ilint) return Format::ilint_signed;
+    if (format_ == Format::leb128) return Format::leb128_zigzag;
     return format_ == Format::ubenatural ? Format::ubeinteger : Format::ubinteger;
   }
 

@@ -51,6 +51,12 @@ LEADBYTE_API Result filter_batch(const EncodedColumn& column, SeekEntry& at, std
                                  AnyConstValues bounds, std::span<std::uint32_t> rows,
                                  Validity validity = {}) noexcept;
 
+/// Likewise for `filter_bitmap`.
+LEADBYTE_API Result filter_bitmap_batch(const EncodedColumn& column, SeekEntry& at, std::size_t batch_rows,
+                                        AnyConstValues bounds, MutableBytes selection, Validity validity = {}) noexcept;
+
+LEADBYTE_API Choice choose_encoding(AnyConstValues values, Validity validity = {}) noexcept;
+
 /// What a ColumnWriter that stands at `at` does with `write`.
 LEADBYTE_API Result write_batch(Format format, MutableBytes page, Coding coding, SeekEntry& at,
                                 AnyConstValues values, Validity validity = {}) noexcept;

@@ -1,0 +1,101 @@
+// Marks the values that lie in a range, a bit for each.
+#if defined(LEADBYTE_SIMD_COLUMNS_MARKS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_COLUMNS_MARKS_INL_H_
+#undef LEADBYTE_SIMD_COLUMNS_MARKS_INL_H_
+#else
+#define LEADBYTE_SIMD_COLUMNS_MARKS_INL_H_
+#endif
+
+#include "simd/columns/lists-inl.h"
+
+#if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+/// The bits of four vectors of 32-bit masks, where `masks(k)` gives each. Blends keep one byte of
+/// every mask, and a transposition puts those in order, so that one step fetches all their bits:
+///
+///   masks      a0 a0 a0 a0 a1 ...   b0 b0 b0 b0 b1 ...   and so c and d
+///   blended    a0 b0 c0 d0 a1 b1 c1 d1 ...
+///   in order   a0 a1 a2 a3 b0 b1 ...
+template <class Masks>
+HWY_INLINE std::uint64_t bits_of_four(const Masks& masks) {
+  const ByteLanes d;
+  const auto blended = [&](std::size_t k) LEADBYTE_INLINE {
+    const LanesOf<std::uint16_t> d16;
+    return BitCast(d, OddEven(BitCast(d16, masks(k + 2)), BitCast(d16, masks(k))));
+  };
+  static constexpr auto kWithinBlocks =
+      by_lane<std::uint8_t>([](std::size_t i) { return i % 4 * 4 + i / 4 % 4; });
+  auto fours = BitCast(
+      RowLanes{}, TableLookupBytes(OddEven(blended(1), blended(0)), load_table(kWithinBlocks)));
+  if constexpr (!kIsOneBlock<ByteLanes>) {
+    static constexpr auto kAcrossBlocks =
+        by_lane<std::uint32_t>([](std::size_t i) { return i % 2 * 4 + i / 2; });
+    fours = TableLookupLanes(fours, IndicesFromVec(RowLanes{}, load_table(kAcrossBlocks)));
+  }
+  return top_bits(d, BitCast(d, fours));
+}
+#endif
+
+/// Sets bit i of `word` if values[i] lies more than `span` above `least`, and clears it otherwise.
+template <class Lane>
+HWY_INLINE void mark_outside(const Lane* values, Lane least, Lane span, std::uint64_t& word) {
+  const LanesOf<Lane> d;
+  const hn::RebindToSigned<decltype(d)> di;
+  // Only signed comparisons are native everywhere, so both sides move by half the range.
+  constexpr Lane kHalf = Lane{1} << (8 * sizeof(Lane) - 1);
+  const auto is_outside = [&](std::size_t i) LEADBYTE_INLINE {
+    const auto above_least = Sub(LoadU(d, values + i), Set(d, least ^ kHalf));
+    return Gt(BitCast(di, above_least), BitCast(di, Set(d, span ^ kHalf)));
+  };
+  // The bits go straight to memory, which saves joining them.
+  auto* const bytes = reinterpret_cast<std::uint8_t*>(&word);
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+  // Masks become bytes first. For 16-bit ones Highway would use pext, which is slow before Zen 3.
+  const auto masks_at = [&](std::size_t i)
+                            LEADBYTE_INLINE { return BitCast(d, VecFromMask(di, is_outside(i))); };
+  HWY_UNROLL(4)
+  for (std::size_t i = 0; i < kWordRows; i += kVectorBytes) {
+    std::uint64_t bits = 0;
+    if constexpr (sizeof(Lane) == 2) {
+      bits = top_bits(ByteLanes{}, truncated<std::uint8_t, Lane>(i, masks_at));
+    } else {
+      bits = bits_of_four([&](std::size_t k) LEADBYTE_INLINE {
+        return truncated<std::uint32_t, Lane>(i + k * kLanes<RowLanes>, masks_at);
+      });
+    }
+    std::memcpy(bytes + i / 8, &bits, kVectorBytes / 8);
+  }
+#else
+  HWY_UNROLL(8)
+  for (std::size_t i = 0; i < kWordRows; i += Lanes(d))
+    StoreMaskBits(di, is_outside(i), bytes + i / 8);
+#endif
+}
+
+template <class Lane>
+void mark_in_range(std::span<const Lane> values, Lane least, Lane span, const Validity& validity,
+                   std::uint64_t* marks) {
+  const std::size_t words = values.size() / kWordRows;
+  for (std::size_t i = 0; i < words; ++i) mark_outside(&values[i * kWordRows], least, span, marks[i]);
+  // In a loop of their own, since a load from the narrow stores would wait for them.
+  for (std::size_t i = 0; i < words; ++i) marks[i] = ~marks[i];
+  if (has_bitmap(validity)) {
+    const portable::ValidityWords valid{validity};
+    for (std::size_t i = 0; i < words; ++i) marks[i] &= valid.from(i * kWordRows);
+  }
+  portable::mark_in_range(values.subspan(words * kWordRows), least, span,
+                          from_row(validity, words * kWordRows), marks + words);
+}
+
+/// Compiled again for each target, for its instruction that counts bits.
+inline std::size_t keep_marked(const std::uint64_t* marks, std::size_t rows, std::uint8_t* selection) {
+  return portable::keep_marked(marks, rows, selection);
+}
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+#endif

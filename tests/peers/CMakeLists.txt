@@ -1,0 +1,40 @@
+# The suites that need another library. Each is left out, with a word, if that is not installed.
+find_program(PROTOC protoc)
+find_library(PROTOBUF_LIBRARY protobuf-lite)
+find_library(AVRO_LIBRARY avro)
+find_path(PROTOZERO_INCLUDE_DIR protozero/pbf_reader.hpp)
+
+function(leadbyte_add_peer_suite suite)
+  foreach(needed IN LISTS ARGN)
+    if(NOT ${needed})
+      message(STATUS "Tests: no ${suite} suite, for want of ${needed}")
+      return()
+    endif()
+  endforeach()
+  target_sources(leadbyte_tests PRIVATE ${suite}_test.cc)
+  add_test(NAME ${suite} COMMAND leadbyte_tests --test-suite=${suite})
+  set_tests_properties(${suite} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+endfunction()
+
+leadbyte_add_peer_suite(protobuf PROTOC PROTOBUF_LIBRARY)
+if(TEST protobuf)
+  add_custom_command(OUTPUT fields.pb.cc fields.pb.h DEPENDS fields.proto
+    COMMAND ${PROTOC} -I ${CMAKE_CURRENT_SOURCE_DIR} --cpp_out=. fields.proto)
+  # clang-tidy needs the header, and builds nothing else.
+  add_custom_target(leadbyte_generated DEPENDS fields.pb.h)
+  add_library(leadbyte_test_fields STATIC ${CMAKE_CURRENT_BINARY_DIR}/fields.pb.cc)
+  add_dependencies(leadbyte_test_fields leadbyte_generated)
+  target_include_directories(leadbyte_test_fields SYSTEM PUBLIC ${CMAKE_CURRENT_BINARY_DIR})
+  target_link_libraries(leadbyte_test_fields PUBLIC ${PROTOBUF_LIBRARY})
+  target_link_libraries(leadbyte_tests PRIVATE leadbyte_test_fields)
+endif()
+
+leadbyte_add_peer_suite(avro AVRO_LIBRARY)
+if(TEST avro)
+  target_link_libraries(leadbyte_tests PRIVATE ${AVRO_LIBRARY})
+endif()
+
+leadbyte_add_peer_suite(vector_tile PROTOZERO_INCLUDE_DIR)
+if(TEST vector_tile)
+  target_include_directories(leadbyte_tests SYSTEM PRIVATE ${PROTOZERO_INCLUDE_DIR})
+endif()

@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 project(leadbyte
-  VERSION 0.3.0
-  DESCRIPTION "SIMD decoding of integers whose lead byte gives their length"
+  VERSION 0.4.0
+  DESCRIPTION "SIMD decoding of LEB128 and of varints whose lead byte gives their length"
   LANGUAGES CXX)
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -9,12 +9,14 @@ leadbyte_add_program(leadbyte_bench
   decode_races.cc
   encode_races.cc
   engine_races.cc
+  field_races.cc
+  filter_races.cc
   format_races.cc
-  leb128_avx512.cc
+  leb128_races.cc
   main.cc
-  page.cc
   pattern_sweeps.cc
   peers.cc
+  publish.cc
   race.cc
   reader_races.cc
   report.cc
@@ -28,7 +30,7 @@ target_compile_definitions(leadbyte_bench PRIVATE
 
 # The rivals get every instruction that this machine has, and loops that start on a cache line.
 if(NOT CMAKE_CROSSCOMPILING)
-  set_source_files_properties(baselines.cc column_races.cc engine_races.cc leb128_avx512.cc peers.cc reader_races.cc
+  set_source_files_properties(baselines.cc column_races.cc engine_races.cc filter_races.cc peers.cc reader_races.cc
     PROPERTIES
     COMPILE_OPTIONS "-march=native;-falign-functions=64;-falign-loops=64")
 endif()
@@ -59,3 +61,10 @@ leadbyte_use_peer(MASKEDVBYTE varintdecode.h maskedvbyte)
 leadbyte_use_peer(SIMDCOMP simdcomp.h simdcomp)
 # Debian's 0.4.1 is built without SIMD. Releases that have this function choose it at run time.
 leadbyte_use_peer(STREAMVBYTE streamvbyte.h streamvbyte streamvbyte_validate_stream)
+find_path(PROTOZERO_INCLUDE_DIR protozero/pbf_reader.hpp)
+if(PROTOZERO_INCLUDE_DIR)
+  target_include_directories(leadbyte_bench SYSTEM PRIVATE ${PROTOZERO_INCLUDE_DIR})
+  set_property(SOURCE peers.cc APPEND PROPERTY COMPILE_DEFINITIONS LEADBYTE_HAVE_PROTOZERO)
+else()
+  message(STATUS "Benchmarks: no protozero")
+endif()

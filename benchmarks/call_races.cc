@@ -2,6 +2,7 @@
 #include "benchmarks/baselines.h"
 #include "benchmarks/races.h"
 #include "benchmarks/scan.h"
+#include "benchmarks/sweep.h"
 
 namespace leadbyte::bench {
 namespace {
@@ -58,9 +59,38 @@ Race short_calls(const Column& column, std::size_t size) {
   return race;
 }
 
+/// A call for each count of values, against the best loop.
+Race call_counts(const Column& column) {
+  constexpr std::size_t kValues = 1 << 15;
+  const Numbers all = column.values(kFormat);
+  const auto bytes = share(encoded(kFormat, all));
+  Race race{kValues, {}};
+  for (const std::size_t count :
+       {4U, 5U, 7U, 9U, 13U, 15U, 16U, 23U, 31U, 33U, 47U, 65U, 128U, 129U}) {
+    const Numbers values(all.data(), all.data() + kValues / count * count);
+    const auto with = [&]<class Calls>(Calls) {
+      const auto call = [](Bytes in, std::span<Wide> out, std::size_t row) {
+        return read<Calls, Coding::plain>(in, out, row);
+      };
+      return scan("calls", {}, bytes, values, call, batch_buffer<Wide>(count)).run;
+    };
+    for (const std::string_view target : shown_targets()) {
+      const std::string point = std::to_string(count);
+      add_point(race, target, point, with(Library{}), with(ScalarLoop<Loop::branching>{}));
+      race.contenders.push_back({on(target, "yardstick " + point + "/branch-free"),
+                                 {},
+                                 with(ScalarLoop<Loop::branch_free>{})});
+      race.contenders.push_back({on(target, "yardstick " + point + "/by eights"),
+                                 {},
+                                 with(ScalarLoop<Loop::by_eights>{})});
+    }
+  }
+  return race;
+}
+
 void add(const char* table, const Column& column, const std::string& prefix) {
   for (const Coding coding : {Coding::plain, Coding::delta}) {
-    for (const std::size_t size : {1U, 8U, 32U, 128U}) {
+    for (const std::size_t size : {1U, 4U, 8U, 32U, 128U}) {
       Row row = row_of(table, column, kFormat);
       row.label =
           prefix + std::to_string(size) + (coding == Coding::plain ? " a call" : " a call, deltas");
@@ -75,6 +105,11 @@ void add(const char* table, const Column& column, const std::string& prefix) {
 }  // namespace
 
 void add_call_races() {
+  for (const std::size_t longest : {1U, 2U, 4U, 9U}) {
+    const Column column = random_lengths(1, longest);
+    add_race(
+        row_of("call-counts", column, kFormat), [=] { return call_counts(column); }, 2);
+  }
   add("calls", random_lengths(1, 4), "");
   for (const Column& column : {random_lengths(1, 1), random_lengths(1, 9)})
     add("other-calls", column, column.name + ", ");

@@ -42,9 +42,10 @@ void box(std::ostream& svg, int x, int y, double width, const char* colour) {
 
 std::string make_chart(const std::vector<Row>& rows) {
   const Table table = headline_table();
-  const std::vector<Measure> series = measures_with_figures(table, rows);
+  std::vector<Measure> series = table.measures;
+  for (Measure& one : series) one = on_target(one, shown_targets().front());
   const auto colour = [](std::size_t i) {
-    const std::size_t ours = shown_targets().size();
+    const std::size_t ours = kOurColours.size();
     return i < ours ? kOurColours.at(i) : kOtherColours.at(i - ours);
   };
   std::vector<Row> shown;

@@ -47,7 +47,7 @@ void add_seeking(Race& race, const Shared<Buffer>& bytes, const Numbers& sums) {
 }
 
 Race deltas(const Column& column) {
-  const Numbers steps = steps_of(column, kFormat);
+  const Numbers steps = column.values(kFormat);
   const Numbers sums = running_sums(steps);
   const auto bytes = share(encoded(kFormat, steps));
   Race race{steps.size(), {}};

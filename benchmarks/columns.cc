@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <fstream>
+#include <iterator>
 #include <numeric>
 #include <random>
+#include <sstream>
 
 namespace leadbyte::bench {
 namespace {
@@ -76,9 +78,12 @@ Column read_column(const std::filesystem::path& path) {
     for (std::uint64_t& value : values) value = scalar::zigzag(static_cast<std::int64_t>(value));
   }
   const std::size_t rows = values.size();
-  for (std::size_t i = 0; values.size() < kColumnValues; ++i) values.push_back(values[i]);
   const bool fits_32_bits = *std::ranges::max_element(values) >> 32 == 0;
-  return {path.stem().string(),
+  if (is_sorted) std::adjacent_difference(values.begin(), values.end(), values.begin());
+  // Where a sorted column starts over, its step is taken as zero.
+  for (std::size_t i = 0; values.size() < kColumnValues; ++i)
+    values.push_back(is_sorted && i % rows == 0 ? 0 : values[i]);
+  return {path.stem().string() + (is_sorted ? ", as deltas" : ""),
           [values](Format) { return values; },
           true,
           fits_32_bits,
@@ -130,16 +135,37 @@ std::vector<Column> awkward_columns() {
           regular_breaks(260, 5)};
 }
 
-Numbers steps_of(const Column& column, Format format) {
-  Numbers steps = column.values(format);
-  if (column.is_sorted) {
-    // Where the column starts over, its step is taken as zero.
-    std::adjacent_difference(steps.begin(), steps.end(), steps.begin(),
-                             [](std::uint64_t value, std::uint64_t before) {
-                               return value < before ? 0 : value - before;
-                             });
+std::vector<FieldFile> field_files(const std::filesystem::path& folder) {
+  std::vector<FieldFile> files;
+  if (!std::filesystem::is_directory(folder / "packed")) return files;
+  for (const auto& entry : std::filesystem::directory_iterator{folder / "packed"}) {
+    std::ifstream in{entry.path(), std::ios::binary};
+    Fields fields;
+    if (entry.path().extension() == ".bin") {
+      fields.bytes.assign(std::istreambuf_iterator<char>{in}, {});
+    } else if (entry.path().extension() == ".lists") {
+      for (std::string line; std::getline(in, line);) {
+        std::istringstream words{line};
+        const Buffer field =
+            encoded(Format::leb128, Numbers{std::istream_iterator<std::uint64_t>{words}, {}});
+        const Buffer size = encoded(Format::leb128, Numbers{field.size()});
+        for (const Buffer* part : {&size, &field})
+          fields.bytes.insert(fields.bytes.end(), part->begin(), part->end());
+      }
+    }
+    for (std::size_t at = 0; at < fields.bytes.size(); at += fields.places.back().size) {
+      const auto size = scalar::LEB128::decode(Bytes{fields.bytes}.subspan(at));
+      at += size.length;
+      if (!size || size.value > fields.bytes.size() - at)
+        throw std::runtime_error{entry.path().string() + " has a bad size"};
+      fields.places.push_back(
+          {static_cast<std::uint32_t>(at), static_cast<std::uint32_t>(size.value)});
+    }
+    const std::string name = entry.path().stem().string();
+    if (!fields.places.empty()) files.push_back({name, std::move(fields), name.starts_with("osm")});
   }
-  return steps;
+  std::ranges::sort(files, {}, &FieldFile::name);
+  return files;
 }
 
 Numbers running_sums(Numbers steps) {

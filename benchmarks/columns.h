@@ -26,6 +26,7 @@ struct Column {
   std::function<Numbers(Format)> values;
   bool is_real = false;
   bool fits_32_bits = false;
+  /// The column was sorted, and `values` gives its deltas.
   bool is_sorted = false;
   /// How many values come before any are repeated.
   std::size_t distinct_rows = kColumnValues;
@@ -40,20 +41,35 @@ std::vector<Column> basic_columns();
 /// Mixes that are meant to find a cliff.
 std::vector<Column> awkward_columns();
 /// Each *.txt of `folder`, one integer a line, repeated to kColumnValues. A column with negative
-/// values is zigzag-coded.
+/// values is zigzag-coded, and a sorted one becomes its deltas.
 std::vector<Column> real_columns(const std::filesystem::path& folder);
 
-/// A sorted column's differences. Any other column is taken to be differences already.
-Numbers steps_of(const Column& column, Format format);
+struct Field {
+  std::uint32_t offset;
+  std::uint32_t size;
+};
+
+/// Packed fields, as they lie in a message.
+struct Fields {
+  Buffer bytes;
+  std::vector<Field> places;
+};
+
+struct FieldFile {
+  std::string name;
+  Fields leb128;
+  /// Each field holds the zigzag deltas of int64_t values. Otherwise it holds uint32_t ones.
+  bool has_deltas = false;
+};
+
+/// The files of `folder`/packed. A *.bin is fields, each a size as LEB128 and so many bytes. They
+/// hold deltas if its name starts with "osm". A *.lists has a field's numbers on each line.
+std::vector<FieldFile> field_files(const std::filesystem::path& folder);
+
 Numbers running_sums(Numbers steps);
 
 inline double bytes_a_value(std::size_t bytes, std::size_t values) {
   return static_cast<double>(bytes) / static_cast<double>(values);
-}
-
-/// The name under which a column is raced as an engine would store it: a sorted one as deltas.
-inline std::string stored_name(const Column& column) {
-  return column.name + (column.is_sorted ? ", as deltas" : "");
 }
 
 template <class T>

@@ -43,18 +43,20 @@ Race against_scalar(const Column& column, Format format) {
   return race;
 }
 
-/// A sorted column is stored as deltas.
+/// A sorted column's deltas are added up.
 template <class T>
 Race against_peers(const Column& column) {
   constexpr Format kFormat = Format::varlen;
-  const Numbers stored = steps_of(column, kFormat);
+  const Numbers stored = column.values(kFormat);
   const std::vector<T> values = narrowed<T>(column.is_sorted ? running_sums(stored) : stored);
-  const auto bytes = share(encoded(kFormat, stored));
-  Race race{values.size(), {}, {{"varlen bytes", bytes_a_value(bytes->size(), values.size())}}};
-  if (column.is_sorted) {
-    add_scans(race, "decode", bytes, values, delta_reader<T>(kFormat));
-  } else {
-    add_scans(race, "decode", bytes, values, reader<T>(kFormat));
+  Race race{values.size(), {}};
+  for (const Format format : {kFormat, Format::leb128}) {
+    const auto bytes = share(encoded(format, stored));
+    if (column.is_sorted) {
+      add_scans(race, std::string{name(format)}, bytes, values, delta_reader<T>(format));
+    } else {
+      add_scans(race, std::string{name(format)}, bytes, values, reader<T>(format));
+    }
   }
   add_peers(race, narrowed<T>(stored), values, column.is_sorted ? Coding::delta : Coding::plain);
   return race;
@@ -88,10 +90,11 @@ void add_decode_races(const std::vector<Column>& real) {
     for (const Column& column : columns) {
       for (const Format format : kCoreFormats) add("decode", column, format, against_scalar);
       if (column.fits_32_bits) {
-        add_race(stored_row_of("peers", column),
+        add_race(row_of("peers", column, Format::varlen),
                  [=] { return against_peers<std::uint32_t>(column); });
       }
-      add_race(stored_row_of("wide-peers", column), [=] { return against_peers<Wide>(column); });
+      add_race(row_of("wide-peers", column, Format::varlen),
+               [=] { return against_peers<Wide>(column); });
     }
   }
   for (const Column& column : awkward_columns()) {

@@ -77,6 +77,24 @@ Race writing(const Column& column) {
   return race;
 }
 
+/// Choosing for a column as an engine holds it, against writing it once as chosen.
+template <class T>
+Race choosing(const Column& column) {
+  Numbers numbers = column.values(kFormat);
+  numbers.resize(std::min(column.distinct_rows, kRows));
+  const auto values = share(narrowed<T>(column.is_sorted ? running_sums(numbers) : numbers));
+  const Choice expected = scalar::choose_encoding(AnyConstValues{*values});
+  const auto page = std::make_shared<Buffer>(expected.bytes);
+  Race race{values->size(), {}};
+  add_runs(race, "choose",
+           [=] { require(choose_encoding(*values) == expected, "choose_encoding"); });
+  add_runs(race, "write", [=] {
+    require(static_cast<bool>(ColumnWriter{expected.format, *page, expected.coding}.write(*values)),
+            "write");
+  });
+  return race;
+}
+
 /// One long array into many pages, where each call is given all the rows that are left.
 Race paging(std::size_t page_bytes) {
   constexpr std::size_t kAllRows = 20000000;
@@ -126,6 +144,18 @@ Race filtering(const Column& column) {
         return listed;
       });
       require(matches == expected, "filter");
+    });
+    if (percent != 50) continue;
+    add_runs(race, "bitmap", [=] {
+      std::size_t matches = 0;
+      page->for_each_batch([&](ColumnReader& reader, std::size_t, Validity) {
+        std::array<std::uint8_t, kBatchValues / 8> selection;
+        selection.fill(0xFF);
+        const Result kept = reader.filter_bitmap(kBatchValues, least, greatest, selection);
+        matches += kept.values;
+        return kept;
+      });
+      require(matches == expected, "filter_bitmap");
     });
   }
   return race;
@@ -218,6 +248,8 @@ void add_engine_races(const std::vector<Column>& real) {
     const bool fits = column.fits_32_bits;
     add_race(row_of("writer", column, kFormat),
              [=] { return (fits ? writing<Narrow> : writing<Wide>)(column); });
+    add_race(row_of("choose", column, kFormat),
+             [=] { return (fits ? choosing<Narrow> : choosing<Wide>)(column); });
     add_race(row_of("filter", column, kFormat),
              [=] { return (fits ? filtering<Narrow> : filtering<Wide>)(column); });
     for (const Coding coding : {Coding::plain, Coding::delta}) {

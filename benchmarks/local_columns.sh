@@ -1,10 +1,11 @@
 #!/usr/bin/env bash
-# local_columns.sh FOLDER: derives real columns from this machine, one integer a line.
+# local_columns.sh FOLDER: derives real columns from this machine, one integer a line, and
+# short lists, one a line.
 set -euo pipefail
 export LC_ALL=C
-mkdir -p "$1"
+mkdir -p "$1/packed"
 cd "$1"
-rm -f ./*.txt
+rm -f ./*.txt packed/*.lists
 
 files() { find /usr -xdev -type f "$@" 2>/dev/null || true; }
 
@@ -25,7 +26,9 @@ files -path '/usr/include/*' -print0 | sort -z | xargs -0 -r cat |
       print term, document - last[term]
       last[term] = document
     }
-  }' | sort -s -k 1,1 | awk '$1 != term { term = $1; terms++ } terms % 21 == 0 { print $2 }' >posting-gaps.txt
+  }' | sort -s -k 1,1 | awk '$1 != term { term = $1; terms++; if (terms % 3 == 0) printf "\n" >lists }
+    terms % 3 == 0 { printf "%s ", $2 >lists }
+    terms % 21 == 0 { print $2 }' lists=packed/posting-lists.lists >posting-gaps.txt
 
 # A short column would be repeated until a branch predictor knew it by heart.
 for column in *.txt; do

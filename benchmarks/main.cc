@@ -1,10 +1,8 @@
 #include <benchmark/benchmark.h>
 
-#include <fstream>
 #include <iostream>
-#include <sstream>
 
-#include "benchmarks/page.h"
+#include "benchmarks/publish.h"
 #include "benchmarks/races.h"
 #include "benchmarks/report.h"
 
@@ -12,35 +10,29 @@ namespace leadbyte::bench {
 namespace {
 
 void print_help() {
-  std::cout << "leadbyte_bench [--columns=FOLDER] [--docs=FOLDER] [Google Benchmark options]\n"
-               "  --columns  also measure each *.txt there, one integer a line\n"
-               "  --docs     rewrite the tables of performance.md, and performance.svg, there,\n"
-               "             unless that would drop a figure\n\n";
+  std::cout << "leadbyte_bench [--columns=FOLDER] [--docs=FOLDER] [--commit=HASH] [Google "
+               "Benchmark options]\n"
+               "  --columns  also measure each *.txt there, one integer a line, and the fields in "
+               "packed/\n"
+               "  --docs     run the races of a page of results, and rewrite it there, with the "
+               "chart and\n"
+               "             the figures of the README above it\n"
+               "  --commit   what that page says was measured\n\n";
   benchmark::PrintDefaultHelp();
-}
-
-void write_file(const std::filesystem::path& path, const std::string& text) {
-  if (!(std::ofstream{path} << text << std::flush))
-    throw std::runtime_error{"cannot write " + path.string()};
-}
-
-void publish(const std::filesystem::path& docs, const std::vector<Row>& rows,
-             const std::vector<Section>& sections) {
-  const std::filesystem::path path = docs / "performance.md";
-  std::ostringstream page;
-  if (!(page << std::ifstream{path}.rdbuf()))
-    throw std::runtime_error{"cannot read " + path.string()};
-  write_file(path, with_sections(page.str(), sections));
-  write_file(docs / "performance.svg", make_chart(rows));
 }
 
 int run(std::span<char*> arguments) {
   std::vector<Column> real;
+  std::vector<FieldFile> files;
   std::filesystem::path docs;
+  std::string commit = "unknown";
   for (const std::string_view argument : arguments) {
     const std::string_view value = argument.substr(argument.find('=') + 1);
     if (argument.starts_with("--columns=")) {
       real = real_columns(value);
+      files = field_files(value);
+    } else if (argument.starts_with("--commit=")) {
+      commit = value;
     } else if (argument.starts_with("--docs=")) {
       docs = value;
     } else {
@@ -49,6 +41,9 @@ int run(std::span<char*> arguments) {
   }
   benchmark::AddCustomContext("target", std::string{shown_targets().front()});
   add_decode_races(real);
+  add_leb128_races(real, files);
+  add_field_races(files);
+  add_filter_races(real);
   add_format_races(real);
   add_column_races(real);
   add_call_races();
@@ -59,14 +54,16 @@ int run(std::span<char*> arguments) {
   add_sweeps(real);
   add_pattern_sweeps();
   add_zappy_races();
-  if (benchmark::RunSpecifiedBenchmarks() == 0) return 1;
+  const std::string filter = docs.empty() ? benchmark::GetBenchmarkFilter()
+                                          : "^(" + races_of(published_tables(), '|') + ")/";
+  if (benchmark::RunSpecifiedBenchmarks(filter) == 0) return 1;
 
   const std::vector<Row> rows = finished_rows();
   const std::vector<Section> sections = make_sections(rows);
   for (const Section& section : sections) {
     std::cout << "\n## " << section.name << "\n\n" << section.markdown;
   }
-  if (!docs.empty()) publish(docs, rows, sections);
+  if (!docs.empty()) publish(docs / "..", commit, rows);
   return 0;
 }
 

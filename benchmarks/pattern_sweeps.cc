@@ -75,7 +75,7 @@ void add_pattern_sweeps() {
   using Named = std::pair<Call, const char*>;
   for (const auto& [call, verb] :
        {Named{Call::decode, "decode"}, Named{Call::encode, "encode"}, Named{Call::skip, "skip"}}) {
-    for (const Format format : {Format::varlen, Format::ilint}) {
+    for (const Format format : {Format::varlen, Format::ilint, Format::leb128}) {
       for (const Wide value : {Wide{300}, Wide{70000}, Wide{3000000000}, Wide{1} << 63}) {
         const std::string label =
             std::string{verb} + " " + std::string{name(format)} + ", " + std::to_string(value);

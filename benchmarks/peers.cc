@@ -1,11 +1,15 @@
 #include "benchmarks/peers.h"
 
-#include "benchmarks/leb128_avx512.h"
 #include "benchmarks/scan.h"
+
+#include <benchmark/benchmark.h>
 
 #ifdef LEADBYTE_HAVE_PROTOBUF
 #include <google/protobuf/io/coded_stream.h>
 #include <google/protobuf/parse_context.h>
+#endif
+#ifdef LEADBYTE_HAVE_PROTOZERO
+#include <protozero/varint.hpp>
 #endif
 #ifdef LEADBYTE_HAVE_MASKEDVBYTE
 extern "C" {
@@ -68,22 +72,52 @@ std::size_t by_masked_vbyte(Bytes in, std::span<std::uint32_t> out, std::uint32_
 }
 #endif
 
+#ifdef LEADBYTE_HAVE_PROTOZERO
+template <class T, bool kSums>
+std::size_t by_protozero(Bytes in, std::span<T> out, T sum) {
+  const char* const start = reinterpret_cast<const char*>(in.data());
+  const char* next = start;
+  for (T& slot : out) {
+    const auto value = static_cast<T>(protozero::decode_varint(&next, start + in.size()));
+    slot = kSums ? sum += value : value;
+  }
+  return static_cast<std::size_t>(next - start);
+}
+#endif
+
+/// Reads each field with `read(next, end)`, which is inlined. int64_t stands for zigzag deltas.
+template <class T, class Read>
+[[gnu::always_inline]] inline std::size_t each_field(const Fields& fields, std::span<T> out,
+                                                     const Read& read) {
+  std::size_t count = 0;
+  for (const Field field : fields.places) {
+    const char* next = reinterpret_cast<const char*>(fields.bytes.data()) + field.offset;
+    T* to = out.data();
+    T sum = 0;
+    for (const char* const end = next + field.size; next < end;) {
+      const std::uint64_t code = read(next, end);
+      *to++ = std::is_signed_v<T> ? sum += static_cast<T>(scalar::unzigzag(code))
+                                  : static_cast<T>(code);
+    }
+    count += static_cast<std::size_t>(to - out.data());
+    benchmark::DoNotOptimize(to);
+  }
+  return count;
+}
+
 template <class T, bool kSums>
 Peer<T> leb128() {
-  constexpr Coding kCoding = kSums ? Coding::delta : Coding::plain;
   Peer<T> peer{"leb128", as_leb128<T>, {}};
 #ifdef LEADBYTE_HAVE_PROTOBUF
   peer.decoders.push_back({"protobuf/VarintParse", by_varint_parse<T, kSums>});
   peer.decoders.push_back({"protobuf/ReadVarint64", by_coded_stream<T, kSums>});
 #endif
+#ifdef LEADBYTE_HAVE_PROTOZERO
+  peer.decoders.push_back({"protozero", by_protozero<T, kSums>});
+#endif
 #ifdef LEADBYTE_HAVE_MASKEDVBYTE
   if constexpr (sizeof(T) == 4) peer.decoders.push_back({"MaskedVByte", by_masked_vbyte<kSums>});
 #endif
-  if (can_run_leb128_avx512()) {
-    peer.decoders.push_back(
-        {"wide LEB128/used bytes", decode_leb128_avx512<T, Stride::used_bytes, kCoding>});
-    peer.decoders.push_back({"wide LEB128/fixed", decode_leb128_avx512<T, Stride::fixed, kCoding>});
-  }
   return peer;
 }
 
@@ -141,7 +175,7 @@ Peer<Narrow> bit_packing() {
     }
     return static_cast<std::size_t>(next - in.data());
   };
-  return {"bit-packed", encode, {{"bit-packing", decode}}};
+  return {"bp128", encode, {{"BP128", decode}}};
 }
 #endif
 
@@ -183,6 +217,61 @@ void add_peers(Race& race, const std::vector<T>& stored, const std::vector<T>& e
   }
 }
 
+template <class T>
+std::vector<FieldPeer<T>> field_peers() {
+  std::vector<FieldPeer<T>> peers;
+#ifdef LEADBYTE_HAVE_PROTOZERO
+  peers.push_back({"protozero", [](const Fields& fields, std::span<T> out) {
+                     return each_field(fields, out, [](const char*& next, const char* end) {
+                       return protozero::decode_varint(&next, end);
+                     });
+                   }});
+#endif
+#ifdef LEADBYTE_HAVE_PROTOBUF
+  peers.push_back({"protobuf", [](const Fields& fields, std::span<T> out) {
+                     return each_field(fields, out, [](const char*& next, const char* end) {
+                       std::make_unsigned_t<T> code = 0;
+                       next = google::protobuf::internal::VarintParse(next, &code);
+                       if (next == nullptr) next = end;
+                       return code;
+                     });
+                   }});
+#endif
+#ifdef LEADBYTE_HAVE_MASKEDVBYTE
+  if constexpr (sizeof(T) == 4) {
+    peers.push_back({"MaskedVByte", [](const Fields& fields, std::span<T> out) {
+                       std::size_t count = 0;
+                       for (const Field field : fields.places)
+                         count += masked_vbyte_decode_fromcompressedsize(
+                             &fields.bytes[field.offset], out.data(), field.size);
+                       return count;
+                     }});
+  }
+#endif
+  return peers;
+}
+
+template <class T>
+std::size_t (*protobuf_encoder())(std::span<const T>, std::uint8_t*) {
+#ifdef LEADBYTE_HAVE_PROTOBUF
+  return [](std::span<const T> values, std::uint8_t* out) {
+    using google::protobuf::io::CodedOutputStream;
+    std::uint8_t* to = out;
+    for (const T value : values) {
+      if constexpr (sizeof(T) == 4) to = CodedOutputStream::WriteVarint32ToArray(value, to);
+      if constexpr (sizeof(T) == 8) to = CodedOutputStream::WriteVarint64ToArray(value, to);
+    }
+    return static_cast<std::size_t>(to - out);
+  };
+#else
+  return nullptr;
+#endif
+}
+
+template std::vector<FieldPeer<Narrow>> field_peers();
+template std::vector<FieldPeer<std::int64_t>> field_peers();
+template std::size_t (*protobuf_encoder())(std::span<const Narrow>, std::uint8_t*);
+template std::size_t (*protobuf_encoder())(std::span<const std::uint64_t>, std::uint8_t*);
 template std::vector<Peer<Narrow>> installed_peers(Coding);
 template std::vector<Peer<std::uint64_t>> installed_peers(Coding);
 template void add_peers(Race&, const std::vector<Narrow>&, const std::vector<Narrow>&, Coding);

@@ -30,7 +30,7 @@ struct Peer {
   std::vector<Decoder> decoders;
 };
 
-/// LEB128 and, for uint32_t, Stream VByte and bit-packing. With deltas, their own delta decoders.
+/// LEB128 and, for uint32_t, Stream VByte and BP128. With deltas, their own delta decoders.
 template <class T>
 std::vector<Peer<T>> installed_peers(Coding coding);
 
@@ -38,5 +38,20 @@ std::vector<Peer<T>> installed_peers(Coding coding);
 template <class T>
 void add_peers(Race& race, const std::vector<T>& stored, const std::vector<T>& expected,
                Coding coding = Coding::plain);
+
+/// A reader of LEB128 fields. It decodes each in turn into the start of `out`, and counts all their
+/// values. Into int64_t it adds up zigzag deltas.
+template <class T>
+struct FieldPeer {
+  std::string name;
+  std::size_t (*decode_each)(const Fields& fields, std::span<T> out);
+};
+
+template <class T>
+std::vector<FieldPeer<T>> field_peers();
+
+/// protobuf's loop for writing a packed field, which returns the size, or null.
+template <class T>
+std::size_t (*protobuf_encoder())(std::span<const T> values, std::uint8_t* out);
 
 }  // namespace leadbyte::bench

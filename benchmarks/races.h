@@ -14,8 +14,9 @@ inline Row row_of(std::string table, const Column& column, Format format) {
   return {std::move(table), column.name, std::string{name(format)}, column.is_real, {}};
 }
 
-inline Row stored_row_of(std::string table, const Column& column) {
-  return {std::move(table), stored_name(column), "varlen", column.is_real, {}};
+/// The others are raced as columns.
+inline bool has_short_fields(const FieldFile& file) {
+  return file.leb128.bytes.size() / file.leb128.places.size() < 2 * kBatchValues;
 }
 
 /// The real columns, after two synthetic ones.
@@ -27,6 +28,10 @@ inline std::vector<Column> with_random_lengths(std::vector<Column> real) {
 void add_decode_races(const std::vector<Column>& real);
 void add_format_races(const std::vector<Column>& real);
 void add_column_races(const std::vector<Column>& real);
+void add_leb128_races(const std::vector<Column>& real, const std::vector<FieldFile>& files);
+/// `files` must outlive the races.
+void add_field_races(const std::vector<FieldFile>& files);
+void add_filter_races(const std::vector<Column>& real);
 void add_call_races();
 void add_reader_races(const std::vector<Column>& real);
 void add_engine_races(const std::vector<Column>& real);

@@ -94,7 +94,7 @@ Race plain_column(const Column& column) {
 }
 
 Race delta_column(const Column& column) {
-  const Numbers steps = steps_of(column, kFormat);
+  const Numbers steps = column.values(kFormat);
   const auto sums = share(running_sums(steps));
   const auto bytes = share(encoded(kFormat, steps));
   const Nullable nullable{*sums, 10};

@@ -125,13 +125,7 @@ std::vector<Line> lines_by_data(const Table& table, const std::vector<Row>& rows
 
 /// The command that measures this table, and little else.
 std::string command_for(const Table& table) {
-  std::set<std::string> others;
-  for (const Measure& measure : table.measures) {
-    if (!measure.races.empty()) others.insert(measure.races);
-  }
-  std::string command = "./dev bench FOLDER " + table.races;
-  for (const std::string& races : others) command += "," + races;
-  return command;
+  return "./dev bench FOLDER " + races_of({table}, ',');
 }
 
 std::string make_table(const Table& table, const std::vector<Row>& rows) {
@@ -161,6 +155,23 @@ std::string describe_cpu() {
     if (colon != std::string::npos) facts[line.substr(0, line.find('\t'))] = line.substr(colon + 2);
   }
   return facts["model name"] + ", family " + facts["cpu family"] + ", model " + facts["model"];
+}
+
+std::string races_of(const std::vector<Table>& tables, char separator) {
+  std::set<std::string> all;
+  for (const Table& table : tables) {
+    all.insert(table.races);
+    for (const Measure& measure : table.measures) all.insert(measure.races);
+  }
+  std::string list;
+  for (const std::string& races : all) list += list.empty() ? races : separator + races;
+  return list;
+}
+
+std::string real_figure(const Table& table, const Measure& measure, const std::vector<Row>& rows,
+                        std::string_view label) {
+  return make_cell(table, measure, rows,
+                   [=](const Row& row) { return row.is_real && row.label.starts_with(label); });
 }
 
 std::string fixed(double number, int decimals) {

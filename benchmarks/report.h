@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "benchmarks/race.h"
+#include "benchmarks/tables.h"
 
 namespace leadbyte::bench {
 
@@ -22,6 +23,13 @@ std::vector<Section> make_sections(const std::vector<Row>& rows);
 
 /// An SVG bar chart of decoding speed, or nothing if those races did not run.
 std::string make_chart(const std::vector<Row>& rows);
+
+/// The names of the races that these tables need.
+std::string races_of(const std::vector<Table>& tables, char separator);
+
+/// A measure's geometric mean over the real rows whose label starts so, or kNoFigure.
+std::string real_figure(const Table& table, const Measure& measure, const std::vector<Row>& rows,
+                        std::string_view label = {});
 
 std::string describe_cpu();
 

@@ -161,9 +161,9 @@ void add_sweeps(const std::vector<Column>& real) {
                                                    }}};
   small.insert(small.end(), real.begin(), real.end());
   for (const Column& column : small) {
-    if (std::ranges::max(steps_of(column, kFormat)) >> 16 != 0) continue;
+    if (std::ranges::max(column.values(kFormat)) >> 16 != 0) continue;
     add_race(row_of("narrow", column, kFormat),
-             [=] { return narrow_outputs(steps_of(column, kFormat)); });
+             [=] { return narrow_outputs(column.values(kFormat)); });
   }
 }
 

@@ -23,19 +23,9 @@ Measure rate(const std::string& heading, const std::string& contender,
   return {heading, "1", contender, "varlen", races};
 }
 
-/// Our lead over MaskedVByte as a product, split where both formats have a decoder for the same
-/// vectors: at 512 bits, or else at MaskedVByte's own 128.
-std::vector<Measure> parts_of_lead() {
-  if (shown_targets().front() == "avx512") {
-    return {{"instruction set: LEB128, AVX-512 ÷ MaskedVByte", "MaskedVByte", "wide LEB128"},
-            {"format: Varlen, avx512 ÷ LEB128, AVX-512", "wide LEB128", "decode @avx512"}};
-  }
-  return {{"instruction set: Varlen, avx2 ÷ Varlen, ssse3", "decode @ssse3", "decode @avx2"},
-          {"format: Varlen, ssse3 ÷ MaskedVByte", "MaskedVByte", "decode @ssse3"}};
-}
+}  // namespace
 
-/// Those that docs/performance.md shows.
-std::vector<Table> tables_for_choosing() {
+std::vector<Table> published_tables() {
   std::vector<Measure> by_format;
   for (const std::string format : {"varlen", "ilint", "ubnatural"}) {
     by_format.push_back({format + ", @", kBestLoop, "decode @", format});
@@ -45,10 +35,15 @@ std::vector<Table> tables_for_choosing() {
       {"wide",
        "Billions of values a second, into `uint64_t`",
        "wide-peers",
-       {rate("Varlen, @", "decode @"), rate("LEB128, AVX-512", "wide LEB128"),
-        rate("protobuf", "protobuf")},
+       {rate("LEB128, @", "leb128 @"), rate("Varlen, @", "varlen @"), rate("protobuf", "protobuf"),
+        rate("protozero", "protozero")},
        Shape::real_rows},
-      {"lead", "Ratios of speeds, into `uint32_t`", "peers", parts_of_lead(), Shape::real_rows},
+      {"short-fields",
+       "Billions of values a second, with a call of `decode_packed` for each field",
+       "fields",
+       {rate("LEB128, @", "leb128 @"), rate("Varlen, @", "varlen @"), rate("protobuf", "protobuf"),
+        rate("protozero", "protozero"), rate("MaskedVByte, unchecked", "MaskedVByte")},
+       Shape::real_rows},
       {"formats", "Times the speed of the best scalar loop for the same format, into `uint64_t`",
        "decode", by_format},
       {"operations",
@@ -62,6 +57,8 @@ std::vector<Table> tables_for_choosing() {
         rate("`skip`", "skip dense @"), rate("`skip`, deltas", "skip dense @", "delta-reader"),
         rate("`validate`", "validate @", "scans"),
         rate("`filter`, 50% matching", "filter 50 @", "filter"),
+        rate("`filter_bitmap`", "bitmap @", "filter"),
+        rate("`choose_encoding`", "choose @", "choose"),
         rate("`write`, 10% nulls", "write 10 @", "writer"), rate("`encode`", "encode @", "encode"),
         rate("`encoded_size`", "size @", "encode")},
        Shape::summary},
@@ -74,19 +71,19 @@ std::vector<Table> tables_for_choosing() {
        "zstd",
        {{"LEB128", "leb128 bytes"},
         {"Varlen", "varlen bytes"},
-        {"bit-packing", "bit-packed bytes"},
+        {"BP128", "bp128 bytes"},
         {"Stream VByte", "stream vbyte bytes"},
         {"raw + zstd", "raw zstd bytes"},
         {"LEB128 + zstd", "leb128 zstd bytes"},
         {"Varlen + zstd", "varlen zstd bytes"},
-        {"bit-packing + zstd", "bit-packed zstd bytes"},
+        {"BP128 + zstd", "bp128 zstd bytes"},
         {"Stream VByte + zstd", "stream vbyte zstd bytes"}},
        Shape::real_rows},
       {"zstd-speed",
        "Billions of values a second, from zstd's pages to integers",
        "zstd",
-       {rate("raw", "raw"), rate("LEB128", "leb128"), rate("Varlen, @", "varlen @"),
-        rate("bit-packing", "bit-packed"), rate("Stream VByte", "stream vbyte")},
+       {rate("raw", "raw"), rate("LEB128, @", "leb128 @"), rate("Varlen, @", "varlen @"),
+        rate("BP128", "bp128"), rate("Stream VByte", "stream vbyte")},
        Shape::real_rows},
       {"zappy",
        "Megabytes of text a second",
@@ -94,6 +91,8 @@ std::vector<Table> tables_for_choosing() {
        {{"encode", "1000", "encode"}, {"decode", "1000", "decode"}}},
   };
 }
+
+namespace {
 
 /// `rival` over `own`, for each share of the rows.
 std::vector<Measure> by_share(const std::string& rival, const std::string& own,
@@ -139,9 +138,35 @@ std::vector<Table> detailed_tables() {
       {"peers",
        "Ratios of times",
        "peers",
-       {{"protobuf ÷ @", "protobuf", "decode @"},
+       {{"LEB128 ÷ Varlen, @", "leb128 @", "varlen @"},
+        {"protobuf ÷ Varlen, @", "protobuf", "varlen @"},
+        {"MaskedVByte ÷ Varlen, @", "MaskedVByte", "varlen @"},
+        {"Varlen ÷ Stream VByte, @", "varlen @", "Stream VByte"}}},
+      {"leb128",
+       "Ratios of times, on the numbers as they are stored",
+       "leb128",
+       {{"decode, ns, @", "decode @"},
+        {"protobuf ÷ @", "protobuf", "decode @"},
         {"MaskedVByte ÷ @", "MaskedVByte", "decode @"},
-        {"@ ÷ Stream VByte", "decode @", "Stream VByte"}}},
+        {"zigzag deltas ÷ plain, @", "deltas @", "wide @"},
+        {"decode ÷ count, @", "decode @", "count @"},
+        {"decode ÷ skip, @", "decode @", "skip @"},
+        {"encoding, protobuf ÷ @", "protobuf encode", "encode @"}}},
+      {"leb128-signed",
+       "Ratios of times, where one value in 20 is a negative `protobuf_int`",
+       "leb128-signed",
+       {{"protobuf ÷ @", "protobuf", "decode @"}}},
+      {"fields",
+       "Times protozero's speed. An exact call is `decode` on the field's own bytes",
+       "fields",
+       {{"LEB128, @", "protozero", "leb128 @"},
+        {"Varlen, @", "protozero", "varlen @"},
+        {"exact LEB128, @", "protozero", "exact leb128 @"},
+        {"exact Varlen, @", "protozero", "exact varlen @"}}},
+      {"choose",
+       "Time of `choose_encoding` over that of writing the column as chosen",
+       "choose",
+       {{"@", "choose @", "write @"}}},
       {"call-details", "Times a value", "calls", calls},
       {"other-calls", "Times a value", "other-calls", calls},
       {"sizes",
@@ -194,7 +219,8 @@ std::vector<Table> detailed_tables() {
        "filter",
        {{"1%, @", "filter 1 @", "read @"},
         {"50%, @", "filter 50 @", "read @"},
-        {"99%, @", "filter 99 @", "read @"}}},
+        {"99%, @", "filter 99 @", "read @"},
+        {"`filter_bitmap`, @", "bitmap @", "read @"}}},
       {"encode",
        "Times for ilint / varlen / ubnatural, and last for FlexDelta",
        "encode",
@@ -213,6 +239,8 @@ std::vector<Table> sweeps() {
   };
   return {
       sweep("counts", "a call for 17 to 143 values over that of the next multiple of 16"),
+      sweep("call-counts", "a call for 4 to 129 values over that of the best scalar loop"),
+      sweep("conditions", "`filter_bitmap` on each column over that of `read` and a mask by hand"),
       sweep("page-ends",
             "a call whose output ends before an untouched page over that of any other"),
       sweep("falls", "32-bit deltas with falls over that without"),
@@ -226,18 +254,18 @@ std::vector<Table> sweeps() {
 }  // namespace
 
 Table headline_table() {
-  return {"headline",
-          "Billions of values a second, into `uint32_t`",
-          "peers",
-          {rate("Varlen, @", "decode @"), rate("LEB128, AVX-512", "wide LEB128"),
-           rate("protobuf", "protobuf"), rate("MaskedVByte, unchecked", "MaskedVByte"),
-           rate("Stream VByte, unchecked", "Stream VByte"),
-           rate("bit-packing, unchecked", "bit-packing")},
-          Shape::real_rows};
+  return {
+      "headline",
+      "Billions of values a second, into `uint32_t`",
+      "peers",
+      {rate("LEB128, @", "leb128 @"), rate("Varlen, @", "varlen @"), rate("protobuf", "protobuf"),
+       rate("protozero", "protozero"), rate("MaskedVByte, unchecked", "MaskedVByte"),
+       rate("Stream VByte, unchecked", "Stream VByte"), rate("BP128, unchecked", "BP128")},
+      Shape::real_rows};
 }
 
 std::vector<Table> all_tables() {
-  std::vector<Table> tables = tables_for_choosing();
+  std::vector<Table> tables = published_tables();
   for (Table& table : detailed_tables()) tables.push_back(std::move(table));
   for (Table& table : sweeps()) tables.push_back(std::move(table));
   return tables;

@@ -20,22 +20,25 @@ class Pipeline {
  public:
   explicit Pipeline(const Column& column)
       : coding_(column.is_sorted ? Coding::delta : Coding::plain),
-        values_(narrowed<T>(column.values(Format::varlen))) {
-    values_.resize(column.distinct_rows);
-    stored_ = values_;
-    if (column.is_sorted) std::adjacent_difference(values_.begin(), values_.end(), stored_.begin());
+        stored_(narrowed<T>(column.values(Format::varlen))) {
+    stored_.resize(column.distinct_rows);
+    values_ = stored_;
+    if (column.is_sorted) std::partial_sum(stored_.begin(), stored_.end(), values_.begin());
   }
 
   [[nodiscard]] Race race() const {
     Race race{values_.size(), {}};
     add_raw(race);
     for (const Peer<T>& peer : installed_peers<T>(coding_)) {
+      // LEB128 is read by our own decoder.
+      if (peer.format == "leb128") continue;
       const Pages pages = compress(race, peer.format, peer.encode);
       for (const auto& decoder : peer.decoders) {
         race.contenders.push_back(
             unpack(peer.format + "/" + decoder.name, {}, pages, decoder.decode));
       }
     }
+    add_format(race, Format::leb128);
     add_format(race, Format::varlen);
     return race;
   }
@@ -118,15 +121,15 @@ class Pipeline {
   }
 
   Coding coding_;
-  std::vector<T> values_;
   std::vector<T> stored_;
+  std::vector<T> values_;
 };
 
 }  // namespace
 
 void add_zstd_races(const std::vector<Column>& real) {
   for (const Column& column : real) {
-    add_race(stored_row_of("zstd", column), [=] {
+    add_race(row_of("zstd", column, Format::varlen), [=] {
       return column.fits_32_bits ? Pipeline<std::uint32_t>{column}.race()
                                  : Pipeline<std::uint64_t>{column}.race();
     });

@@ -14,6 +14,7 @@ include(cmake/formats.cmake)
 
 add_library(leadbyte
   ${leadbyte_format_sources}
+  simd/formats/encoders.cc
   simd/columns/kernels.cc
   simd/sinks/second_pass.cc
   simd/dispatch/probe_avx2.cc

@@ -1,10 +1,11 @@
-// SELECT shipped_at FROM orders WHERE quantity > 90 AND discount <= -3, as a storage engine would run
-// it: filter on two columns, and fetch the matching rows of a third, which is nullable and delta-coded.
+// SELECT shipped_at FROM orders WHERE quantity > 90 AND discount <= -3, as a storage engine would
+// run it: filter on two columns, and fetch the matching rows of a third, which is nullable and
+// delta-coded.
 #include <leadbyte/leadbyte.h>
 
 #include <algorithm>
-#include <cstdio>
 #include <climits>
+#include <cstdio>
 
 namespace {
 
@@ -43,7 +44,7 @@ bool write(Table& table) {
   const leadbyte::Result written = writer.write(times, {table.has_time});
   table.times.resize(written.bytes);
   return written && leadbyte::append_encoded(Format::varlen, quantities, table.quantities) &&
- leadbyte::append_encoded(Format::ubinteger, discounts, table.discounts);
+         leadbyte::append_encoded(Format::ubinteger, discounts, table.discounts);
 }
 
 using Times = std::vector<std::optional<long long>>;

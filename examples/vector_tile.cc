@@ -18,7 +18,8 @@ int main(int argc, char** argv) {
       for (const vector_tile::Layer& layer : vector_tile::read_layers(tile)) {
         const auto [left, top, right, bottom] = layer.bounds;
         std::cout << layer.name << ": " << layer.features << " features";
-        if (left <= right) std::cout << ", from " << left << ' ' << top << " to " << right << ' ' << bottom;
+        if (left <= right)
+          std::cout << ", from " << left << ' ' << top << " to " << right << ' ' << bottom;
         std::cout << '\n';
       }
     } catch (const std::exception& error) {

@@ -1,5 +1,5 @@
-// Walks a Mapbox vector tile with protozero, and leaves each feature's two packed fields, its tags and
-// its geometry, to decode_packed.
+// Walks a Mapbox vector tile with protozero, and leaves each feature's two packed fields, its tags
+// and its geometry, to decode_packed.
 #pragma once
 
 #include <leadbyte/leadbyte.h>
@@ -48,7 +48,8 @@ void add_geometry(const Values& values, Bounds& layer_bounds) {
   };
   while (next != values.end()) {
     const std::uint32_t command = *next++;
-    for (std::uint32_t points = command % 8 == kClosePath ? 0 : command / 8; points != 0; --points) {
+    for (std::uint32_t points = command % 8 == kClosePath ? 0 : command / 8; points != 0;
+         --points) {
       x += step();
       y += step();
       bounds.add(x, y);
@@ -64,7 +65,8 @@ std::vector<Layer> read_layers(std::string_view tile, const ValuesOf& values_of)
     return protozero::tag_and_type(number, protozero::pbf_wire_type::length_delimited);
   };
   std::vector<Layer> layers;
-  for (protozero::pbf_reader reader{tile.data(), tile.size()}; reader.next(3, protozero::pbf_wire_type::length_delimited);) {
+  for (protozero::pbf_reader reader{tile.data(), tile.size()};
+       reader.next(3, protozero::pbf_wire_type::length_delimited);) {
     Layer& layer = layers.emplace_back();
     for (protozero::pbf_reader parts = reader.get_message(); parts.next();) {
       if (parts.tag_and_type() == field(1)) {
@@ -73,7 +75,8 @@ std::vector<Layer> read_layers(std::string_view tile, const ValuesOf& values_of)
         ++layer.features;
         for (protozero::pbf_reader feature = parts.get_message(); feature.next();) {
           if (feature.tag_and_type() == field(2)) {
-            for (const std::uint32_t tag : values_of(feature)) layer.greatest_tag = std::max(layer.greatest_tag, tag);
+            for (const std::uint32_t tag : values_of(feature))
+              layer.greatest_tag = std::max(layer.greatest_tag, tag);
           } else if (feature.tag_and_type() == field(4)) {
             add_geometry(values_of(feature), layer.bounds);
           } else {
@@ -94,11 +97,14 @@ inline std::vector<Layer> read_layers(std::string_view tile) {
   return read_layers(tile, [&](protozero::pbf_reader& feature) {
     const protozero::data_view field = feature.get_view();
     const auto offset = static_cast<std::size_t>(field.data() - tile.data());
-    // No field has more values than bytes. The rest of the tile, and some spare room, make it faster.
+    // No field has more values than bytes. The rest of the tile, and some spare room, make it
+    // faster.
     if (values.size() < field.size() + 32) values.resize(2 * field.size() + 32);
     const leadbyte::Result read = leadbyte::decode_packed(
         leadbyte::Format::leb128, leadbyte::view_bytes(tile).subspan(offset), field.size(), values);
-    if (!read) throw std::runtime_error{std::string{name(read.error)} + " at byte " + std::to_string(offset + read.bytes)};
+    if (!read)
+      throw std::runtime_error{std::string{name(read.error)} + " at byte " +
+                               std::to_string(offset + read.bytes)};
     return std::span{values}.first(read.values);
   });
 }

@@ -46,9 +46,25 @@ template <class Lane>
 template <class Lane>
 Progress encode_wide(const Kernels& kernels, Format format, std::span<const Lane> in,
                      const Room& room, std::optional<std::uint64_t> previous, bool is_signed) {
-  return previous
-             ? encode_deltas(kernels, format, in, room, static_cast<Lane>(*previous), is_signed)
-             : encode_lanes(kernels, format, in, room);
+  const auto before = [&](std::size_t i) {
+    return i == 0 ? static_cast<Lane>(previous.value_or(0)) : in[i - 1];
+  };
+  const auto take = [&](std::size_t first, std::size_t count) {
+    const std::span<const Lane> some = in.subspan(first, count);
+    return previous ? encode_deltas(kernels, format, some, room, before(first), is_signed)
+                    : encode_lanes(kernels, format, some, room);
+  };
+  const auto size_short = kernels.of(format).on<Lane>().size_short;
+  if (room || size_short == nullptr) return take(0, in.size());
+  // The general kernel takes over at each long number, for longer while they keep coming.
+  std::size_t stretch = simd::kEncodeBatch;
+  return simd::in_chunks(in.size(), in.size(), [&](Progress done, std::size_t left) {
+    const Lane last = before(done.values);
+    const Progress quick =
+        size_short(in.subspan(done.values), previous ? &last : nullptr, is_signed);
+    stretch = quick.values != 0 ? simd::kEncodeBatch : std::min(2 * stretch, simd::kStretchRows);
+    return quick + take(done.values + quick.values, std::min(stretch, left - quick.values));
+  });
 }
 
 /// 8-bit and 16-bit values pass through 32 bits, so that they need no encoders of their own.
@@ -88,6 +104,7 @@ Result encode_or_measure(Format format, const AnyConstValues& in, const Room& ro
       previous ? check_delta_call(format, in.type, *previous) : check_types(format, in.type);
   if (error != Error::none) return {.error = error};
   if (in.type == ElementType::f64) return encode_exactly(format, in, room, previous);
+  simd::link_encoders();
   const auto before = [&](Progress done) {
     return previous && done.values != 0 ? bits_at(in, done.values - 1) : previous;
   };
@@ -124,8 +141,10 @@ Result encode_any_delta(Format format, const AnyConstValues& in, MutableBytes ou
   return encode_or_measure(format, in, out, previous);
 }
 
-Result encoded_size_any(Format format, const AnyConstValues& in, Coding coding, std::uint64_t previous) {
-  return encode_or_measure(format, in, std::nullopt, coding == Coding::delta ? std::optional{previous} : std::nullopt);
+Result encoded_size_any(Format format, const AnyConstValues& in, Coding coding,
+                        std::uint64_t previous) {
+  return encode_or_measure(format, in, std::nullopt,
+                           coding == Coding::delta ? std::optional{previous} : std::nullopt);
 }
 
 Result encode(Format format, AnyConstValues in, MutableBytes out) noexcept {

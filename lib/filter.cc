@@ -1,5 +1,5 @@
-// Finding the rows whose values lie in a range. Each chunk is read, and compared into a bit for each
-// row. Those marks are then listed, or combined with a selection.
+// Finding the rows whose values lie in a range. Each chunk is read, and compared into a bit for
+// each row. Those marks are then listed, or combined with a selection.
 #include "lib/filter.h"
 
 #include <array>
@@ -95,7 +95,8 @@ class Filter {
     alignas(64) std::array<Lane, simd::kStretchRows> chunk;
     const auto range = range_of<Lane>(bounds_, info(column_.format).has_infinity);
     while (row_ < matches_.batch_rows) {
-      const auto values = std::span{chunk}.first(std::min(chunk.size(), matches_.batch_rows - row_));
+      const auto values =
+          std::span{chunk}.first(std::min(chunk.size(), matches_.batch_rows - row_));
       SeekEntry next = at_;
       if (!read(next, values)) {
         failed_lane_bytes_ = sizeof(Lane);
@@ -133,11 +134,14 @@ class Filter {
     if (range.is_empty) {
       marks.fill(0);
     } else {
-      kernels.on<Lane>().mark_in_range(values, range.least, range.span, from_row(validity_, row_), marks.data());
+      kernels.on<Lane>().mark_in_range(values, range.least, range.span, from_row(validity_, row_),
+                                       marks.data());
     }
-    matched_ += matches_.list != nullptr
-                    ? kernels.list_marked(marks.data(), values.size(), static_cast<std::uint32_t>(row_), matches_.list + matched_)
-                    : kernels.keep_marked(marks.data(), values.size(), matches_.selection + row_ / 8);
+    matched_ +=
+        matches_.list != nullptr
+            ? kernels.list_marked(marks.data(), values.size(), static_cast<std::uint32_t>(row_),
+                                  matches_.list + matched_)
+            : kernels.keep_marked(marks.data(), values.size(), matches_.selection + row_ / 8);
     if (sizeof(Lane) == 2) simd::note_path(simd::Path::compare_16_bits, values.size());
     row_ += values.size();
   }
@@ -155,7 +159,8 @@ class Filter {
 }  // namespace
 
 Result filter_rows(const EncodedColumn& column, SeekEntry& at, const AnyConstValues& bounds,
-                   const Matches& matches, const Validity& validity, std::uint8_t& failed_lane_bytes) {
+                   const Matches& matches, const Validity& validity,
+                   std::uint8_t& failed_lane_bytes) {
   return Filter{column, at, bounds, matches, validity, failed_lane_bytes}.take_all();
 }
 

@@ -14,6 +14,7 @@ struct Matches {
 /// What ColumnReader::filter and filter_bitmap do, once their arguments are checked.
 /// `failed_lane_bytes` is as for select_rows.
 Result filter_rows(const EncodedColumn& column, SeekEntry& at, const AnyConstValues& bounds,
-                   const Matches& matches, const Validity& validity, std::uint8_t& failed_lane_bytes);
+                   const Matches& matches, const Validity& validity,
+                   std::uint8_t& failed_lane_bytes);
 
 }  // namespace leadbyte

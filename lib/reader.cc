@@ -47,15 +47,17 @@ Result ColumnReader::filter(std::size_t batch_rows, AnyConstValues bounds,
   if (const Result start = check_call(batch_rows, validity, bounds.type); !start) return start;
   if (bounds.size != 2 || !can_list(batch_rows, rows.size()))
     return done_at(at_, 0, Error::invalid_argument);
-  return remember(
-      filter_rows(column_, at_, bounds, {batch_rows, rows.data(), nullptr}, validity, failed_lane_bytes_));
+  return remember(filter_rows(column_, at_, bounds, {batch_rows, rows.data(), nullptr}, validity,
+                              failed_lane_bytes_));
 }
 
-Result ColumnReader::filter_bitmap(std::size_t batch_rows, AnyConstValues bounds, MutableBytes selection,
-                                   Validity validity) noexcept {
+Result ColumnReader::filter_bitmap(std::size_t batch_rows, AnyConstValues bounds,
+                                   MutableBytes selection, Validity validity) noexcept {
   if (const Result start = check_call(batch_rows, validity, bounds.type); !start) return start;
-  if (bounds.size != 2 || !covers({selection}, batch_rows)) return done_at(at_, 0, Error::invalid_argument);
-  return remember(filter_rows(column_, at_, bounds, {batch_rows, nullptr, selection.data()}, validity, failed_lane_bytes_));
+  if (bounds.size != 2 || !covers({selection}, batch_rows))
+    return done_at(at_, 0, Error::invalid_argument);
+  return remember(filter_rows(column_, at_, bounds, {batch_rows, nullptr, selection.data()},
+                              validity, failed_lane_bytes_));
 }
 
 Result ColumnReader::skip(std::size_t batch_rows, Validity validity) noexcept {

@@ -63,6 +63,10 @@ struct CodingKernels {
   Progress (*decode_delta)(Bytes in, std::span<Lane> out, Lane previous, bool is_signed) = nullptr;
   Progress (*encode)(std::span<const Lane> in, MutableBytes out) = nullptr;
   Progress (*encoded_size)(std::span<const Lane> in) = nullptr;
+  /// A quicker `encoded_size`, also of the deltas from a `previous` that is not null, which stops
+  /// at numbers of over 27 bits. Only the formats of choose_encoding have it, on the vector
+  /// targets.
+  Progress (*size_short)(std::span<const Lane> in, const Lane* previous, bool is_signed) = nullptr;
   /// As `decode`, with nothing to set up, for up to about kShortValues. It may load `readable`
   /// bytes, but takes only values within the first `size`. Each argument travels in a register.
   Progress (*decode_short)(const std::uint8_t* in, std::size_t size, std::size_t readable,
@@ -111,10 +115,10 @@ struct ColumnKernels {
 
   // For all but 8-bit lanes.
 
-  /// Sets bit i of `marks` if values[i] lies at most `span` above `least`, modulo the lane's size, and
-  /// is not null. It fills whole words, with zeros past the values.
-  void (*mark_in_range)(std::span<const Lane> values, Lane least, Lane span, const Validity& validity,
-                        std::uint64_t* marks) = nullptr;
+  /// Sets bit i of `marks` if values[i] lies at most `span` above `least`, modulo the lane's size,
+  /// and is not null. It fills whole words, with zeros past the values.
+  void (*mark_in_range)(std::span<const Lane> values, Lane least, Lane span,
+                        const Validity& validity, std::uint64_t* marks) = nullptr;
 
   // For 32-bit and 64-bit lanes.
 
@@ -142,12 +146,13 @@ struct RowKernels {
   /// Lists the valid ones of so many rows, which `out` has room for, and counts them.
   std::size_t (*list_valid)(const Validity& validity, std::size_t rows,
                             std::uint32_t* out) = nullptr;
-  /// Lists the marked ones of so many rows, which `out` has room for, and counts them. `first_row` is
-  /// a multiple of 64.
+  /// Lists the marked ones of so many rows, which `out` has room for, and counts them. `first_row`
+  /// is a multiple of 64.
   std::size_t (*list_marked)(const std::uint64_t* marks, std::size_t rows, std::uint32_t first_row,
                              std::uint32_t* out) = nullptr;
   /// Clears those of the first `rows` bits of `selection` that are not marked, and counts the rest.
-  std::size_t (*keep_marked)(const std::uint64_t* marks, std::size_t rows, std::uint8_t* selection) = nullptr;
+  std::size_t (*keep_marked)(const std::uint64_t* marks, std::size_t rows,
+                             std::uint8_t* selection) = nullptr;
   /// Makes bit i of `out` that of rows[i]. False if the bitmap lacks one of them.
   bool (*gather_validity)(const Validity& validity, Rows rows, std::uint8_t* out) = nullptr;
   /// For each of `rows` that holds a value, lists how many values lie between `first_row` and it,
@@ -174,5 +179,9 @@ inline constexpr std::size_t kMostTargets = 6;
 
 /// The targets that this build has and this CPU runs, best first and `scalar` last.
 std::span<const Kernels> supported_kernels();
+
+/// Enters the encoders in each target's table, once, and must come before any use of them. Only the
+/// calls that encode do that, so a program that only decodes links none.
+void link_encoders();
 
 }  // namespace leadbyte::simd

@@ -7,10 +7,10 @@
 namespace leadbyte::simd {
 
 /// A call for up to this many values, or bytes, takes the short way (`calls`, `fields`).
-inline constexpr std::size_t kShortValues = 96;
+inline constexpr std::size_t kShortValues = 128;
 /// There, fewer values than this of over two bytes are quicker to chase than to find by jump tables
 /// (`calls`).
-inline constexpr std::size_t kFewValuesToChase = 24;
+inline constexpr std::size_t kFewValuesToChase = 20;
 /// The other calls leave fewer values than this to the portable loop, which is done before a vector
 /// kernel has set itself up.
 inline constexpr std::size_t kFewValues = 16;
@@ -185,6 +185,10 @@ namespace leb128 {
 /// Values of over four bytes are put right one by one, if at most one in this many is so long
 /// (`patterns`, `leb128-signed`).
 inline constexpr std::size_t kValuesForEachPatch = 5;
+/// Within blocks, 64-bit values pass through 16 bits if the first 64 bytes have this many of two
+/// bytes
+/// (`leb128`, flight-distance).
+inline constexpr std::size_t kFewestTwosToPack = 16;
 
 }  // namespace leb128
 

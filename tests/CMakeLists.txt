@@ -95,7 +95,7 @@ if(CMAKE_BUILD_TYPE STREQUAL Release AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64 
   add_test(NAME slow_instructions
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/simd/slow_instructions.sh ${CMAKE_OBJDUMP} $<TARGET_FILE:leadbyte>)
 endif()
-if(CMAKE_BUILD_TYPE STREQUAL Release AND NOT CMAKE_CROSSCOMPILING)
+if(CMAKE_BUILD_TYPE STREQUAL Release AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   # Compiles a format that the kernels do not suit, and expects their refusals.
   add_test(NAME unsuited_layout COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/simd/unsuited_layout.sh
     ${CMAKE_CXX_COMPILER} "-I$<JOIN:$<TARGET_PROPERTY:leadbyte,INCLUDE_DIRECTORIES>,;-I>"

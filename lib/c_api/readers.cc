@@ -13,7 +13,8 @@ namespace {
 
 /// Returns `call(bounds)`, with the two elements side by side.
 template <class Call>
-leadbyte_result with_bounds(leadbyte_type type, const void* least, const void* greatest, const Call& call) {
+leadbyte_result with_bounds(leadbyte_type type, const void* least, const void* greatest,
+                            const Call& call) {
   if (greatest == nullptr) return kRefused;
   return with_values(type, least, 1, [&](AnyConstValues first) {
     const std::size_t size = size_of(first.type);
@@ -61,16 +62,25 @@ leadbyte_result leadbyte_reader_filter(leadbyte_reader* reader, size_t batch_row
                                        leadbyte_type type, const void* least, const void* greatest,
                                        uint32_t* rows, size_t row_room, const uint8_t* validity,
                                        size_t validity_size, size_t bit_offset) {
-  if (reader == nullptr || !is_array(rows, row_room) || !is_array(validity, validity_size)) return kRefused;
+  if (reader == nullptr || !is_array(rows, row_room) || !is_array(validity, validity_size))
+    return kRefused;
   return with_bounds(type, least, greatest, [=](AnyConstValues bounds) {
-    return object_in<ColumnReader>(reader).filter(batch_rows, bounds, {rows, row_room}, {{validity, validity_size}, bit_offset});
+    return object_in<ColumnReader>(reader).filter(batch_rows, bounds, {rows, row_room},
+                                                  {{validity, validity_size}, bit_offset});
   });
 }
 
-leadbyte_result leadbyte_reader_filter_bitmap(leadbyte_reader* reader, size_t batch_rows, leadbyte_type type, const void* least, const void* greatest, uint8_t* selection, size_t selection_size, const uint8_t* validity, size_t validity_size, size_t bit_offset) {
-  if (reader == nullptr || !is_array(selection, selection_size) || !is_array(validity, validity_size)) return kRefused;
+leadbyte_result leadbyte_reader_filter_bitmap(leadbyte_reader* reader, size_t batch_rows,
+                                              leadbyte_type type, const void* least,
+                                              const void* greatest, uint8_t* selection,
+                                              size_t selection_size, const uint8_t* validity,
+                                              size_t validity_size, size_t bit_offset) {
+  if (reader == nullptr || !is_array(selection, selection_size) ||
+      !is_array(validity, validity_size))
+    return kRefused;
   return with_bounds(type, least, greatest, [=](AnyConstValues bounds) {
-    return object_in<ColumnReader>(reader).filter_bitmap(batch_rows, bounds, {selection, selection_size}, {{validity, validity_size}, bit_offset});
+    return object_in<ColumnReader>(reader).filter_bitmap(
+        batch_rows, bounds, {selection, selection_size}, {{validity, validity_size}, bit_offset});
   });
 }
 

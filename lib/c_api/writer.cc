@@ -45,7 +45,9 @@ leadbyte_column leadbyte_writer_column(const leadbyte_writer* writer) {
           0};
 }
 
-leadbyte_choice leadbyte_choose_encoding(leadbyte_type type, const void* in, size_t in_count, const uint8_t* validity, size_t validity_size, size_t bit_offset) {
+leadbyte_choice leadbyte_choose_encoding(leadbyte_type type, const void* in, size_t in_count,
+                                         const uint8_t* validity, size_t validity_size,
+                                         size_t bit_offset) {
   Choice choice{.error = Error::invalid_argument};
   if (is_array(validity, validity_size)) {
     with_values(type, in, in_count, [&](AnyConstValues values) {
@@ -53,5 +55,6 @@ leadbyte_choice leadbyte_choose_encoding(leadbyte_type type, const void* in, siz
       return Result{};
     });
   }
-  return {static_cast<leadbyte_format>(choice.format), static_cast<leadbyte_coding>(choice.coding), choice.bytes, to_c(choice.error)};
+  return {static_cast<leadbyte_format>(choice.format), static_cast<leadbyte_coding>(choice.coding),
+          choice.bytes, to_c(choice.error)};
 }

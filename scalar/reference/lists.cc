@@ -51,10 +51,12 @@ Result filter_batch(const EncodedColumn& column, SeekEntry& at, std::size_t batc
 }
 
 Result filter_bitmap_batch(const EncodedColumn& column, SeekEntry& at, std::size_t batch_rows,
-                           AnyConstValues bounds, MutableBytes selection, Validity validity) noexcept {
+                           AnyConstValues bounds, MutableBytes selection,
+                           Validity validity) noexcept {
   Result done = check_batch(column, at, batch_rows, validity, bounds.type);
   if (!done) return done;
-  if (bounds.size != 2 || !covers({selection}, batch_rows)) return {done.bytes, 0, Error::invalid_argument};
+  if (bounds.size != 2 || !covers({selection}, batch_rows))
+    return {done.bytes, 0, Error::invalid_argument};
   for (std::size_t row = 0; row < batch_rows; ++row) {
     std::array<std::uint32_t, 1> listed{};
     const Result one = done ? filter_batch(column, at, 1, bounds, listed, from_row(validity, row))

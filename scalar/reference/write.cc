@@ -1,7 +1,7 @@
 // The reference for the column writer.
 #include "leadbyte/scalar/reference.h"
-#include "scalar/checks.h"
 #include "leadbyte/scalar/ubinteger.h"
+#include "scalar/checks.h"
 
 namespace leadbyte::scalar {
 
@@ -26,7 +26,8 @@ Result write_batch(Format format, MutableBytes page, Coding coding, SeekEntry& a
 }
 
 Choice choose_encoding(AnyConstValues values, Validity validity) noexcept {
-  if (const Error error = check_choice(values, validity); error != Error::none) return {.error = error};
+  if (const Error error = check_choice(values, validity); error != Error::none)
+    return {.error = error};
   std::optional<Choice> best;
   for (Choice choice : kChoices) {
     if (check_types(choice.format, values.type, choice.coding) != Error::none) continue;
@@ -34,7 +35,9 @@ Choice choose_encoding(AnyConstValues values, Validity validity) noexcept {
     for (std::size_t row = 0; row < values.size; ++row) {
       std::array<std::uint8_t, UBInteger::kMaxLength> page{};
       at.offset = 0;
-      choice.bytes += write_batch(choice.format, page, choice.coding, at, slice(values, row, 1), from_row(validity, row)).bytes;
+      choice.bytes += write_batch(choice.format, page, choice.coding, at, slice(values, row, 1),
+                                  from_row(validity, row))
+                          .bytes;
     }
     if (!best || choice.bytes < best->bytes) best = choice;
   }

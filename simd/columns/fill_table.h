@@ -19,7 +19,8 @@ constexpr void fill_lane_table(ColumnKernels<Lane>& table) {
 
 constexpr void fill_column_table(Kernels& kernels) {
   std::apply([](auto&... table) { (fill_lane_table(table), ...); }, kernels.by_lane);
-  auto& [order_checker, counter, lister, mark_lister, mark_keeper, bit_gatherer, ranker] = static_cast<RowKernels&>(kernels);
+  auto& [order_checker, counter, lister, mark_lister, mark_keeper, bit_gatherer, ranker] =
+      static_cast<RowKernels&>(kernels);
   order_checker = strictly_ascends;
   counter = count_valid;
   lister = list_valid;

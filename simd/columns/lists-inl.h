@@ -109,13 +109,15 @@ inline std::size_t list_valid(const Validity& validity, std::size_t rows, std::u
   return listed + portable::list_valid_from(whole, validity, rows, out + listed);
 }
 
-inline std::size_t list_marked(const std::uint64_t* marks, std::size_t rows, std::uint32_t first_row,
-                               std::uint32_t* out) {
+inline std::size_t list_marked(const std::uint64_t* marks, std::size_t rows,
+                               std::uint32_t first_row, std::uint32_t* out) {
   const std::size_t whole = rows - rows % kWordRows;
   const std::size_t listed =
-      list_words(whole, first_row, out, [=](std::size_t row) LEADBYTE_INLINE { return marks[row / kWordRows]; });
+      list_words(whole, first_row, out,
+                 [=](std::size_t row) LEADBYTE_INLINE { return marks[row / kWordRows]; });
   return listed + portable::list_marked(marks + whole / kWordRows, rows - whole,
-                                        first_row + static_cast<std::uint32_t>(whole), out + listed);
+                                        first_row + static_cast<std::uint32_t>(whole),
+                                        out + listed);
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

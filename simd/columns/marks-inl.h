@@ -79,7 +79,8 @@ template <class Lane>
 void mark_in_range(std::span<const Lane> values, Lane least, Lane span, const Validity& validity,
                    std::uint64_t* marks) {
   const std::size_t words = values.size() / kWordRows;
-  for (std::size_t i = 0; i < words; ++i) mark_outside(&values[i * kWordRows], least, span, marks[i]);
+  for (std::size_t i = 0; i < words; ++i)
+    mark_outside(&values[i * kWordRows], least, span, marks[i]);
   // In a loop of their own, since a load from the narrow stores would wait for them.
   for (std::size_t i = 0; i < words; ++i) marks[i] = ~marks[i];
   if (has_bitmap(validity)) {
@@ -91,7 +92,8 @@ void mark_in_range(std::span<const Lane> values, Lane least, Lane span, const Va
 }
 
 /// Compiled again for each target, for its instruction that counts bits.
-inline std::size_t keep_marked(const std::uint64_t* marks, std::size_t rows, std::uint8_t* selection) {
+inline std::size_t keep_marked(const std::uint64_t* marks, std::size_t rows,
+                               std::uint8_t* selection) {
   return portable::keep_marked(marks, rows, selection);
 }
 

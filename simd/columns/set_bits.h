@@ -20,6 +20,14 @@ alignas(64) static constexpr auto kSetBits = [] {
   return lists;
 }();
 
+/// The same for a byte's bits, as bytes.
+inline constexpr auto kSetBitPlaces = [] {
+  std::array<std::array<std::uint8_t, 8>, 256> places{};
+  for (std::size_t i = 0; i < 8 * places.size(); ++i)
+    places[i / 8][i % 8] = static_cast<std::uint8_t>(kSetBits<8>[i / 8][i % 8]);
+  return places;
+}();
+
 /// The bytes of the slots that they stand for: with two bytes a slot, entry 0b101 starts 0, 1,
 /// 4, 5.
 template <std::size_t kSlotBytes, std::size_t kBits>

@@ -35,6 +35,9 @@ inline constexpr std::array kSources{&kColumnSource,      &kILIntSource,     &kI
                                      &kFlexDeltaSource,   &kLEB128Source,    &kLEB128ZigzagSource,
                                      &kProtobufIntSource, &kInfinitySource,  &kRealSource};
 
+/// For kernels that are linked only if they are called.
+void add_to_each_target(const KernelSource& source);
+
 }  // namespace leadbyte::simd
 
 /// The KernelSource of a function that Highway has compiled for each vector target, and that the

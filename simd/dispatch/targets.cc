@@ -23,30 +23,44 @@ constexpr auto kCandidates = std::to_array<Candidate>({
 static_assert(kCandidates.size() <= kMostTargets);
 
 /// Filled in place, because the tables are too large to pass over a small stack.
-struct Supported {
+class Supported {
+ public:
   Supported() {
     for (const Candidate& candidate : kCandidates) {
       // Every target that was compiled has column kernels.
       if (kColumnSource.*candidate.add == nullptr || !candidate.is_allowed()) continue;
-      Kernels& table = kernels[count++];
-      table.target = candidate.name;
-      for (const KernelSource* source : kSources) {
-        const KernelSource::Add add = source->*candidate.add;
-        (add != nullptr ? add : source->portable)(table);
-      }
+      candidates_[count_] = &candidate;
+      tables_[count_++].target = candidate.name;
     }
-    for (Kernels& table : kernels) table.portable = &kernels[count - 1];
+    for (Kernels& table : tables_) table.portable = &tables_[count_ - 1];
+    for (const KernelSource* source : kSources) add(*source);
   }
 
-  std::array<Kernels, kMostTargets> kernels;
-  std::size_t count = 0;
+  /// The portable kernels go first, and stay for whatever a target has none of its own for.
+  void add(const KernelSource& source) {
+    for (std::size_t i = 0; i < count_; ++i) {
+      source.portable(tables_[i]);
+      if (const KernelSource::Add own = source.*candidates_[i]->add) own(tables_[i]);
+    }
+  }
+
+  [[nodiscard]] std::span<const Kernels> tables() const { return {tables_.data(), count_}; }
+
+ private:
+  std::array<const Candidate*, kMostTargets> candidates_{};
+  std::array<Kernels, kMostTargets> tables_;
+  std::size_t count_ = 0;
 };
+
+Supported& supported() {
+  static Supported targets;
+  return targets;
+}
 
 }  // namespace
 
-std::span<const Kernels> supported_kernels() {
-  static const Supported supported;
-  return std::span{supported.kernels}.first(supported.count);
-}
+std::span<const Kernels> supported_kernels() { return supported().tables(); }
+
+void add_to_each_target(const KernelSource& source) { supported().add(source); }
 
 }  // namespace leadbyte::simd

@@ -21,7 +21,9 @@ struct Traits<scalar::Varlen> : UnsignedFormat<scalar::Varlen, LeadRule::leading
 
 template <>
 struct Traits<scalar::UBNatural>
-    : UnsignedFormat<scalar::UBNatural, LeadRule::leading_ones, SecondByteRule{10, true}> {};
+    : UnsignedFormat<scalar::UBNatural, LeadRule::leading_ones, SecondByteRule{10, true}> {
+  using ShortTwin = scalar::Varlen;
+};
 
 template <>
 struct Traits<scalar::UBInteger> : SignedFormat<scalar::UBNatural, Sign::twos_complement> {};

@@ -5,17 +5,28 @@
 
 namespace leadbyte::simd {
 
-/// The kernels are the static members of the two classes, by the names that simd/kernels.h has.
-template <class Decoders, class Encoders>
-void fill_coding_table(FormatKernels& table) {
+/// The kernels are the static members of the class, by the names that simd/kernels.h has.
+template <class Decoders>
+void fill_decoders(FormatKernels& table) {
   const auto fill = []<class Lane>(CodingKernels<Lane>& coding) {
-    coding = {Decoders::decode, Decoders::decode_delta, Encoders::encode, Encoders::encoded_size,
-              Decoders::decode_short};
+    coding.decode = Decoders::decode;
+    coding.decode_short = Decoders::decode_short;
+    coding.decode_delta = Decoders::decode_delta;
   };
   fill(table.on<std::uint32_t>());
   fill(table.on<std::uint64_t>());
   table.add_up = Decoders::add_up;
   table.adds_up_after_decoding = Decoders::kAddsUpAfterDecoding;
+}
+
+template <class Encoders>
+void fill_encoders(FormatKernels& table) {
+  const auto fill = []<class Lane>(CodingKernels<Lane>& coding) {
+    coding.encode = Encoders::encode;
+    coding.encoded_size = Encoders::encoded_size;
+  };
+  fill(table.on<std::uint32_t>());
+  fill(table.on<std::uint64_t>());
 }
 
 }  // namespace leadbyte::simd

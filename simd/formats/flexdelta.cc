@@ -1,4 +1,4 @@
-// FlexDelta's kernels, for every target.
+// FlexDelta's reading kernels, for every target.
 #include "simd/dispatch/highway_config.h"
 
 #undef HWY_TARGET_INCLUDE

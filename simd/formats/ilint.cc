@@ -1,4 +1,4 @@
-// ILInt's kernels, for every target.
+// ILInt's reading kernels, for every target.
 #include "simd/dispatch/highway_config.h"
 
 #undef HWY_TARGET_INCLUDE

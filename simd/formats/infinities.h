@@ -54,9 +54,9 @@ class WithInfinities {
  public:
   /// `finite` has the same target's kernels for the codes.
   static void fill(FormatKernels& table, const FormatKernels& finite) {
-    codes = finite;
-    table.on<std::uint32_t>() = {decode, nullptr, encode, encoded_size, decode_short};
-    table.on<std::uint64_t>() = {decode, nullptr, encode, encoded_size, decode_short};
+    codes = &finite;
+    table.on<std::uint32_t>() = {decode, nullptr, encode, encoded_size, nullptr, decode_short};
+    table.on<std::uint64_t>() = {decode, nullptr, encode, encoded_size, nullptr, decode_short};
     table.skip = finite.skip;
     table.select = finite.select;
   }
@@ -71,13 +71,13 @@ class WithInfinities {
         // Twice as many 32-bit codes fit a vector. They wait in the second half of the chunk.
         if (are_short) {
           const std::span halves{reinterpret_cast<std::uint32_t*>(chunk.data()) + count, count};
-          const Progress read = codes.on<std::uint32_t>().decode(in.subspan(done.bytes), halves);
+          const Progress read = codes->on<std::uint32_t>().decode(in.subspan(done.bytes), halves);
           Passes::widen_codes(halves.first(read.values), chunk.data());
           are_short = read.values == count;
           if (read.values != 0) return read;
         }
       }
-      const Progress read = codes.on<Lane>().decode(in.subspan(done.bytes), chunk);
+      const Progress read = codes->on<Lane>().decode(in.subspan(done.bytes), chunk);
       Passes::from_codes(chunk.first(read.values));
       return read;
     });
@@ -86,7 +86,7 @@ class WithInfinities {
   template <class Lane>
   static Progress decode_short(const std::uint8_t* in, std::size_t size, std::size_t readable,
                                Lane* out, std::size_t room) {
-    const Progress read = codes.on<Lane>().decode_short(in, size, readable, out, room);
+    const Progress read = codes->on<Lane>().decode_short(in, size, readable, out, room);
     Passes::from_codes(std::span{out, read.values});
     return read;
   }
@@ -94,14 +94,14 @@ class WithInfinities {
   template <class Lane>
   static Progress encode(std::span<const Lane> in, MutableBytes out) {
     return as_codes(in, [=](Progress done, std::span<const Lane> chunk) {
-      return codes.on<Lane>().encode(chunk, out.subspan(done.bytes));
+      return codes->on<Lane>().encode(chunk, out.subspan(done.bytes));
     });
   }
 
   template <class Lane>
   static Progress encoded_size(std::span<const Lane> in) {
     return as_codes(in, [](Progress, std::span<const Lane> chunk) {
-      return codes.on<Lane>().encoded_size(chunk);
+      return codes->on<Lane>().encoded_size(chunk);
     });
   }
 
@@ -114,8 +114,8 @@ class WithInfinities {
     });
   }
 
-  /// Written once, while the targets' tables are made.
-  static inline FormatKernels codes;
+  /// Set while the targets' tables are made.
+  static inline const FormatKernels* codes = nullptr;
 };
 
 template <template <class> class Passes>

@@ -1,4 +1,4 @@
-// LEB128's kernels, for every target.
+// LEB128's reading kernels, for every target.
 #include "simd/dispatch/highway_config.h"
 
 #undef HWY_TARGET_INCLUDE

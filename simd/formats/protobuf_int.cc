@@ -1,4 +1,4 @@
-// protobuf-int's kernels, for every target.
+// protobuf-int's reading kernels, for every target.
 #include "simd/dispatch/highway_config.h"
 
 #undef HWY_TARGET_INCLUDE

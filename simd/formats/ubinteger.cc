@@ -1,4 +1,4 @@
-// UBInteger's kernels, for every target.
+// UBInteger's reading kernels, for every target.
 #include "simd/dispatch/highway_config.h"
 
 #undef HWY_TARGET_INCLUDE

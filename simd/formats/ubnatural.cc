@@ -1,4 +1,4 @@
-// UBNatural's kernels, for every target.
+// UBNatural's reading kernels, for every target.
 #include "simd/dispatch/highway_config.h"
 
 #undef HWY_TARGET_INCLUDE

@@ -1,4 +1,4 @@
-// Varlen's kernels, for every target.
+// Varlen's reading kernels, for every target.
 #include "simd/dispatch/highway_config.h"
 
 #undef HWY_TARGET_INCLUDE

@@ -45,6 +45,8 @@ struct Form {
   std::uint64_t addend = 0;
   /// In any other form, the least value of this length.
   std::uint64_t span = 0;
+
+  friend constexpr bool operator==(const Form&, const Form&) = default;
 };
 
 template <class Layout>

@@ -33,6 +33,8 @@ struct SecondByteRule {
 template <class Codec, LeadRule kRule, SecondByteRule kSecond = SecondByteRule{}>
 struct UnsignedFormat {
   using Layout = Codec;
+  /// A format that has the same encodings of up to four bytes, and lends its kernels for those.
+  using ShortTwin = Codec;
   static constexpr Sign kSign = Sign::none;
   static constexpr LeadRule kLeadRule = kRule;
   static constexpr SecondByteRule kSecondByte = kSecond;
@@ -45,6 +47,9 @@ struct SignedFormat : Traits<Layout> {
 
 template <class Codec>
 using LayoutOf = typename Traits<Codec>::Layout;
+template <class Codec>
+using ShortTwinOf = std::conditional_t<Traits<Codec>::kSign == Sign::none,
+                                       typename Traits<Codec>::ShortTwin, Codec>;
 template <class Codec>
 inline constexpr bool kIsText = Traits<Codec>::kLeadRule == LeadRule::character;
 template <class Codec>

@@ -7,6 +7,7 @@
 #define LEADBYTE_SIMD_LEB128_DECODERS_INL_H_
 #endif
 
+#include "simd/chunks.h"
 #include "simd/leb128/groups-inl.h"
 #include "simd/sinks/second_pass-inl.h"
 #include "simd/starts/short-inl.h"
@@ -156,7 +157,7 @@ HWY_NOINLINE Progress take_strides(Bytes in, std::span<Lane> out, Range range) {
       note_path(Path::run, kStep);
       from += kStep;
       to += kStep;
-    } else if constexpr (sizeof(Lane) == 1) {
+    } else if constexpr (sizeof(Lane) == 1) {  // NOLINT(bugprone-branch-clone): one for each size
       break;
     } else if (const std::uint64_t small = all_starts & bits_below(kSmallStride);
                (small & over.two) == 0) {
@@ -185,9 +186,45 @@ HWY_NOINLINE Progress take_strides(Bytes in, std::span<Lane> out, Range range) {
   return {static_cast<std::size_t>(from - in.data()), static_cast<std::size_t>(to - out.data())};
 }
 
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+/// Whether the input starts with a step of small values, mostly of two bytes.
+HWY_INLINE bool has_mostly_twos(Bytes in) {
+  if (in.size() < 64) return false;
+  const std::uint64_t goes_on =
+      top_bits_of_64(in.data(), [](ByteVector bytes) LEADBYTE_INLINE { return bytes; });
+  return Overruns{goes_on}.two == 0 && hwy::PopCount(goes_on) >= leb128::kFewestTwosToPack;
+}
+
+/// A group of eight bytes has only four such values, and half of its 64-bit stores would be wasted.
+/// So they are decoded into 16 bits, and widened from there. Stops at a longer value.
+template <Sign kSign, class Lane>
+HWY_NOINLINE Progress pack_and_widen(Bytes in, std::span<Lane> out) {
+  alignas(64) std::array<std::uint16_t, kStretchRows> packed;
+  return in_chunks(out.size(), packed.size(), [&](Progress done, std::size_t most) HWY_ATTR {
+    const Progress read =
+        take_strides<kSign>(in.subspan(done.bytes), std::span{packed}.first(most), Range{});
+    const auto widen = [&](std::size_t i) LEADBYTE_INLINE {
+      const auto block = BitCast(ByteLanes{}, LoadDup128(LanesOf<std::uint16_t>{}, &packed[i]));
+      store_widened<kSign == Sign::zigzag, std::uint16_t>(block, &out[done.values + i]);
+    };
+    // Any step has more than eight values, and the last eight overlap those before.
+    HWY_UNROLL(4)
+    for (std::size_t i = 0; i + 8 < read.values; i += 8) widen(i);
+    if (read.values != 0) widen(read.values - 8);
+    return read;
+  });
+}
+#endif
+
 template <Sign kSign, class Lane>
 HWY_NOINLINE Progress decode_leb128(Bytes in, std::span<Lane> out, Range range) {
-  const Progress done = take_strides<kSign>(in, out, range);
+  Progress done;
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+  if constexpr (sizeof(Lane) == 8) {
+    if (has_mostly_twos(in)) done = pack_and_widen<kSign>(in, out);
+  }
+#endif
+  done = done + take_strides<kSign>(in.subspan(done.bytes), out.subspan(done.values), range);
   const std::size_t left = in.size() - done.bytes;
   return done + take_steps(in.data() + done.bytes, left, left, out.data() + done.values,
                            out.size() - done.values, LEB128Steps<kSign>{range});

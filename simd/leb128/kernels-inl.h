@@ -1,4 +1,4 @@
-// All the kernels of a LEB128 format. Its source file compiles them for each target.
+// The reading kernels of a LEB128 format. Its source file compiles them for each target.
 #if defined(LEADBYTE_SIMD_LEB128_KERNELS_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_LEB128_KERNELS_INL_H_
 #undef LEADBYTE_SIMD_LEB128_KERNELS_INL_H_
@@ -7,7 +7,6 @@
 #endif
 
 #include "simd/leb128/decoders-inl.h"
-#include "simd/leb128/encoders-inl.h"
 #include "simd/leb128/skip-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
@@ -18,7 +17,7 @@ template <class Codec>
 void add_leb128_kernels(Kernels& kernels) {
   constexpr Sign kSign = Traits<Codec>::kSign;
   FormatKernels& table = kernels.of(Codec::kFormat);
-  fill_coding_table<LEB128Decoders<kSign>, Encoders<LEB128Batches<kSign>>>(table);
+  fill_decoders<LEB128Decoders<kSign>>(table);
   table.on<std::uint8_t>().decode = LEB128Decoders<kSign>::decode;
   table.on<std::uint16_t>().decode = LEB128Decoders<kSign>::decode;
   table.skip = skip_leb128;

@@ -139,7 +139,7 @@ template <class Codec>
 void add_leb128_kernels(Kernels& kernels) {
   constexpr Sign kSign = Traits<Codec>::kSign;
   FormatKernels& table = kernels.of(Codec::kFormat);
-  fill_coding_table<Decoders<LEB128Codes<kSign>>, LEB128Encoders<kSign>>(table);
+  fill_decoders<Decoders<LEB128Codes<kSign>>>(table);
   table.skip = skip_leb128;
   table.select = select<skip_leb128>;
 }

@@ -15,7 +15,7 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 
 /// Zero-extends the `Small` numbers of a block, in order, to lanes.
 template <class Small, class Lane>
-alignas(64) inline constexpr auto kWidening = [] {
+alignas(64) static constexpr auto kWidening = [] {
   std::array<std::uint8_t, 16 / sizeof(Small) * sizeof(Lane)> shuffle{};
   for (std::size_t i = 0; i < shuffle.size(); ++i) {
     const std::size_t place = i % sizeof(Lane);

@@ -153,12 +153,13 @@ void mark_in_range(std::span<const Lane> values, Lane least, Lane span, const Va
   }
 }
 
-inline std::size_t list_marked(const std::uint64_t* marks, std::size_t rows, std::uint32_t first_row,
-                               std::uint32_t* out) {
+inline std::size_t list_marked(const std::uint64_t* marks, std::size_t rows,
+                               std::uint32_t first_row, std::uint32_t* out) {
   std::size_t listed = 0;
   for (std::size_t row = 0; row < rows; row += 64) {
     for (std::uint64_t bits = marks[row / 64]; bits != 0; bits &= bits - 1)
-      out[listed++] = first_row + static_cast<std::uint32_t>(row) + static_cast<std::uint32_t>(std::countr_zero(bits));
+      out[listed++] = first_row + static_cast<std::uint32_t>(row) +
+                      static_cast<std::uint32_t>(std::countr_zero(bits));
   }
   return listed;
 }
@@ -168,7 +169,8 @@ inline std::size_t list_marked(const std::uint64_t* marks, std::size_t rows, std
   std::size_t kept = 0;
   std::size_t row = 0;
   for (; row + 64 <= rows; row += 64) {
-    const std::uint64_t word = load_word<std::endian::little>(selection + row / 8) & marks[row / 64];
+    const std::uint64_t word =
+        load_word<std::endian::little>(selection + row / 8) & marks[row / 64];
     store_word<std::endian::little>(word, selection + row / 8);
     kept += count_bits(word);
   }

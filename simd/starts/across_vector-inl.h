@@ -71,7 +71,7 @@ HWY_INLINE void take_in_lanes(const std::uint8_t* in, std::uint64_t starts,
   const auto take_32 = [&](std::size_t first) LEADBYTE_INLINE {
     HWY_UNROLL(2)
     for (std::size_t i = first; i < first + 32; i += kWidth) {
-      const auto values = to_values(listed.lanes<Narrow, sizeof(Lane) / sizeof(Narrow), kOrder>(i));
+      const auto values = to_values(listed.lanes<Narrow, kPartsOf<Narrow, Lane>, kOrder>(i));
       store_parts<kWidth, kBias>(Xor(values, Set(LanesOf<Narrow>{}, kBias)), out + i);
     }
   };

@@ -22,17 +22,21 @@
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
+/// A type of our own, or GCC would export the table.
+template <std::size_t kBytes>
+struct GroupShuffle : std::array<std::uint8_t, kBytes> {};
+
 /// By eight bits of the starts, the shuffle that fills eight `Narrow` lanes. Each run of kRun
 /// of them is in the order for kParts.
 template <class Narrow, std::endian kOrder, std::size_t kRun, std::size_t kParts>
 alignas(64) inline constexpr auto kFirstBytes = [] {
-  std::array<std::array<std::uint8_t, 8 * sizeof(Narrow)>, 256> table{};
+  std::array<GroupShuffle<8 * sizeof(Narrow)>, 256> table{};
   for (std::size_t starts = 0; starts < table.size(); ++starts) {
     for (std::size_t i = 0; i < table[0].size(); ++i) {
       const std::size_t lane = i / sizeof(Narrow);
       const std::size_t value = lane / kRun * kRun + value_for_parts(lane % kRun, kRun, kParts);
       const std::size_t place = (kOrder == std::endian::little ? i : ~i) % sizeof(Narrow);
-      table[starts][i] = static_cast<std::uint8_t>(kSetBits<8>[starts][value] + place);
+      table[starts][i] = static_cast<std::uint8_t>(kSetBitPlaces[starts][value] + place);
     }
   }
   return table;

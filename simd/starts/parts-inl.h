@@ -18,6 +18,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
+template <class Narrow, class Lane>
+inline constexpr std::size_t kPartsOf = kLanes<LanesOf<Narrow>> / kLanes<LanesOf<Lane>>;
+
 /// Which of `lanes` values belongs in a lane, if they are to become so many `parts`.
 constexpr std::size_t value_for_parts(std::size_t lane, std::size_t lanes, std::size_t parts) {
   return lane % parts * (lanes / parts) + lane / parts;
@@ -35,7 +38,7 @@ template <std::size_t kCount, auto kBias, class V, class Lane, std::size_t kPart
 HWY_INLINE void store_parts(V biased, Lane* out) {
   using Narrow = hn::TFromV<V>;
   const hn::Repartition<Lane, hn::DFromV<V>> d;
-  constexpr std::size_t kParts = sizeof(Lane) / sizeof(Narrow);
+  constexpr std::size_t kParts = kPartsOf<Narrow, Lane>;
   constexpr std::size_t kStored = kLanes<decltype(d)>;
   auto part = BitCast(d, biased);
   if constexpr (kPart != 0) part = hn::ShiftRight<8 * sizeof(Narrow) * kPart>(part);

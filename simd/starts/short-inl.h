@@ -15,6 +15,7 @@
 #include "simd/kernels.h"
 #include "simd/starts/across_vector-inl.h"
 #include "simd/starts/in_block-inl.h"
+#include "simd/tables.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -45,7 +46,7 @@ HWY_INLINE void copy_ends(const void* from, std::size_t size, void* to) {
               kSize);
 }
 
-/// Copies 1 to 2 * kLargest bytes, or a multiple of kSmallest, without a loop or a call.
+/// Copies from kSmallest to 2 * kLargest bytes, without a loop or a call.
 template <std::size_t kLargest, std::size_t kSmallest = 1>
 HWY_INLINE void copy_few(const void* from, std::size_t size, void* to) {
   if constexpr (kLargest > kSmallest) {
@@ -57,7 +58,7 @@ HWY_INLINE void copy_few(const void* from, std::size_t size, void* to) {
 /// The first step's worth of `in`, with zeros after it.
 struct PaddedStep {
   alignas(kVectorBytes)
-      std::array<std::uint8_t, kShortStep + std::max(kShortStep, 3 * kVectorBytes / 2)> bytes;
+      std::array<std::uint8_t, round_down(kShortReach + kVectorBytes - 1, kVectorBytes)> bytes;
 
   HWY_INLINE const std::uint8_t* fill(Bytes in) {
     const std::size_t size = std::min(in.size(), kShortStep);
@@ -72,6 +73,18 @@ struct PaddedStep {
   }
 };
 
+/// As find_set_bit. A call for a few values waits for this, and counting the bytes side by side is
+/// quicker than the multiplications there.
+HWY_INLINE std::size_t find_set_bit_of_32(std::uint64_t bits, std::size_t rank) {
+  if constexpr (kPermutesAcrossVector || HWY_TARGET == HWY_SSSE3) return find_set_bit(bits, rank);
+  const auto is_past = [=](std::size_t bytes) LEADBYTE_INLINE -> std::size_t {
+    return hwy::PopCount(bits & bits_below(8 * bytes)) <= rank ? 1 : 0;
+  };
+  const std::size_t shift = 8 * (is_past(1) + is_past(2) + is_past(3));
+  return shift +
+         kSetBitPlaces[bits >> shift & 0xFF][rank - hwy::PopCount(bits & bits_below(shift))];
+}
+
 /// The values that lie whole within a step and the input, up to `room` of them.
 struct WholeValues {
   /// Bit i of `ends` is set if byte i is the last of a value.
@@ -79,7 +92,7 @@ struct WholeValues {
     ends &= bits_below(std::min(size, kShortStep));
     step.values = hwy::PopCount(ends);
     step.bytes = 63 - leading_zeros(ends << 1 | 1);
-    if (step.values > room) step = {find_set_bit(ends, room - 1) + 1, room};
+    if (step.values > room) step = {find_set_bit_of_32(ends, room - 1) + 1, room};
     starts = (ends << 1 | 1) & bits_below(step.bytes);
   }
 
@@ -134,26 +147,28 @@ template <ReadsSteps Reader, class Lane>
 HWY_NOINLINE Progress take_steps(const std::uint8_t* in, std::size_t size, std::size_t readable,
                                  Lane* out, std::size_t room, Reader reader) {
   PaddedStep padded;
-  Progress done;
-  while (done.bytes != size && done.values != room) {
-    const Bytes rest{in + done.bytes, size - done.bytes};
-    const std::span<Lane> slots{out + done.values, room - done.values};
+  const std::size_t spare_bytes = readable - size;
+  Bytes rest{in, size};
+  std::span<Lane> slots{out, room};
+  while (!rest.empty() && !slots.empty()) {
     const std::uint8_t* const step =
-        HWY_LIKELY(readable - done.bytes >= kShortReach) ? rest.data() : padded.fill(rest);
+        HWY_LIKELY(rest.size() + spare_bytes >= kShortReach) ? rest.data() : padded.fill(rest);
     const std::uint64_t long_bits = Reader::long_bits(step);
     const std::size_t most = std::min({rest.size(), slots.size(), kShortStep});
     Progress taken{most, most};
-    // A step that follows longer values is seldom without any, and the test would be mispredicted.
-    if (done.bytes == done.values && (long_bits & bits_below(most)) == 0) {
+    // One-byte values are looked for only while there have been no others. After that a step seldom
+    // has only those, and the test would be mispredicted.
+    if (size - rest.size() == room - slots.size() && (long_bits & bits_below(most)) == 0) {
       store_byte_step<Reader>(step, most, slots.data(), slots.size());
     } else {
       taken = reader.take(step, long_bits, rest, slots);
       if (taken.values == 0) break;
     }
     HWY_DASSERT(taken.bytes <= rest.size() && taken.values <= slots.size());
-    done = done + taken;
+    rest = rest.subspan(taken.bytes);
+    slots = slots.subspan(taken.values);
   }
-  return done;
+  return {size - rest.size(), room - slots.size()};
 }
 
 /// See `decode_short` in simd/kernels.h. One step of one-byte values is common enough to be taken

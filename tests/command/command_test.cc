@@ -55,9 +55,11 @@ TEST_SUITE("command") {
     expect("leadbyte encode -f protobuf-int --hex", "300 -1", "ac02ffffffffffffffffff01\n");
     expect("leadbyte decode -f leb128-zigzag --hex", "03 a980808000", "-2\n-21\n");
     expect_failure("leadbyte encode -f leb128", "-1", {"leb128-zigzag holds negative"});
-    expect_failure("leadbyte decode -f leb128 --hex", "ffffffffffffffffff02", {"overflow", "offset 0", "over 64 bits"});
+    expect_failure("leadbyte decode -f leb128 --hex", "ffffffffffffffffff02",
+                   {"overflow", "offset 0", "over 64 bits"});
     // A padded value counts at the length that it has.
-    expect("leadbyte check -f leb128 --hex --json | grep -o '\"lengths[^}]*'", "05 a980808000", "\"lengths\": {\"1\": 1, \"5\": 1\n");
+    expect("leadbyte check -f leb128 --hex --json | grep -o '\"lengths[^}]*'", "05 a980808000",
+           "\"lengths\": {\"1\": 1, \"5\": 1\n");
     expect("leadbyte encode -f flexdelta", "2 432", "ACMMA");
     expect("leadbyte decode -f flexdelta", " ac\tMMA\r\n8zfh4x\n", "2\n432\n284098559\n");
     expect_failure("leadbyte decode -f flexdelta", "AC  M MA",
@@ -219,7 +221,8 @@ TEST_SUITE("command") {
     expect_failure("leadbyte", "", {"Usage"}, 2);
     expect_failure("leadbyte squeeze", "", {"squeeze", "--help"}, 2);
     expect_failure("leadbyte encode", "", {"--format"}, 2);
-    expect_failure("leadbyte encode -f varint", "", {"'varint'", "leb128", "ilint-signed", "zappy"}, 2);
+    expect_failure("leadbyte encode -f varint", "", {"'varint'", "leb128", "ilint-signed", "zappy"},
+                   2);
     expect_failure("leadbyte encode -f varlen --raw i64", "", {"u32 or u64"}, 2);
     expect_failure("leadbyte encode -f varlen --raw u8", "", {"f64"}, 2);
     expect_failure("leadbyte encode -f varlen --skip-lines=-1", "", {"'-1'"}, 2);

@@ -10,7 +10,8 @@ std::string fuzz(FuzzedDataProvider& data) {
   const std::size_t shift = pick(data, 0, 63);
   const std::uint64_t previous = data.ConsumeIntegral<std::uint64_t>() >> shift;
   // Most fields are short, and a fuzzer can write all of one.
-  const Buffer message = pick(data, 0, 3) == 0 ? take_stream(data, format) : data.ConsumeRemainingBytes<std::uint8_t>();
+  const Buffer message = pick(data, 0, 3) == 0 ? take_stream(data, format)
+                                               : data.ConsumeRemainingBytes<std::uint8_t>();
   return diff_decode_packed(format, message, size, room, previous);
 }
 

@@ -31,7 +31,7 @@ void check_all_refuse(Format format, Error error) {
     CHECK(result == Result{0, 0, error});
   }
   const bool takes_deltas =
-      std::is_unsigned_v<T> && (format == Format::ilint_signed || format == Format::ubinteger);
+      std::is_unsigned_v<T> && has_deltas(format) && info(format).kind == ValueKind::signed_integer;
   if (takes_deltas) return;
   CHECK(decode_delta(format, in, values) == Result{0, 0, error});
   CHECK(encode_delta(format, values, out) == Result{0, 0, error});
@@ -97,9 +97,13 @@ TEST_SUITE("api") {
         REQUIRE(append_decoded(format, stream, values) == read);
         REQUIRE(values == expected);
 
+        // Padding is not written back.
+        const std::size_t size =
+            is_leb128(format) ? scalar::encoded_size(format, std::span{values}.subspan(1)).bytes
+                              : read.bytes;
         Buffer bytes{9};
         REQUIRE(append_encoded(format, std::span{values}.subspan(1), bytes) ==
-                Result{read.bytes, read.values});
+                Result{size, read.values});
         values.resize(1);
         REQUIRE(append_decoded(format, Bytes{bytes}.subspan(1), values));
         REQUIRE(values == expected);

@@ -116,7 +116,7 @@ TEST_SUITE("decode") {
     for_each_format([](Format format, Random& random) {
       if (info(format).kind == ValueKind::real || format == Format::flexdelta) return;
       for (const unsigned shortened : {0U, 3U}) {
-        Buffer stream(6000);
+        Buffer stream(max_encoded_size(format, 1000));
         const auto fill = [&]<class T>(std::vector<T> values) {
           for (T& value : values) {
             const auto extreme = std::is_signed_v<T> && random() % 2 == 0

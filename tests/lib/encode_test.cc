@@ -8,6 +8,21 @@ namespace leadbyte::testing::encode_suite {
 namespace {
 
 TEST_SUITE("encode") {
+  TEST_CASE("deltas are sized rightly at the edge of each length, and where 32 bits wrap") {
+    for (const Format format : {Format::varlen, Format::ubinteger}) {
+      for (const std::uint64_t middle : {0ULL, 1ULL << 31, 1ULL << 32, 1ULL << 63}) {
+        for (const std::uint64_t edge :
+             {64U, 128U, 8256U, 16512U, 1056832U, 2113664U, 1U << 27, 1U << 28}) {
+          for (const std::uint64_t step : {edge - 1, edge, edge + 1}) {
+            std::vector<std::uint64_t> bits(130, middle - 1);
+            for (std::size_t i = 31; i < bits.size(); i += 33) bits[i] += step;
+            REQUIRE_NO_FAULT(diff_encode(format, bits, 2000));
+          }
+        }
+      }
+    }
+  }
+
   TEST_CASE("every range of lengths encodes as the reference does, and round-trips") {
     for_each_format([](Format format, Random& random) {
       for (std::size_t shortest = 1; shortest <= 10; ++shortest) {

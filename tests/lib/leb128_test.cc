@@ -4,8 +4,8 @@
 namespace leadbyte::testing::leb128_suite {
 namespace {
 
-/// Puts a value at every byte of the first three steps, among values of each class of length, and at
-/// the end. Without `expected`, it must be `overflow`.
+/// Puts a value at every byte of the first three steps, among values of each class of length, and
+/// at the end. Without `expected`, it must be `overflow`.
 template <class T>
 void check_everywhere(Format format, const char* hex, std::optional<T> expected) {
   std::vector<T> out(500);
@@ -20,10 +20,12 @@ void check_everywhere(Format format, const char* hex, std::optional<T> expected)
       for (const std::size_t after : {0U, 150U}) {
         for (std::size_t i = 0; i < after; ++i) append(stream, filler);
         for (const std::string_view target : targets()) {
-          INFO(std::string{target}, ": ", std::string{hex}, " at ", offset, " among ", std::string{other});
+          INFO(std::string{target}, ": ", std::string{hex}, " at ", offset, " among ",
+               std::string{other});
           const ScopedTarget scope{target};
           const Result whole{stream.size(), index + 1 + after};
-          REQUIRE(decode(format, stream, out) == (expected ? whole : Result{offset, index, Error::overflow}));
+          REQUIRE(decode(format, stream, out) ==
+                  (expected ? whole : Result{offset, index, Error::overflow}));
           if (expected) REQUIRE(out[index] == *expected);
         }
       }
@@ -32,84 +34,85 @@ void check_everywhere(Format format, const char* hex, std::optional<T> expected)
 }
 
 TEST_SUITE("leb128") {
-TEST_CASE("the tenth byte holds one bit, and 32-bit types take no more than 32") {
-  check_everywhere<std::uint64_t>(Format::leb128, "ffffffffffffffffff01", ~std::uint64_t{0});
-  check_everywhere<std::uint64_t>(Format::leb128, "ffffffffffffffffff02", std::nullopt);
-  check_everywhere<std::uint32_t>(Format::leb128, "ffffffff0f", ~std::uint32_t{0});
-  check_everywhere<std::uint32_t>(Format::leb128, "8080808010", std::nullopt);
-  check_everywhere<std::int32_t>(Format::leb128_zigzag, "ffffffff0f", INT32_MIN);
-  check_everywhere<std::int32_t>(Format::leb128_zigzag, "8080808010", std::nullopt);
-}
+  TEST_CASE("the tenth byte holds one bit, and 32-bit types take no more than 32") {
+    check_everywhere<std::uint64_t>(Format::leb128, "ffffffffffffffffff01", ~std::uint64_t{0});
+    check_everywhere<std::uint64_t>(Format::leb128, "ffffffffffffffffff02", std::nullopt);
+    check_everywhere<std::uint32_t>(Format::leb128, "ffffffff0f", ~std::uint32_t{0});
+    check_everywhere<std::uint32_t>(Format::leb128, "8080808010", std::nullopt);
+    check_everywhere<std::int32_t>(Format::leb128_zigzag, "ffffffff0f", INT32_MIN);
+    check_everywhere<std::int32_t>(Format::leb128_zigzag, "8080808010", std::nullopt);
+  }
 
-TEST_CASE("padding is read into any type, up to ten bytes") {
-  check_everywhere<std::uint8_t>(Format::leb128, "a980808000", 41);
-  check_everywhere<std::uint64_t>(Format::leb128, "a980808000", 41);
-  check_everywhere<std::uint32_t>(Format::leb128, "a9808080808080808000", 41);
-  check_everywhere<std::uint64_t>(Format::leb128, "8080808080808080808000", std::nullopt);
-}
+  TEST_CASE("padding is read into any type, up to ten bytes") {
+    check_everywhere<std::uint8_t>(Format::leb128, "a980808000", 41);
+    check_everywhere<std::uint64_t>(Format::leb128, "a980808000", 41);
+    check_everywhere<std::uint32_t>(Format::leb128, "a9808080808080808000", 41);
+    check_everywhere<std::uint64_t>(Format::leb128, "8080808080808080808000", std::nullopt);
+  }
 
-TEST_CASE("a negative protobuf-int takes ten bytes, whatever its type") {
-  check_everywhere<std::int64_t>(Format::protobuf_int, "f1ffffffffffffffff01", -15);
-  check_everywhere<std::int32_t>(Format::protobuf_int, "f1ffffffffffffffff01", -15);
-  check_everywhere<std::int8_t>(Format::protobuf_int, "f1ffffffffffffffff01", -15);
-  check_everywhere<std::int32_t>(Format::protobuf_int, "f1ffffff0f", std::nullopt);
-}
+  TEST_CASE("a negative protobuf-int takes ten bytes, whatever its type") {
+    check_everywhere<std::int64_t>(Format::protobuf_int, "f1ffffffffffffffff01", -15);
+    check_everywhere<std::int32_t>(Format::protobuf_int, "f1ffffffffffffffff01", -15);
+    check_everywhere<std::int8_t>(Format::protobuf_int, "f1ffffffffffffffff01", -15);
+    check_everywhere<std::int32_t>(Format::protobuf_int, "f1ffffff0f", std::nullopt);
+  }
 
-TEST_CASE("32-bit values are written as their 64-bit selves, in every lane") {
-  for (const std::string_view target : targets()) {
-    const ScopedTarget scope{target};
-    for (const auto& [format, value, hex] : {std::tuple{Format::leb128_zigzag, 1455301406, "bcccf1eb0a"},
-                                             std::tuple{Format::protobuf_int, -15, "f1ffffffffffffffff01"}}) {
-      for (std::size_t lane = 0; lane < 70; ++lane) {
-        std::vector<std::int32_t> values(70);
-        values[lane] = value;
-        Buffer expected(lane);
-        append(expected, from_hex(hex));
-        append(expected, Buffer(69 - lane));
-        Buffer bytes;
-        REQUIRE(append_encoded(format, values, bytes));
-        REQUIRE(bytes == expected);
+  TEST_CASE("32-bit values are written as their 64-bit selves, in every lane") {
+    for (const std::string_view target : targets()) {
+      const ScopedTarget scope{target};
+      for (const auto& [format, value, hex] :
+           {std::tuple{Format::leb128_zigzag, 1455301406, "bc8cf1eb0a"},
+            std::tuple{Format::protobuf_int, -15, "f1ffffffffffffffff01"}}) {
+        for (std::size_t lane = 0; lane < 70; ++lane) {
+          std::vector<std::int32_t> values(70);
+          values[lane] = value;
+          Buffer expected(lane);
+          append(expected, from_hex(hex));
+          append(expected, Buffer(69 - lane));
+          Buffer bytes;
+          REQUIRE(append_encoded(format, values, bytes));
+          REQUIRE(bytes == expected);
+        }
       }
     }
   }
-}
 
-TEST_CASE("a value that never ends is truncated, and never 0") {
-  std::vector<std::uint64_t> out(200);
-  for (const std::string_view target : targets()) {
-    const ScopedTarget scope{target};
-    for (std::size_t before = 0; before < 150; ++before) {
-      for (const std::size_t length : {1U, 3U, 11U, 100U}) {
-        Buffer stream(before, 5);
-        append(stream, Buffer(length, 0x80));
-        const Result cut{before, before, Error::truncated};
-        REQUIRE(decode(Format::leb128, stream, out) == cut);
-        REQUIRE(count(Format::leb128, stream) == cut);
-        REQUIRE(validate(Format::leb128, stream) == cut);
+  TEST_CASE("a value that never ends is truncated, and never 0") {
+    std::vector<std::uint64_t> out(200);
+    for (const std::string_view target : targets()) {
+      const ScopedTarget scope{target};
+      for (std::size_t before = 0; before < 150; ++before) {
+        for (const std::size_t length : {1U, 3U, 11U, 100U}) {
+          Buffer stream(before, 5);
+          append(stream, Buffer(length, 0x80));
+          const Result cut{before, before, Error::truncated};
+          REQUIRE(decode(Format::leb128, stream, out) == cut);
+          REQUIRE(count(Format::leb128, stream) == cut);
+          REQUIRE(validate(Format::leb128, stream) == cut);
+        }
       }
     }
   }
-}
 
-// In quadratic time these calls would take hours.
-TEST_CASE("a megabyte of 80 is refused, or passed over if it ends") {
-  Buffer stream(1 << 20, 0x80);
-  std::vector<std::uint32_t> out(100);
-  for (const std::string_view target : targets()) {
-    const ScopedTarget scope{target};
-    stream.back() = 0x80;
-    const Result cut{0, 0, Error::truncated};
-    CHECK(decode(Format::leb128, stream, out) == cut);
-    CHECK(decode_delta(Format::leb128, stream, out) == cut);
-    CHECK(count(Format::leb128, stream) == cut);
-    CHECK(decode_selected(Format::leb128, stream, std::array{999U}, out) == cut);
-    CHECK(StreamDecoder{Format::leb128}.feed(stream, out) == Result{0, 0, Error::overflow});
-    stream.back() = 0;
-    CHECK(validate(Format::leb128, stream) == Result{0, 0, Error::overflow});
-    CHECK(count(Format::leb128, stream) == Result{stream.size(), 1});
+  // In quadratic time these calls would take hours.
+  TEST_CASE("a megabyte of 80 is refused, or passed over if it ends") {
+    Buffer stream(1 << 20, 0x80);
+    std::vector<std::uint32_t> out(100);
+    for (const std::string_view target : targets()) {
+      const ScopedTarget scope{target};
+      stream.back() = 0x80;
+      const Result cut{0, 0, Error::truncated};
+      CHECK(decode(Format::leb128, stream, out) == cut);
+      CHECK(decode_delta(Format::leb128, stream, out) == cut);
+      CHECK(count(Format::leb128, stream) == cut);
+      CHECK(decode_selected(Format::leb128, stream, std::array{999U}, out) == cut);
+      CHECK(StreamDecoder{Format::leb128}.feed(stream, out) == Result{0, 0, Error::overflow});
+      stream.back() = 0;
+      CHECK(validate(Format::leb128, stream) == Result{0, 0, Error::overflow});
+      CHECK(count(Format::leb128, stream) == Result{stream.size(), 1});
+    }
+    CHECK(StreamDecoder{Format::leb128}.feed(Buffer(1000, 0xFF), out).error == Error::overflow);
   }
-  CHECK(StreamDecoder{Format::leb128}.feed(Buffer(1000, 0xFF), out).error == Error::overflow);
-}
 }
 
 }  // namespace

@@ -18,14 +18,19 @@ TEST_SUITE("reader") {
     Buffer selection{0b11111101};
     const Buffer first = from_hex("0102030405");
     const Buffer second = from_hex("09080706");
-    CHECK(ColumnReader{{Format::varlen, first}}.filter_bitmap(5, 2U, 5U, selection) == Result{5, 3});
+    CHECK(ColumnReader{{Format::varlen, first}}.filter_bitmap(5, 2U, 5U, selection) ==
+          Result{5, 3});
     CHECK(selection[0] == 0b11111100);
-    CHECK(ColumnReader{{Format::leb128, second}}.filter_bitmap(5, 0U, 8U, selection, {Buffer{0b10111}}) == Result{4, 2});
+    CHECK(ColumnReader{{Format::leb128, second}}.filter_bitmap(5, 0U, 8U, selection,
+                                                               {Buffer{0b10111}}) == Result{4, 2});
     CHECK(selection[0] == 0b11110100);
-    CHECK(ColumnReader{{Format::varlen, second}}.filter_bitmap(6, 0U, 9U, selection) == Result{4, 1, Error::truncated});
+    CHECK(ColumnReader{{Format::varlen, second}}.filter_bitmap(6, 0U, 9U, selection) ==
+          Result{4, 1, Error::truncated});
     CHECK(selection[0] == 0b11000100);
-    CHECK(ColumnReader{{Format::varlen, first}}.filter_bitmap(9, 0U, 9U, selection).error == Error::invalid_argument);
-    CHECK(ColumnReader{{Format::varlen, first}}.filter_bitmap(5, 0, 9, selection).error == Error::wrong_type);
+    CHECK(ColumnReader{{Format::varlen, first}}.filter_bitmap(9, 0U, 9U, selection).error ==
+          Error::invalid_argument);
+    CHECK(ColumnReader{{Format::varlen, first}}.filter_bitmap(5, 0, 9, selection).error ==
+          Error::wrong_type);
   }
 
   TEST_CASE("random calls on good and damaged columns do what the reference does") {

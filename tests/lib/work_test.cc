@@ -15,6 +15,7 @@ using Value = std::uint64_t;
 class RowCounter {
  public:
   RowCounter() {
+    simd::link_encoders();
     real = &active_kernels();
     table_ = *real;
     rows = 0;

@@ -13,23 +13,28 @@ TEST_SUITE("writer") {
     Random random{1};
     for (const Mix& mix : typical_mixes()) {
       for (const std::size_t rows : {0U, 1U, 33U, 9000U}) {
-        std::vector<std::uint64_t> bits = value_bits(Format::varlen, make_stream(Format::varlen, mix, rows, random));
+        std::vector<std::uint64_t> bits =
+            value_bits(Format::varlen, make_stream(Format::varlen, mix, rows, random));
         REQUIRE_NO_FAULT(diff_choice(bits, {}));
         // Sums that only rise, and then some that fall too.
-        for (std::size_t i = 1; i < rows; ++i) bits[i] = bits[i - 1] + (rows > 33 && i % 4000 == 0 ? 0 - bits[i] : bits[i]);
+        for (std::size_t i = 1; i < rows; ++i)
+          bits[i] = bits[i - 1] + (rows > 33 && i % 4000 == 0 ? 0 - bits[i] : bits[i]);
         REQUIRE_NO_FAULT(diff_choice(bits, {}));
-        REQUIRE_NO_FAULT(diff_choice(bits, {make_bitmap(rows + 8, between(random, 0, 100), random), 5}));
+        REQUIRE_NO_FAULT(
+            diff_choice(bits, {make_bitmap(rows + 8, between(random, 0, 100), random), 5}));
       }
     }
   }
 
-  TEST_CASE("choose_encoding prefers the earlier of equals, and refuses doubles and short bitmaps") {
+  TEST_CASE(
+      "choose_encoding prefers the earlier of equals, and refuses doubles and short bitmaps") {
     using enum Format;
     CHECK(choose_encoding(std::array{1U, 2U, 3U}) == Choice{varlen, Coding::plain, 3});
     CHECK(choose_encoding(std::array{1, 2, 3}) == Choice{ubinteger, Coding::plain, 3});
     CHECK(choose_encoding(std::array{200U, 201U, 202U}) == Choice{varlen, Coding::delta, 4});
     CHECK(choose_encoding(std::array{202U, 201U, 200U}) == Choice{ubinteger, Coding::delta, 4});
-    CHECK(choose_encoding(std::array{202U, 9U, 203U}, {Buffer{0b101}}) == Choice{varlen, Coding::delta, 3});
+    CHECK(choose_encoding(std::array{202U, 9U, 203U}, {Buffer{0b101}}) ==
+          Choice{varlen, Coding::delta, 3});
     CHECK(choose_encoding(std::array{1.0}).error == Error::wrong_type);
     CHECK(choose_encoding(std::array{1, 2}, {Buffer{1}, 7}).error == Error::invalid_argument);
   }

@@ -31,7 +31,8 @@ class Array {
       REQUIRE(avro_value_set_long(&element, value) == 0);
     }
     Buffer bytes(10 * values.size() + 20);
-    avro_writer_t writer = avro_writer_memory(reinterpret_cast<char*>(bytes.data()), std::ssize(bytes));
+    avro_writer_t writer =
+        avro_writer_memory(reinterpret_cast<char*>(bytes.data()), std::ssize(bytes));
     REQUIRE(avro_value_write(writer, &array_) == 0);
     bytes.resize(static_cast<std::size_t>(avro_writer_tell(writer)));
     avro_writer_free(writer);
@@ -39,7 +40,8 @@ class Array {
   }
 
   Longs read(const Buffer& bytes) {
-    avro_reader_t reader = avro_reader_memory(reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes));
+    avro_reader_t reader =
+        avro_reader_memory(reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes));
     REQUIRE(avro_value_read(reader, &array_) == 0);
     avro_reader_free(reader);
     std::size_t count = 0;
@@ -60,26 +62,26 @@ class Array {
 };
 
 TEST_SUITE("avro") {
-TEST_CASE("an array of longs is read and written as Avro does") {
-  for (const std::size_t count : {1U, 7U, 40U, 3000U}) {
-    const Longs values = numbers_of<std::int64_t>(count);
-    // An array is a count, the values, and a count of zero.
-    Longs stored{static_cast<std::int64_t>(count)};
-    stored.insert(stored.end(), values.begin(), values.end());
-    stored.push_back(0);
-    const Buffer theirs = Array{}.write(values);
-    for (const std::string_view target : targets()) {
-      INFO(std::string{target}, ", ", count, " values");
-      const ScopedTarget scope{target};
-      Longs read;
-      REQUIRE(append_decoded(Format::leb128_zigzag, theirs, read));
-      CHECK(read == stored);
-      Buffer ours;
-      REQUIRE(append_encoded(Format::leb128_zigzag, stored, ours));
-      CHECK(Array{}.read(ours) == values);
+  TEST_CASE("an array of longs is read and written as Avro does") {
+    for (const std::size_t count : {1U, 7U, 40U, 3000U}) {
+      const Longs values = numbers_of<std::int64_t>(count);
+      // An array is a count, the values, and a count of zero.
+      Longs stored{static_cast<std::int64_t>(count)};
+      stored.insert(stored.end(), values.begin(), values.end());
+      stored.push_back(0);
+      const Buffer theirs = Array{}.write(values);
+      for (const std::string_view target : targets()) {
+        INFO(std::string{target}, ", ", count, " values");
+        const ScopedTarget scope{target};
+        Longs read;
+        REQUIRE(append_decoded(Format::leb128_zigzag, theirs, read));
+        CHECK(read == stored);
+        Buffer ours;
+        REQUIRE(append_encoded(Format::leb128_zigzag, stored, ours));
+        CHECK(Array{}.read(ours) == values);
+      }
     }
   }
-}
 }
 
 }  // namespace

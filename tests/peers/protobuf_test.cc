@@ -8,8 +8,8 @@ namespace leadbyte::testing::protobuf_suite {
 namespace {
 
 template <class T>
-void check_field(std::uint64_t number, google::protobuf::RepeatedField<T>* (Fields::*field)(), Format format,
-                 const std::vector<T>& values) {
+void check_field(std::uint64_t number, google::protobuf::RepeatedField<T>* (Fields::*field)(),
+                 Format format, const std::vector<T>& values) {
   Fields theirs;
   (theirs.*field)()->Add(values.begin(), values.end());
   const std::string message = theirs.SerializeAsString();
@@ -35,20 +35,24 @@ void check_field(std::uint64_t number, google::protobuf::RepeatedField<T>* (Fiel
 }
 
 TEST_SUITE("protobuf") {
-TEST_CASE("each integer type, and an enum, is read and written as libprotobuf does") {
-  for (const std::size_t count : {1U, 7U, 40U, 3000U}) {
-    check_field(1, &Fields::mutable_int32s, Format::protobuf_int, numbers_of<std::int32_t>(count));
-    check_field(2, &Fields::mutable_int64s, Format::protobuf_int, numbers_of<std::int64_t>(count));
-    check_field(3, &Fields::mutable_uint32s, Format::leb128, numbers_of<std::uint32_t>(count));
-    check_field(4, &Fields::mutable_uint64s, Format::leb128, numbers_of<std::uint64_t>(count));
-    check_field(5, &Fields::mutable_sint32s, Format::leb128_zigzag, numbers_of<std::int32_t>(count));
-    check_field(6, &Fields::mutable_sint64s, Format::leb128_zigzag, numbers_of<std::int64_t>(count));
-    std::vector<int> levels;
-    for (const std::uint32_t number : numbers_of<std::uint32_t>(count))
-      levels.push_back(std::array{LEAST, BELOW, ZERO, ABOVE, GREATEST}[number % 5]);
-    check_field(7, &Fields::mutable_levels, Format::protobuf_int, levels);
+  TEST_CASE("each integer type, and an enum, is read and written as libprotobuf does") {
+    for (const std::size_t count : {1U, 7U, 40U, 3000U}) {
+      check_field(1, &Fields::mutable_int32s, Format::protobuf_int,
+                  numbers_of<std::int32_t>(count));
+      check_field(2, &Fields::mutable_int64s, Format::protobuf_int,
+                  numbers_of<std::int64_t>(count));
+      check_field(3, &Fields::mutable_uint32s, Format::leb128, numbers_of<std::uint32_t>(count));
+      check_field(4, &Fields::mutable_uint64s, Format::leb128, numbers_of<std::uint64_t>(count));
+      check_field(5, &Fields::mutable_sint32s, Format::leb128_zigzag,
+                  numbers_of<std::int32_t>(count));
+      check_field(6, &Fields::mutable_sint64s, Format::leb128_zigzag,
+                  numbers_of<std::int64_t>(count));
+      std::vector<int> levels;
+      for (const std::uint32_t number : numbers_of<std::uint32_t>(count))
+        levels.push_back(std::array{LEAST, BELOW, ZERO, ABOVE, GREATEST}[number % 5]);
+      check_field(7, &Fields::mutable_levels, Format::protobuf_int, levels);
+    }
   }
-}
 }
 
 }  // namespace

@@ -55,39 +55,41 @@ std::optional<Layers> unless_refused(const Read& read) {
 }
 
 TEST_SUITE("vector_tile") {
-TEST_CASE("a tile has the bounds that it was written with") {
-  const std::string tile = make_tile();
-  for (const std::string_view target : targets()) {
-    const ScopedTarget scope{target};
-    const Layers layers = vector_tile::read_layers(tile);
-    REQUIRE(layers.size() == 2);
-    CHECK(layers[0].name == "roads");
-    CHECK(layers[0].features == 20);
-    CHECK(layers[0].greatest_tag == 19 * 19);
-    CHECK(layers[0].bounds == vector_tile::Bounds{9, -200 * 20, 9 * 20, -200});
-    CHECK(layers == by_iterators(tile));
-  }
-}
-
-TEST_CASE("a damaged tile is refused, or read as protozero reads it") {
-  const std::string tile = make_tile();
-  std::size_t refused_by_both = 0;
-  for (std::size_t at = 0; at < tile.size(); ++at) {
-    std::string damaged = tile;
-    damaged[at] = static_cast<char>(damaged[at] ^ 0x80);
-    const auto theirs = unless_refused([&] { return by_iterators(damaged); });
+  TEST_CASE("a tile has the bounds that it was written with") {
+    const std::string tile = make_tile();
     for (const std::string_view target : targets()) {
       const ScopedTarget scope{target};
-      REQUIRE(unless_refused([&] { return vector_tile::read_layers(damaged); }) == theirs);
+      const Layers layers = vector_tile::read_layers(tile);
+      REQUIRE(layers.size() == 2);
+      CHECK(layers[0].name == "roads");
+      CHECK(layers[0].features == 20);
+      CHECK(layers[0].greatest_tag == 19 * 19);
+      CHECK(layers[0].bounds == vector_tile::Bounds{9, -200 * 20, 9 * 20, -200});
+      CHECK(layers == by_iterators(tile));
     }
-    refused_by_both += theirs ? 0U : 1U;
   }
-  CHECK(refused_by_both > 100);
-}
 
-TEST_CASE("a number that protozero would cut to 32 bits is refused, with its place") {
-  CHECK_THROWS_WITH(vector_tile::read_layers(std::string{"\x1a\x09\x12\x07\x12\x05\x80\x80\x80\x80\x10"}), "overflow at byte 6");
-}
+  TEST_CASE("a damaged tile is refused, or read as protozero reads it") {
+    const std::string tile = make_tile();
+    std::size_t refused_by_both = 0;
+    for (std::size_t at = 0; at < tile.size(); ++at) {
+      std::string damaged = tile;
+      damaged[at] = static_cast<char>(damaged[at] ^ 0x80);
+      const auto theirs = unless_refused([&] { return by_iterators(damaged); });
+      for (const std::string_view target : targets()) {
+        const ScopedTarget scope{target};
+        REQUIRE(unless_refused([&] { return vector_tile::read_layers(damaged); }) == theirs);
+      }
+      refused_by_both += theirs ? 0U : 1U;
+    }
+    CHECK(refused_by_both > 100);
+  }
+
+  TEST_CASE("a number that protozero would cut to 32 bits is refused, with its place") {
+    CHECK_THROWS_WITH(
+        vector_tile::read_layers(std::string{"\x1a\x09\x12\x07\x12\x05\x80\x80\x80\x80\x10"}),
+        "overflow at byte 6");
+  }
 }
 
 }  // namespace

@@ -135,7 +135,44 @@ static void test_writing_and_filtering(void) {
   CHECK_REFUSED(leadbyte_writer_write(&writer, LEADBYTE_U16, values, 4, NULL, 0, 0));
 }
 
+static void test_packed_fields(void) {
+  const uint8_t message[] = {0x03, 0xAC, 0x02, 0x80, 0x18};
+  int64_t out[4];
+  leadbyte_result read =
+      leadbyte_decode_packed(LEADBYTE_FORMAT_PROTOBUF_INT, message, 5, 3, LEADBYTE_I64, out, 4);
+  CHECK(read.error == LEADBYTE_OK && read.values == 2 && out[1] == 300);
+  read = leadbyte_decode_packed_delta(LEADBYTE_FORMAT_LEB128_ZIGZAG, message, 5, 4, LEADBYTE_I64,
+                                      out, 4, 10);
+  CHECK(read.error == LEADBYTE_ERROR_TRUNCATED && read.bytes == 3 && out[0] == 8 && out[1] == 158);
+  CHECK_REFUSED(leadbyte_decode_packed(LEADBYTE_FORMAT_LEB128, NULL, 5, 3, LEADBYTE_U64, out, 4));
+  CHECK_REFUSED(leadbyte_decode_packed_delta(LEADBYTE_FORMAT_LEB128, message, 5, 3, LEADBYTE_U64,
+                                             NULL, 4, 0));
+}
+
+static void test_bitmap_filter_and_choice(void) {
+  const uint32_t least = 300;
+  const uint32_t greatest = 70305;
+  uint8_t selection = 0xFD;
+  leadbyte_reader reader;
+  CHECK(leadbyte_reader_init(&reader, &kColumn, NULL) == LEADBYTE_OK);
+  CHECK_REFUSED(leadbyte_reader_filter_bitmap(&reader, 4, LEADBYTE_U32, &least, &greatest, NULL, 1,
+                                              NULL, 0, 0));
+  CHECK(leadbyte_reader_filter_bitmap(&reader, 4, LEADBYTE_U32, &least, &greatest, &selection, 1,
+                                      NULL, 0, 0)
+            .values == 1);
+  CHECK(selection == 0xF4);
+
+  const uint16_t falling[] = {202, 201, 200};
+  const leadbyte_choice choice = leadbyte_choose_encoding(LEADBYTE_U16, falling, 3, NULL, 0, 0);
+  CHECK(choice.error == LEADBYTE_OK && choice.format == LEADBYTE_FORMAT_UBINTEGER &&
+        choice.coding == LEADBYTE_DELTA && choice.bytes == 4);
+  CHECK_REFUSED(leadbyte_choose_encoding(LEADBYTE_U16, NULL, 3, NULL, 0, 0));
+  CHECK_REFUSED(leadbyte_choose_encoding(LEADBYTE_U16, falling, 3, NULL, 1, 0));
+}
+
 int main(void) {
+  test_packed_fields();
+  test_bitmap_filter_and_choice();
   test_writing_and_filtering();
   test_reader();
   test_places();

@@ -49,7 +49,8 @@ void run_calls(Format format, Coding coding, const std::vector<T>& values) {
   RUN(is_delta ? encoded_size_delta(format, values) : encoded_size(format, values));
   RUN(is_delta ? append_decoded_delta(format, bytes, out) : append_decoded(format, bytes, out));
   RUN(validate(format, bytes));
-  RUN(is_delta ? decode_packed_delta(format, bytes, bytes.size(), out) : decode_packed(format, bytes, bytes.size(), out));
+  RUN(is_delta ? decode_packed_delta(format, bytes, bytes.size(), out)
+               : decode_packed(format, bytes, bytes.size(), out));
   RUN(ColumnReader{{format, bytes, coding}}.read(std::span{out}.first(50)));
 
   const EncodedColumn column{format, bytes, coding};

@@ -71,11 +71,18 @@ class Spy {
   }
 
   template <class Lane>
+  static Progress watched_size_short(std::span<const Lane> in, const Lane* previous,
+                                     bool is_signed) {
+    return noted(real_integers().on<Lane>().size_short(in, previous, is_signed));
+  }
+
+  template <class Lane>
   static void watch_coding(simd::CodingKernels<Lane>& kernels) {
     kernels = {[](auto... all) { return noted(real_integers().on<Lane>().decode(all...)); },
                [](auto... all) { return noted(real_integers().on<Lane>().decode_delta(all...)); },
                [](auto... all) { return noted(real_integers().on<Lane>().encode(all...)); },
                [](auto... all) { return noted(real_integers().on<Lane>().encoded_size(all...)); },
+               kernels.size_short == nullptr ? nullptr : watched_size_short<Lane>,
                [](auto... all) { return noted(real_integers().on<Lane>().decode_short(all...)); }};
   }
 
@@ -202,6 +209,7 @@ TEST_SUITE("kernels") {
   }
 
   TEST_CASE("no vector target borrows the portable loops") {
+    simd::link_encoders();
     const auto supported = simd::supported_kernels();
     for (const Kernels& kernels : supported.first(supported.size() - 1)) {
       for (const FormatInfo& entry : kFormats) {

@@ -4,8 +4,8 @@
 
 #include <numeric>
 
-#include "tests/support/test.h"
 #include "simd/tuning.h"
+#include "tests/support/test.h"
 
 namespace leadbyte::testing::paths_suite {
 namespace {
@@ -159,9 +159,13 @@ TEST_SUITE("paths") {
         const Buffer stream = make_stream(format, {2, longest}, 400, random);
         for (std::size_t size = 1; size < 150; ++size) {
           std::vector<std::uint32_t> out(size);
-          const auto taken = [&](Path path) { return values_on(path, [&] { return decode(format, stream, out); }); };
+          const auto taken = [&](Path path) {
+            return values_on(path, [&] { return decode(format, stream, out); });
+          };
           const std::size_t chased = taken(Path::chase);
-          REQUIRE(taken(Path::lanes_of_16_bits) + taken(Path::lanes_of_32_bits) + taken(Path::run) + chased == size);
+          REQUIRE(taken(Path::lanes_of_16_bits) + taken(Path::lanes_of_32_bits) + taken(Path::run) +
+                      chased ==
+                  size);
           REQUIRE(chased < (longest == 2 ? 1 : simd::kFewValuesToChase));
         }
       }
@@ -252,15 +256,19 @@ TEST_SUITE("paths") {
     });
   }
 
-  TEST_CASE("LEB128 takes the narrowest lanes that hold its values, and patches in a few long ones") {
+  TEST_CASE(
+      "LEB128 takes the narrowest lanes that hold its values, and patches in a few long ones") {
     for (const std::string_view target : targets().first(targets().size() - 1)) {
       const ScopedTarget scope{target};
       for (const Format format : {Format::leb128, Format::leb128_zigzag, Format::protobuf_int}) {
         Random random{1};
-        for (const auto& [mix, path] : {std::pair{Mix{1, 1}, Path::run}, std::pair{Mix{1, 2}, Path::lanes_of_16_bits},
-                                        std::pair{Mix{1, 4}, Path::lanes_of_32_bits}, std::pair{Mix{9, 10}, Path::lanes_of_64_bits}})
+        for (const auto& [mix, path] :
+             {std::pair{Mix{1, 1}, Path::run}, std::pair{Mix{1, 2}, Path::lanes_of_16_bits},
+              std::pair{Mix{1, 4}, Path::lanes_of_32_bits},
+              std::pair{Mix{9, 10}, Path::lanes_of_64_bits}})
           CHECK(decoded_on(path, format, make_stream(format, mix, kValues, random)) > kMost);
-        CHECK(decoded_on(Path::patch, format, with_outliers(format, 2, 10, 20, random)) > kMost / 20);
+        CHECK(decoded_on(Path::patch, format, with_outliers(format, 2, 10, 20, random)) >
+              kMost / 20);
       }
     }
   }

@@ -8,6 +8,7 @@
 #include <hwy/foreach_target.h>
 
 #include "simd/dispatch/sources.h"
+#include "simd/lead_byte/encode/encoders-inl.h"
 #include "simd/lead_byte/kernels-inl.h"
 
 #if HWY_ONCE
@@ -53,6 +54,9 @@ template <>
 struct Traits<Quic> : UnsignedFormat<Quic, LeadRule::leading_ones> {};
 
 constinit const KernelSource kQuicSource = LEADBYTE_ON_EACH_TARGET(add_lead_byte_kernels<Quic>);
+#if HWY_TARGETS & HWY_AVX2
+template struct N_AVX2::LeadByteBatches<Quic>;
+#endif
 #endif
 
 }  // namespace leadbyte::simd

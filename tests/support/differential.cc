@@ -125,7 +125,8 @@ std::string diff_decode_delta(Format format, Bytes in, std::size_t room, std::ui
       Coding::delta);
 }
 
-std::string diff_decode_packed(Format format, Bytes in, std::size_t size, std::size_t room, std::uint64_t previous) {
+std::string diff_decode_packed(Format format, Bytes in, std::size_t size, std::size_t room,
+                               std::uint64_t previous) {
   const auto check_in = [&](Coding coding) {
     const auto check = [&]<class T>(T) {
       const T start = from_bits<T>(previous);
@@ -237,12 +238,18 @@ std::string diff_choice(std::span<const std::uint64_t> bits, Validity validity) 
     const std::vector<T> values = values_as<T>(bits);
     const Choice expected = scalar::choose_encoding(AnyConstValues{values}, validity);
     const std::span<const T> guarded = in_memory.copy<T>(values, Edge::back);
-    const Validity bitmap{has_bitmap(validity) ? side_memory.copy(validity.bitmap, Edge::back) : Bytes{}, validity.bit_offset};
+    const Validity bitmap{
+        has_bitmap(validity) ? side_memory.copy(validity.bitmap, Edge::back) : Bytes{},
+        validity.bit_offset};
     return on_each_target([&]() -> std::string {
-      if (choose_encoding(guarded, bitmap) != expected) return "a wrong choice for " + std::to_string(sizeof(T)) + "-byte elements. ";
+      if (choose_encoding(guarded, bitmap) != expected)
+        return "a wrong choice for " + std::to_string(sizeof(T)) + "-byte elements. ";
       std::vector<std::uint8_t> page(expected.bytes);
-      const Result written = ColumnWriter{expected.format, page, expected.coding}.write(values, validity);
-      return !expected || written == Result{page.size(), values.size()} ? "" : "the choice has another size. ";
+      const Result written =
+          ColumnWriter{expected.format, page, expected.coding}.write(values, validity);
+      return !expected || written == Result{page.size(), values.size()}
+                 ? ""
+                 : "the choice has another size. ";
     });
   };
   return for_each_type(Format::ubinteger, check, Coding::delta);

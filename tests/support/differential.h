@@ -16,7 +16,8 @@ namespace leadbyte::testing {
 std::string diff_decode(Format format, Bytes in, std::size_t room);
 std::string diff_decode_delta(Format format, Bytes in, std::size_t room, std::uint64_t previous);
 /// decode_packed and decode_packed_delta.
-std::string diff_decode_packed(Format format, Bytes in, std::size_t size, std::size_t room, std::uint64_t previous);
+std::string diff_decode_packed(Format format, Bytes in, std::size_t size, std::size_t room,
+                               std::uint64_t previous);
 std::string diff_decode_spaced(Format format, Bytes in, std::size_t slots, Bytes validity,
                                std::size_t bit_offset);
 std::string diff_decode_selected(Format format, Bytes in, Rows rows);

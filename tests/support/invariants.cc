@@ -9,9 +9,9 @@
 namespace leadbyte::testing {
 namespace {
 
-GuardedMemory in_memory;
-GuardedMemory out_memory;
-GuardedMemory index_memory;
+GuardedMemory input_pages;
+GuardedMemory output_pages;
+GuardedMemory index_pages;
 
 template <class T>
 Result decode_by_reference(const EncodedColumn& column, std::vector<T>& values) {
@@ -35,8 +35,8 @@ std::string check_stream_of(const EncodedColumn& column, std::span<const std::si
   Error error = Error::none;
   for (std::size_t i = 0; !rest.empty() && error == Error::none; ++i) {
     const Bytes chunk =
-        in_memory.copy(rest.first(std::min(rest.size(), sizes[i % sizes.size()])), Edge::back);
-    const std::span<T> out = out_memory.place<T>(room, Edge::back);
+        input_pages.copy(rest.first(std::min(rest.size(), sizes[i % sizes.size()])), Edge::back);
+    const std::span<T> out = output_pages.place<T>(room, Edge::back);
     const Result read = decoder.feed(chunk, out);
     if (read && read.bytes < chunk.size() && read.values < room) return "a chunk was left unread. ";
     values.insert(values.end(), out.data(), out.data() + read.values);
@@ -85,9 +85,9 @@ std::string check_parts(const EncodedColumn& column, SeekIndex index, std::size_
 template <class Call>
 std::string check_room(const zappy::Result& expected, std::string_view in, std::string& output,
                        const Call& call) {
-  const std::span<const char> guarded = in_memory.copy(std::span{in}, Edge::back);
+  const std::span<const char> guarded = input_pages.copy(std::span{in}, Edge::back);
   for (const std::size_t room : {expected.size / 2, expected.size + 100, expected.size}) {
-    const std::span<char> out = out_memory.place<char>(room, Edge::back);
+    const std::span<char> out = output_pages.place<char>(room, Edge::back);
     std::ranges::fill(out, '\0');
     const zappy::Result actual = call({guarded.data(), guarded.size()}, out);
     const zappy::Result wanted =
@@ -118,7 +118,7 @@ std::string check_index(const EncodedColumn& column, std::size_t every, Random& 
   for (std::size_t row = 0; row + 1 < places.size(); row += every) expected.push_back(places[row]);
   expected.push_back(places.back());
 
-  EncodedColumn guarded{column.format, in_memory.copy(column.bytes, Edge::back), column.coding};
+  EncodedColumn guarded{column.format, input_pages.copy(column.bytes, Edge::back), column.coding};
   std::vector<SeekEntry> index;
   if (build_index(guarded, every, index) != SeekResult{places.back(), error} || index != expected) {
     return "the index is wrong. ";
@@ -136,8 +136,8 @@ std::string check_index(const EncodedColumn& column, std::size_t every, Random& 
 
 std::string check_damaged_index(const EncodedColumn& column, SeekIndex index, std::uint64_t key) {
   for (const Edge edge : {Edge::front, Edge::back}) {
-    const EncodedColumn guarded{column.format, in_memory.copy(column.bytes, edge), column.coding};
-    const SeekIndex entries = index_memory.copy(index, edge);
+    const EncodedColumn guarded{column.format, input_pages.copy(column.bytes, edge), column.coding};
+    const SeekIndex entries = index_pages.copy(index, edge);
     const ColumnPart part = part_of(guarded, entries, static_cast<std::size_t>(key % 3), 3);
     if (part.start.row > part.end.row || part.end.row > column.bytes.size()) {
       return "a part is too long. ";
@@ -149,7 +149,7 @@ std::string check_damaged_index(const EncodedColumn& column, SeekIndex index, st
         return "a place lies outside the column. ";
       }
       const Result read = with_wide_type(column.format, [&]<class T>(T) {
-        return decode_from(guarded, found.at, out_memory.place<T>(100, edge));
+        return decode_from(guarded, found.at, output_pages.place<T>(100, edge));
       });
       if (read.bytes > column.bytes.size()) return "a read ends outside the column. ";
     }
@@ -158,14 +158,14 @@ std::string check_damaged_index(const EncodedColumn& column, SeekIndex index, st
 }
 
 std::string check_big(Format format, Bytes in) {
-  in = in_memory.copy(in, Edge::back);
+  in = input_pages.copy(in, Edge::back);
   const Result extent = scalar::skip(format, in, 1);
   const BigResult asked = decode_big(format, in, {});
   if (extent.values == 0) return asked.error == Error::truncated ? "" : "a cut number was read. ";
-  const MutableBytes magnitude = out_memory.place<std::uint8_t>(asked.magnitude_size, Edge::back);
+  const MutableBytes magnitude = output_pages.place<std::uint8_t>(asked.magnitude_size, Edge::back);
   const BigResult read = decode_big(format, in, magnitude);
   if (!read || read.bytes != extent.bytes) return "a whole number was not read. ";
-  const MutableBytes again = index_memory.place<std::uint8_t>(read.bytes, Edge::back);
+  const MutableBytes again = index_pages.place<std::uint8_t>(read.bytes, Edge::back);
   const BigResult written = encode_big(format, read.negative, magnitude, again);
   return written && std::ranges::equal(again, in.first(written.bytes))
              ? ""

@@ -104,8 +104,9 @@ Result by_reference(const EncodedColumn& column, SeekEntry& at, Call& call, Rand
   }
   if (call.kind == Kind::filter_bitmap) {
     choose_bounds(column, at, call, random);
-    return scalar::filter_bitmap_batch(column, at, call.rows, {call.type, call.bounds.data(), 2},
-                                       {reinterpret_cast<std::uint8_t*>(call.out.data()), call.room}, validity);
+    return scalar::filter_bitmap_batch(
+        column, at, call.rows, {call.type, call.bounds.data(), 2},
+        {reinterpret_cast<std::uint8_t*>(call.out.data()), call.room}, validity);
   }
   scalar::Batch batch{call.rows, validity};
   if (call.kind != Kind::skip) batch.out = AnyValues{call.type, call.out.data(), call.room};
@@ -154,7 +155,8 @@ std::string replay(ColumnReader& reader, const Call& call, Edge edge) {
       case Kind::filter:
         return reader.filter(call.rows, {call.type, call.bounds.data(), 2},
                              as_span<std::uint32_t>(out), validity);
-      case Kind::filter_bitmap: return reader.filter_bitmap(call.rows, {call.type, call.bounds.data(), 2}, room, validity);
+      case Kind::filter_bitmap:
+        return reader.filter_bitmap(call.rows, {call.type, call.bounds.data(), 2}, room, validity);
       case Kind::skip: break;
     }
     return reader.skip(call.rows, validity);
@@ -162,7 +164,9 @@ std::string replay(ColumnReader& reader, const Call& call, Edge edge) {
   const Result result = make_call();
   if (result != call.result) return describe(result) + ", expected " + describe(call.result);
   if (reader.position() != call.position) return "wrong position";
-  const std::size_t filled = call.kind == Kind::filter_bitmap ? room.size() : call.kind == Kind::skip ? 0 : result.values * size_of(out_type(call));
+  const std::size_t filled = call.kind == Kind::filter_bitmap ? room.size()
+                             : call.kind == Kind::skip        ? 0
+                                                       : result.values * size_of(out_type(call));
   return std::ranges::equal(std::as_bytes(room.first(filled)),
                             std::as_bytes(std::span{call.out}).first(filled))
              ? ""

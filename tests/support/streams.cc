@@ -167,7 +167,8 @@ std::vector<Buffer> troublesome_values(Format format) {
     case Format::leb128:
     case Format::leb128_zigzag:
     case Format::protobuf_int:
-      hex = {"ffffffffffffffffff02", "8080808080808080808000", "8080808010", "8080808008",
+      hex = {"ffffffffffffffffff02", "8080808080808080808000",
+             "8080808010",           "8080808008",
              "fffffffff7ffffffff01", "808080808080808080808080808080808001"};
       break;
     case Format::flexdelta:

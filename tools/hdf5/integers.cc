@@ -63,7 +63,8 @@ ChunkCoding smallest_coding(Element element, std::span<const T> values) {
     const Result size = with_view(element, kCodings[i], values, [&](Format format, auto all) {
       const auto some = all.subspan(first, count);
       if (!is_delta(kCodings[i])) return encoded_size(format, some);
-      return first == 0 ? encoded_size_delta(format, some) : encoded_size_delta(format, some, all[first - 1]);
+      return first == 0 ? encoded_size_delta(format, some)
+                        : encoded_size_delta(format, some, all[first - 1]);
     });
     if (!size) throw Refusal{"cannot size a chunk: " + std::string{name(size.error)}};
     return size.bytes - count;

@@ -216,7 +216,10 @@ LEADBYTE_API leadbyte_result leadbyte_reader_filter(leadbyte_reader* reader, siz
                                                     const void* greatest, uint32_t* rows,
                                                     size_t row_room, const uint8_t* validity,
                                                     size_t validity_size, size_t bit_offset);
-LEADBYTE_API leadbyte_result leadbyte_reader_filter_bitmap(leadbyte_reader* reader, size_t batch_rows, leadbyte_type type, const void* least, const void* greatest, uint8_t* selection, size_t selection_size, const uint8_t* validity, size_t validity_size, size_t bit_offset);
+LEADBYTE_API leadbyte_result leadbyte_reader_filter_bitmap(
+    leadbyte_reader* reader, size_t batch_rows, leadbyte_type type, const void* least,
+    const void* greatest, uint8_t* selection, size_t selection_size, const uint8_t* validity,
+    size_t validity_size, size_t bit_offset);
 LEADBYTE_API leadbyte_result leadbyte_reader_skip(leadbyte_reader* reader, size_t batch_rows,
                                                   const uint8_t* validity, size_t validity_size,
                                                   size_t bit_offset);
@@ -248,7 +251,9 @@ typedef struct leadbyte_choice {
   leadbyte_error error;
 } leadbyte_choice;
 
-LEADBYTE_API leadbyte_choice leadbyte_choose_encoding(leadbyte_type type, const void* in, size_t in_count, const uint8_t* validity, size_t validity_size, size_t bit_offset);
+LEADBYTE_API leadbyte_choice leadbyte_choose_encoding(leadbyte_type type, const void* in,
+                                                      size_t in_count, const uint8_t* validity,
+                                                      size_t validity_size, size_t bit_offset);
 
 /* Streams (stream.h). The state needs no freeing, and can be copied. */
 

@@ -56,9 +56,9 @@ class ColumnReader {
   }
 
   /// As `filter`, but clears bit i of `selection` unless row i matches, so calls on several columns
-  /// combine. `values` counts the batch's bits that stay set, and later bits stay as they are. Every
-  /// value is judged, whatever the selection holds; from a bad one on, no row matches. Too short a
-  /// selection is `invalid_argument`.
+  /// combine. `values` counts the batch's bits that stay set, and later bits stay as they are.
+  /// Every value is judged, whatever the selection holds; from a bad one on, no row matches. Too
+  /// short a selection is `invalid_argument`.
   template <Element T>
   Result filter_bitmap(std::size_t batch_rows, T least, T greatest, MutableBytes selection,
                        Validity validity = {}) noexcept {
@@ -79,8 +79,8 @@ class ColumnReader {
   /// `bounds` has two elements: the least and the greatest.
   LEADBYTE_API Result filter(std::size_t batch_rows, AnyConstValues bounds,
                              std::span<std::uint32_t> rows, Validity validity = {}) noexcept;
-  LEADBYTE_API Result filter_bitmap(std::size_t batch_rows, AnyConstValues bounds, MutableBytes selection,
- Validity validity = {}) noexcept;
+  LEADBYTE_API Result filter_bitmap(std::size_t batch_rows, AnyConstValues bounds,
+                                    MutableBytes selection, Validity validity = {}) noexcept;
 
  private:
   [[nodiscard]] Result check_call(std::size_t rows, Validity validity, ElementType type) const;

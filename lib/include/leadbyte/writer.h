@@ -52,9 +52,9 @@ class ColumnWriter {
   Coding coding_;
 };
 
-/// Of `varlen`, `ubinteger`, `varlen` deltas and `ubinteger` deltas, the one that a ColumnWriter which
-/// starts at 0 would write in the fewest bytes, and that size. It considers those that take the
-/// element type, and the earlier wins a tie. Doubles are `wrong_type`, and a short bitmap is
+/// Of `varlen`, `ubinteger`, `varlen` deltas and `ubinteger` deltas, the one that a ColumnWriter
+/// which starts at 0 would write in the fewest bytes, and that size. It considers those that take
+/// the element type, and the earlier wins a tie. Doubles are `wrong_type`, and a short bitmap is
 /// `invalid_argument`.
 LEADBYTE_API Choice choose_encoding(AnyConstValues values, Validity validity = {}) noexcept;
 

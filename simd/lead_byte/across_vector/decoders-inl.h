@@ -141,7 +141,7 @@ class FeedSink {
   HWY_INLINE Progress small(const Source<across_vector::kOverread>& source, std::size_t wanted) {
     // Only a copy has its address taken, so that the other paths keep the sink in registers.
     Sink sink = sink_;
-    const Progress step = feed_small<Codec>(source, wanted, sink);
+    const Progress step = feed_small<ShortTwinOf<Codec>>(source, wanted, sink);
     sink_ = sink;
     return step;
   }

@@ -35,6 +35,9 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 ///
 /// The value at 6 leaves the vector, so there are four, and the next vector's entry is 2.
 ///
+/// The permutes keep the shuffle units full, so working on several vectors at once would gain
+/// nothing.
+///
 /// Six jumps cross any vector. With five, it stops before a vector that may have over 32 values.
 template <class Layout, Wants kWants, std::size_t kJumps>
 HWY_INLINE Tagged list_by_jumps(const std::uint8_t* in, std::size_t size, std::size_t wanted,

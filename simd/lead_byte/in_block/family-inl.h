@@ -19,6 +19,7 @@ HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
 using in_block::kStoreGroup;
+// Wider vectors would not help these kernels: only a lookup across blocks shortens stage 1.
 static_assert(kVectorBytes <= in_block::kWidestVector);
 
 inline constexpr std::size_t kLargestWindow = in_block::kWalk.largest_window;

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
-#include <functional>
 
 #include "leadbyte/stream.h"
 #include "tools/command/failure.h"
@@ -32,8 +32,8 @@ class EncodedReader {
  public:
   EncodedReader(Source& input, Format format, Coding coding, bool is_hex);
 
-  /// Returns the count, which is 0 only at the end or after an error. `look` is shown the bytes that
-  /// are taken.
+  /// Returns the count, which is 0 only at the end or after an error. `look` is shown the bytes
+  /// that are taken.
   template <class T>
   std::size_t read(std::span<T> out, const std::function<void(Bytes)>& look = {}) {
     std::size_t count = 0;

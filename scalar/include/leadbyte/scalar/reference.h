@@ -52,8 +52,9 @@ LEADBYTE_API Result filter_batch(const EncodedColumn& column, SeekEntry& at, std
                                  Validity validity = {}) noexcept;
 
 /// Likewise for `filter_bitmap`.
-LEADBYTE_API Result filter_bitmap_batch(const EncodedColumn& column, SeekEntry& at, std::size_t batch_rows,
-                                        AnyConstValues bounds, MutableBytes selection, Validity validity = {}) noexcept;
+LEADBYTE_API Result filter_bitmap_batch(const EncodedColumn& column, SeekEntry& at,
+                                        std::size_t batch_rows, AnyConstValues bounds,
+                                        MutableBytes selection, Validity validity = {}) noexcept;
 
 LEADBYTE_API Choice choose_encoding(AnyConstValues values, Validity validity = {}) noexcept;
 

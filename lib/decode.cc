@@ -47,6 +47,34 @@ Progress decode_real_chunk(const Kernels& kernels, Format format, Bytes in,
   });
 }
 
+/// A sum can fit 32 bits although its delta does not fit them with its sign, which stops a 32-bit
+/// kernel at `start`. This adds the rest up in 64 bits, and narrows the sums.
+[[gnu::noinline]] Progress finish_wide_deltas(const simd::FormatKernels& kernels, Bytes in,
+                                              std::span<std::uint32_t> out, Progress start,
+                                              std::uint64_t sum, bool is_signed) {
+  alignas(64) std::array<std::uint64_t, simd::kWideDeltaChunk> wide;
+  if (start.values != 0) {
+    const ElementType type = is_signed ? ElementType::i32 : ElementType::u32;
+    sum = bits_at(AnyValues{type, out.data(), out.size()}, start.values - 1);
+  }
+  // Adding it moves all sums that fit to between 0 and 2^32.
+  const std::uint64_t below_zero = is_signed ? std::uint64_t{1} << 31 : 0;
+  const auto step = [&](Progress done, std::size_t most) {
+    done = start + done;
+    const Progress read = kernels.on<std::uint64_t>().decode_delta(
+        in.subspan(done.bytes), std::span{wide}.first(most), sum, is_signed);
+    std::uint64_t all_bits = 0;
+    for (std::size_t i = 0; i < read.values; ++i) {
+      all_bits |= wide[i] + below_zero;
+      out[done.values + i] = static_cast<std::uint32_t>(wide[i]);
+    }
+    if (read.values == 0 || all_bits >> 32 != 0) return Progress{};
+    sum = wide[read.values - 1];
+    return read;
+  };
+  return start + simd::in_chunks(out.size() - start.values, wide.size(), step);
+}
+
 /// `sum` is empty for a plain array.
 template <class Lane>
 inline Progress decode_lanes(const Kernels& kernels, Format format, Bytes in, std::span<Lane> out,
@@ -58,8 +86,13 @@ inline Progress decode_lanes(const Kernels& kernels, Format format, Bytes in, st
     if (read.values != 0) return read;
   }
   const simd::CodingKernels<Lane>& coding = kernels.of(format).on<Lane>();
-  return sum ? coding.decode_delta(in, out, static_cast<Lane>(*sum), is_signed)
-             : coding.decode(in, out);
+  if (!sum) return coding.decode(in, out);
+  const Progress read = coding.decode_delta(in, out, static_cast<Lane>(*sum), is_signed);
+  if constexpr (sizeof(Lane) == 4) {
+    if (std::min(in.size() - read.bytes, out.size() - read.values) >= simd::kFewValues)
+      return finish_wide_deltas(kernels.of(format), in, out, read, *sum, is_signed);
+  }
+  return read;
 }
 
 /// Decodes a chunk of values into 32 bits, and narrows those.

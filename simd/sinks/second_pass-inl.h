@@ -17,8 +17,8 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 template <class Lane>
 using Decoder = Progress (*)(Bytes, std::span<Lane>, Range);
 
-/// Stops before a delta that does not fit 32 bits with its sign, even if its sum would fit. 64-bit
-/// lanes would take those too, but make all other columns over twice as slow.
+/// Stops before a delta that does not fit 32 bits with its sign, even if its sum would fit. The
+/// caller goes on in 64-bit lanes, which would make all other columns over twice as slow.
 Progress decode_and_sum(Decoder<std::uint32_t> decode, Bytes in, std::span<std::uint32_t> out,
                         std::uint32_t previous, bool is_signed);
 Progress decode_and_sum(Decoder<std::uint64_t> decode, Bytes in, std::span<std::uint64_t> out,

@@ -65,6 +65,7 @@ inline constexpr bool kFormsMatchCodec = [] {
     if (!has_length<Layout>(length)) continue;
     for (const std::uint64_t number : {Layout::least(length), greatest<Layout>(length)}) {
       const Encoding bytes = encoding_of<Layout>(number);
+      if (Layout::length(bytes[0]) != length) return false;
       const Form& form = kForms<Codec>[length];
       std::uint64_t value = raw_number<Layout>(bytes, form.skipped, length) + form.addend;
       if constexpr (kIsTwosComplement<Codec>) value += value >> 63 != 0 ? form.span : 0 - form.span;

@@ -9,7 +9,12 @@ using namespace std::string_literals;
 TEST_SUITE("command") {
   TEST_CASE_FIXTURE(Shell, "every format goes through text, raw arrays and hex unchanged") {
     for_each_format([this](Format format, Random& random) {
-      const Buffer stream = make_stream(format, {}, 70000, random);
+      Buffer stream = make_stream(format, {}, 70000, random);
+      // LEB128's padding is read, but never written.
+      if (is_leb128(format)) {
+        const std::vector<std::uint64_t> codes = value_bits(Format::leb128, stream);
+        stream.resize(scalar::encode(Format::leb128, codes, stream).bytes);
+      }
       const char* const raw =
           std::array{"u64", "i64", "f64"}[static_cast<std::size_t>(info(format).kind)];
       expect("f='-f " + std::string{name(format)} + "' raw='--raw " + raw + "'" + R"(

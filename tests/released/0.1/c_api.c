@@ -37,7 +37,7 @@ static void test_names(void) {
     CHECK(formats[i] == i && leadbyte_parse_format(names[i]) == i);
     CHECK_NAME(leadbyte_format_name(i), names[i]);
   }
-  CHECK(leadbyte_parse_format(NULL) == -1 && leadbyte_parse_format("leb128") == -1);
+  CHECK(leadbyte_parse_format(NULL) == -1 && leadbyte_parse_format("nonesuch") == -1);
   CHECK_NAME(leadbyte_format_name(256), "unknown");
   CHECK_NAME(leadbyte_error_name(-1), "unknown");
   CHECK_NAME(leadbyte_error_name(LEADBYTE_ERROR_OVERLONG), "overlong");

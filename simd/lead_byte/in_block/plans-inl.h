@@ -36,10 +36,13 @@ struct QuadPlan {
   HWY_INLINE void make(const std::uint8_t* tags, std::size_t count) {
     const LanesOf<std::uint16_t> d16;
     const LanesOf<std::uint32_t> d;
+    // If GCC could see these, it would turn each multiplication into four or five operations.
+    const auto to_index = opaque(Set(d, 0x01041040));
+    const auto to_sum = opaque(Set(d, 0x01010101));
     for (std::size_t i = 0; i < count; i += kVectorBytes) {
       const auto fours = load_lengths(tags + i);
-      const auto indices = hn::ShiftRight<24>(Mul(fours, Set(d, 0x01041040)));
-      const auto sizes = Add(hn::ShiftRight<24>(Mul(fours, Set(d, 0x01010101))), Set(d, kQuad));
+      const auto indices = hn::ShiftRight<24>(Mul(fours, to_index));
+      const auto sizes = Add(hn::ShiftRight<24>(Mul(fours, to_sum)), Set(d, kQuad));
       const auto offsets = Mul(BitCast(d16, indices), Set(d16, kRecipeBytes));
       Store(Or(offsets, BitCast(d16, hn::ShiftLeft<16>(sizes))), d16,
             reinterpret_cast<std::uint16_t*>(&entries[i / kQuad]));

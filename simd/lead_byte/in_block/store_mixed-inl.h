@@ -102,37 +102,39 @@ HWY_NOINLINE Progress store_mixed(const std::uint8_t* in, std::uint8_t* tags, st
 
   const std::uint8_t* next = in;
   std::size_t done = 0;
-  for (; done < count; done += kVectorBytes) {
-    const auto batch = Load(d, tags + done);
+  // Calls `store(from, i, to)` for each four values of a batch, and returns where the last end.
+  const auto for_each_four = [&](const auto& store) LEADBYTE_INLINE {
     const QuadPlan::Entry* const entries = &quads.entries[done / kQuad];
-    // Calls `store(from, i, to)` for each four values, and returns where the last end.
-    const auto for_each_four = [&](const auto& store) LEADBYTE_INLINE {
-      const std::uint8_t* from = next;
-      if (HWY_LIKELY(count - done >= kVectorBytes)) {
-        HWY_UNROLL(8)
-        for (std::size_t i = 0; i < kBatchQuads; from += entries[i++].size) {
-          store(from, i, out + done + i * kQuad);
-        }
-        return from;
-      }
-      const std::size_t last = (count - done - 1) / kQuad;
-      for (std::size_t i = 0; i < last; from += entries[i++].size)
+    const std::uint8_t* from = next;
+    if (HWY_LIKELY(count - done >= kVectorBytes)) {
+      HWY_UNROLL(8)
+      for (std::size_t i = 0; i < kBatchQuads; from += entries[i++].size) {
         store(from, i, out + done + i * kQuad);
-      from -= repeated_bytes;
-      store(from, last, out + count - kQuad);
-      return from + entries[last].size;
-    };
+      }
+      return from;
+    }
+    const std::size_t last = (count - done - 1) / kQuad;
+    for (std::size_t i = 0; i < last; from += entries[i++].size)
+      store(from, i, out + done + i * kQuad);
+    from -= repeated_bytes;
+    store(from, last, out + count - kQuad);
+    return from + entries[last].size;
+  };
+  const auto has_only_quads = [&]() LEADBYTE_INLINE {
+    return !any_top_bit(d, SaturatedAdd(Load(d, tags + done), Set(d, 0x80 - kLongestInQuad)));
+  };
+  for (;; done += kVectorBytes) {
     if constexpr (!kIsText<Codec>) {
-      if (HWY_LIKELY(!any_top_bit(d, SaturatedAdd(batch, Set(d, 0x80 - kLongestInQuad))))) {
+      // In a loop of their own, the quads do not have to share the registers with the pairs.
+      for (; done < count && has_only_quads(); done += kVectorBytes) {
         next =
             for_each_four([&](const std::uint8_t* from, std::size_t i, Lane* to) LEADBYTE_INLINE {
-              store_quad<Codec>(from, entries[i].recipe_offset, to);
+              store_quad<Codec>(from, quads.entries[done / kQuad + i].recipe_offset, to);
             });
         note_path(Path::lanes_of_32_bits, std::min(kVectorBytes, count - done));
-        continue;
       }
     }
-    if (any_top_bit(d, batch)) break;
+    if (done >= count || any_top_bit(d, Load(d, tags + done))) break;
     if (!std::exchange(has_pairs, true)) pairs.make<Codec>(tags, done, count);
     CheckedValues<Codec, Lane> values{range};
     const std::uint8_t* const end =

@@ -77,6 +77,7 @@ HWY_NOINLINE Progress store_sparse(const std::uint8_t* in, std::size_t size, std
   CheckedValues<Codec, Lane> values{range};
   bool is_bad = false;
   Progress done;
+  std::size_t usual_length = 1;
   std::uint64_t long_leads = not_one_byte_bits<Layout>(in);
   Budget budget{in_block::kMostSparseCredit / 2, in_block::kMostSparseCredit};
   while (done.bytes < size && done.values + kSparseBytes + kQuad <= wanted) {
@@ -86,8 +87,14 @@ HWY_NOINLINE Progress store_sparse(const std::uint8_t* in, std::size_t size, std
     if (long_leads_here == 0 && done.values >= kMaskBytes) break;
     const std::size_t ones = lowest_bit(long_leads | std::uint64_t{1} << kSparseBytes);
     const std::size_t length = kLengths<Layout>[from[ones]];
-    // The next step's bits come from this step's bytes, so that it need not wait for a load.
-    long_leads = long_leads_here >> ones >> length;
+    // The next step waits for no load. It starts from a guess that long values keep their length,
+    // and its bits come from this step's bytes. The compiler must not see that the guess is right.
+    std::size_t stride = ones + (ones == kSparseBytes ? 1 : usual_length);
+    if (HWY_UNLIKELY(in_general_register(stride) != ones + length)) {
+      usual_length = length;
+      stride = in_general_register(ones + length);
+    }
+    long_leads = long_leads_here >> stride;
 
     store_bytes<Traits<Codec>::kSign, kSparseBytes>(from, out + done.values);
     const PairRecipe& recipe =
@@ -96,7 +103,7 @@ HWY_NOINLINE Progress store_sparse(const std::uint8_t* in, std::size_t size, std
         load_words([&](std::size_t) { return from + ones + kSkippedByTag<Codec>[length - 1]; });
     values.store(repeat_recipe(WordLanes{}, recipe).pick(words), out + done.values + ones);
     is_bad |= has_bad_second_byte<Layout, Wants::values>(from + ones, length);
-    done = {done.bytes + ones + length, done.values + ones + 1};
+    done = {done.bytes + stride, done.values + ones + 1};
     const auto cost =
         length > kLongestInQuad ? in_block::kSparsePairCost : in_block::kSparseQuadCost;
     if (!budget.add(static_cast<std::ptrdiff_t>(ones + 1) - cost)) break;

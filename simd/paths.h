@@ -15,9 +15,12 @@ enum class Path : std::uint8_t {
   squeeze,
   sparse,
   mixed,
-  chase,
+  // The short way's step for values of over two bytes.
+  few_mixed,
   // LEB128 values of over four bytes among shorter ones.
   patch,
+  // LEB128 values that are laid side by side before they are decoded.
+  two_passes,
   // Extracting values of mixed lengths.
   lanes_of_16_bits,
   lanes_of_32_bits,

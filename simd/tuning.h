@@ -8,9 +8,8 @@ namespace leadbyte::simd {
 
 /// A call for up to this many values, or bytes, takes the short way (`calls`, `fields`).
 inline constexpr std::size_t kShortValues = 128;
-/// There, fewer values than this of over two bytes are quicker to chase than to find by jump tables
-/// (`calls`).
-inline constexpr std::size_t kFewValuesToChase = 20;
+/// With room for fewer values than this, the portable loop is quicker (`calls`).
+inline constexpr std::size_t kFewestValuesForStep = 3;
 /// The other calls leave fewer values than this to the portable loop, which is done before a vector
 /// kernel has set itself up.
 inline constexpr std::size_t kFewValues = 16;
@@ -99,6 +98,10 @@ inline constexpr std::size_t kSqueezedWindow = 2048;
 
 namespace across_vector {
 
+/// The short way keeps fewer values than this to itself, even if some take over two bytes
+/// (`calls`).
+inline constexpr std::size_t kFewValuesForWalk = 56;
+
 /// Each window waits once for stage 1's long chain of permutes, so they are large from the start.
 inline constexpr WalkTuning kWalk{.run_cost = 160,
                                   .short_value_speed_up = 4,
@@ -140,6 +143,9 @@ inline constexpr std::size_t kWorthwhileMaskBytes = 512;
 }  // namespace across_vector
 
 namespace in_block {
+
+/// As across the vector.
+inline constexpr std::size_t kFewValuesForWalk = 20;
 
 inline constexpr WalkTuning kWalk{.run_cost = 128,
                                   .short_value_speed_up = 2,
@@ -186,10 +192,11 @@ namespace leb128 {
 /// Values of over four bytes are put right one by one, if at most one in this many is so long
 /// (`patterns`, `leb128-signed`).
 inline constexpr std::size_t kValuesForEachPatch = 5;
-/// Within blocks, 64-bit values pass through 16 bits if the first 64 bytes have this many of two
-/// bytes
-/// (`leb128`, flight-distance).
-inline constexpr std::size_t kFewestTwosToPack = 16;
+/// Within blocks, a chunk is decoded in two passes if its first 64 bytes hold at most this many
+/// values (`leb128`: flight-distance and package-sizes gain, and timestamps would lose).
+inline constexpr std::size_t kMostValuesForTwoPasses = 40;
+/// The buffer between those passes, which must fit the stack figure of docs/api.md.
+inline constexpr std::size_t kTwoPassBytes = 4096;
 
 }  // namespace leb128
 

@@ -79,10 +79,16 @@ template <class Lane>
 void mark_in_range(std::span<const Lane> values, Lane least, Lane span, const Validity& validity,
                    std::uint64_t* marks) {
   const std::size_t words = values.size() / kWordRows;
-  for (std::size_t i = 0; i < words; ++i)
-    mark_outside(&values[i * kWordRows], least, span, marks[i]);
-  // In a loop of their own, since a load from the narrow stores would wait for them.
-  for (std::size_t i = 0; i < words; ++i) marks[i] = ~marks[i];
+  // Lanes wrap around, so a value is in the range if it lies outside that of all other values.
+  if (const auto others = static_cast<Lane>(~span); others != 0) {
+    for (std::size_t i = 0; i < words; ++i) {
+      mark_outside(&values[i * kWordRows], static_cast<Lane>(least + span + 1),
+                   static_cast<Lane>(others - 1), marks[i]);
+    }
+  } else {
+    std::fill_n(marks, words, ~std::uint64_t{0});
+  }
+  // In a loop of its own, since a load from the narrow stores would wait for them.
   if (has_bitmap(validity)) {
     const portable::ValidityWords valid{validity};
     for (std::size_t i = 0; i < words; ++i) marks[i] &= valid.from(i * kWordRows);
@@ -91,10 +97,20 @@ void mark_in_range(std::span<const Lane> values, Lane least, Lane span, const Va
                           from_row(validity, words * kWordRows), marks + words);
 }
 
-/// Compiled again for each target, for its instruction that counts bits.
 inline std::size_t keep_marked(const std::uint64_t* marks, std::size_t rows,
                                std::uint8_t* selection) {
-  return portable::keep_marked(marks, rows, selection);
+  const WordLanes d;
+  constexpr std::size_t kRows = 8 * kVectorBytes;
+  auto counts = Zero(d);
+  std::size_t row = 0;
+  for (; row + kRows <= rows; row += kRows) {
+    const auto kept =
+        And(BitCast(d, LoadU(ByteLanes{}, selection + row / 8)), LoadU(d, marks + row / kWordRows));
+    StoreU(BitCast(ByteLanes{}, kept), ByteLanes{}, selection + row / 8);
+    counts = Add(counts, SumsOf8(PopulationCount(BitCast(ByteLanes{}, kept))));
+  }
+  return sum_of_lanes(counts) +
+         portable::keep_marked(marks + row / kWordRows, rows - row, selection + row / 8);
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

@@ -23,7 +23,7 @@ struct InfinityPasses {
     const LanesOf<Lane> d;
     std::size_t i = 0;
     HWY_UNROLL(4)
-    for (; i + Lanes(d) <= lanes.size(); i += Lanes(d)) {
+    for (; i + kLanes<LanesOf<Lane>> <= lanes.size(); i += kLanes<LanesOf<Lane>>) {
       const auto codes = LoadU(d, &lanes[i]);
       const auto negative = Own::kHasSign ? where_negative(d, codes) : Zero(d);
       const auto code = Xor(codes, negative);

@@ -6,10 +6,9 @@
 #define LEADBYTE_SIMD_LEAD_BYTE_SHORT_INL_H_
 #endif
 
-#include "simd/lead_byte/across_vector/leads-inl.h"
+#include "simd/lead_byte/across_vector/short-inl.h"
 #include "simd/lead_byte/codes-inl.h"
-#include "simd/lead_byte/in_block/leads-inl.h"
-#include "simd/lead_byte/portable/decoders.h"
+#include "simd/lead_byte/in_block/short-inl.h"
 #include "simd/lead_byte/walk/small_starts.h"
 #include "simd/starts/short-inl.h"
 
@@ -23,6 +22,7 @@ struct LeadByteSteps {
   using Layout = LayoutOf<Codec>;
   static constexpr Sign kSign = Traits<Codec>::kSign;
   static constexpr bool kHasSign = kSign != Sign::none;
+  static constexpr bool kHasByteValues = !kIsText<Codec>;
 
   static HWY_INLINE std::uint64_t long_bits(const std::uint8_t* step) {
     return leads_from<2>(step);
@@ -55,11 +55,11 @@ struct LeadByteSteps {
         return whole.step;
       }
     }
-    if (std::min(rest.size() / 2, out.size()) >= kFewValuesToChase) {
+    if (std::min(rest.size() / 2, out.size()) >= kFewValuesForWalk) {
       const Progress mixed = Walk::decode(rest, out);
       if (mixed.values != 0) return mixed;
     }
-    return chase(step, std::min(rest.size(), kShortStep), out);
+    return take_few_mixed<Codec>(step, rest.size(), out);
   }
 
  private:
@@ -78,34 +78,6 @@ struct LeadByteSteps {
         return kToTopBit == 0 ? leads : SaturatedSub(leads, Set(ByteLanes{}, kToTopBit));
       });
     }
-  }
-
-  /// For too few values to pay for the jump tables. Each byte's tag is made beforehand, so the next
-  /// value waits for only one load.
-  template <class Lane>
-  static HWY_INLINE Progress chase(const std::uint8_t* step, std::size_t size,
-                                   std::span<Lane> out) {
-    alignas(kVectorBytes) std::array<std::uint8_t, kShortStep + kVectorBytes> tags;
-    HWY_UNROLL(2)
-    for (std::size_t at = 0; at < kShortStep; at += kVectorBytes)
-      Store(classify<Layout, Wants::lengths>(step + at).tags, ByteLanes{}, &tags[at]);
-    tags[kShortStep] = 0;
-    keep_in_memory(tags);
-    Progress done;
-    // A bad tag is too long for any step.
-    for (std::size_t length = tags[0] + 1U;
-         done.bytes + length <= size && done.values != out.size(); length = tags[done.bytes] + 1U) {
-      const auto word =
-          portable::load_word<std::endian::big>(step + done.bytes + kForms<Codec>[length].skipped);
-      std::uint64_t code = 0;
-      if (HWY_UNLIKELY(!portable::read_code<Codec>(word, length, code) ||
-                       !(portable::fits<kSign, Lane>(code))))
-        break;
-      out[done.values] = static_cast<Lane>(portable::value_of<kSign>(code));
-      done = done + Progress{length, 1};
-    }
-    note_path(Path::chase, done.values);
-    return done;
   }
 };
 

@@ -7,8 +7,7 @@
 #define LEADBYTE_SIMD_LEB128_DECODERS_INL_H_
 #endif
 
-#include "simd/chunks.h"
-#include "simd/leb128/groups-inl.h"
+#include "simd/leb128/two_passes-inl.h"
 #include "simd/sinks/second_pass-inl.h"
 #include "simd/starts/short-inl.h"
 
@@ -16,21 +15,11 @@
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
-/// Bit i of each is set if a value that started at byte i would be longer than so many bytes.
-struct Overruns {
-  HWY_INLINE explicit Overruns(std::uint64_t goes_on) : two(goes_on & goes_on >> 1) {}
-
-  [[nodiscard]] HWY_INLINE std::uint64_t four() const { return two & two >> 2; }
-  [[nodiscard]] HWY_INLINE std::uint64_t eight() const { return four() & four() >> 4; }
-  [[nodiscard]] HWY_INLINE std::uint64_t ten() const { return eight() & two >> 8; }
-
-  std::uint64_t two;
-};
-
 /// Two's complement needs no kernels of its own: it is `Sign::none` with signed codes in its Range.
 template <Sign kSign>
 struct LEB128Steps {
   static constexpr bool kHasSign = kSign == Sign::zigzag;
+  static constexpr bool kHasByteValues = true;
 
   static HWY_INLINE std::uint64_t long_bits(const std::uint8_t* step) {
     return top_bits_of_32(step, [](ByteVector bytes) LEADBYTE_INLINE { return bytes; });
@@ -121,110 +110,76 @@ struct LEB128Steps {
   };
 };
 
-/// Takes steps of up to 64 bytes while there is room for whole ones.
-///
-/// A step takes the values that start within its stride, which is short enough that they all end
-/// within the 64. The stride follows from a branch, and not from the bytes, so a CPU that predicts
-/// the branch loads the next step at once. Into 8 or 16 bits it stops where the lanes would be
-/// wider.
+/// Takes steps while there is room for whole ones. Into 8 or 16 bits it stops where the lanes would
+/// be wider.
 template <Sign kSign, class Lane>
 HWY_NOINLINE Progress take_strides(Bytes in, std::span<Lane> out, Range range) {
   using Steps = LEB128Steps<kSign>;
-  constexpr std::size_t kStep = 64;
   // Across the vector, values of nearly two bytes should not need a second vector of 32 lanes.
   constexpr std::size_t kSmallStride = kPermutesAcrossVector ? 56 : kStep - 1;
-  if (in.size() < kStep + kBlockBytes || out.size() < kStep) return {};
-  const std::uint8_t* from = in.data();
-  const std::uint8_t* const last_from = in.data() + in.size() - kStep - kBlockBytes;
-  Lane* to = out.data();
-  Lane* const last_to = to + out.size() - kStep;
-  // 1 if a value starts at `from`, and 0 if one that was taken still goes on there.
-  std::uint64_t is_start = 1;
-  while (from <= last_from && to <= last_to) {
-    prefetch_ahead(from);
+  if (!Strides<Lane>::has_room_for_step(in, out)) return {};
+  Strides at{in, out};
+  while (HWY_LIKELY(at.can_step())) {
+    prefetch_ahead(at.from);
     const std::uint64_t goes_on = in_general_register(
-        top_bits_of_64(from, [](ByteVector bytes) LEADBYTE_INLINE { return bytes; }));
-    const std::uint64_t all_starts = ~goes_on << 1 | is_start;
+        top_bits_of_64(at.from, [](ByteVector bytes) LEADBYTE_INLINE { return bytes; }));
+    const std::uint64_t all_starts = at.starts(goes_on);
     const Overruns over{goes_on};
-    const auto move_on = [&](std::size_t stride) LEADBYTE_INLINE {
-      from += stride;
-      to += hwy::PopCount(all_starts & bits_below(stride));
-      is_start = all_starts >> stride & 1;
-    };
-    if ((goes_on | (is_start ^ 1)) == 0) {
+    if (at.has_only_bytes(goes_on)) {
       take_bytes<kStep, Steps::kHasSign>(
-          from, [](ByteVector bytes) LEADBYTE_INLINE { return Steps::byte_values(bytes); }, to);
+          at.from, [](ByteVector bytes) LEADBYTE_INLINE { return Steps::byte_values(bytes); },
+          at.to);
       note_path(Path::run, kStep);
-      from += kStep;
-      to += kStep;
+      at.pass_bytes();
     } else if constexpr (sizeof(Lane) == 1) {  // NOLINT(bugprone-branch-clone): one for each size
       break;
     } else if (const std::uint64_t small = all_starts & bits_below(kSmallStride);
-               (small & over.two) == 0) {
-      Steps::template take_small<kStep>(from, small, to);
-      move_on(kSmallStride);
+               HWY_LIKELY((small & over.two) == 0)) {
+      Steps::template take_small<kStep>(at.from, small, at.to);
+      at.pass(all_starts, kSmallStride, hwy::PopCount(small));
     } else if constexpr (sizeof(Lane) == 2) {
       break;
     } else if (const std::uint64_t medium = all_starts & bits_below(kStep - 3);
                (medium & over.four()) == 0) {
-      Steps::template take_medium<kStep>(from, medium, to);
-      move_on(kStep - 3);
+      Steps::template take_medium<kStep>(at.from, medium, at.to);
+      at.pass(all_starts, kStep - 3, hwy::PopCount(medium));
     } else {
       constexpr std::size_t kLongStride = kStep - kLongest + 1;
       const std::uint64_t starts = all_starts & bits_below(kLongStride);
-      if (leb128::kValuesForEachPatch * hwy::PopCount(starts & over.four()) <=
-          hwy::PopCount(starts)) {
-        Steps::template take_medium<kLongStride + 1>(from, starts, to);
-        if (!Steps{range}.patch(from, starts, over, to)) break;
-      } else if (!Steps{range}.take_long(from, starts, over, to)) {
+      const std::size_t count = hwy::PopCount(starts);
+      if (leb128::kValuesForEachPatch * hwy::PopCount(starts & over.four()) <= count) {
+        Steps::template take_medium<kLongStride + 1>(at.from, starts, at.to);
+        if (!Steps{range}.patch(at.from, starts, over, at.to)) break;
+      } else if (!Steps{range}.take_long(at.from, starts, over, at.to)) {
         break;
       }
-      move_on(kLongStride);
+      at.pass(all_starts, kLongStride, count);
     }
   }
-  while (is_start == 0) is_start = *from++ < 0x80 ? 1 : 0;
-  return {static_cast<std::size_t>(from - in.data()), static_cast<std::size_t>(to - out.data())};
+  return at.finish(in, out);
 }
-
-#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
-/// Whether the input starts with a step of small values, mostly of two bytes.
-HWY_INLINE bool has_mostly_twos(Bytes in) {
-  if (in.size() < 64) return false;
-  const std::uint64_t goes_on =
-      top_bits_of_64(in.data(), [](ByteVector bytes) LEADBYTE_INLINE { return bytes; });
-  return Overruns{goes_on}.two == 0 && hwy::PopCount(goes_on) >= leb128::kFewestTwosToPack;
-}
-
-/// A group of eight bytes has only four such values, and half of its 64-bit stores would be wasted.
-/// So they are decoded into 16 bits, and widened from there. Stops at a longer value.
-template <Sign kSign, class Lane>
-HWY_NOINLINE Progress pack_and_widen(Bytes in, std::span<Lane> out) {
-  alignas(64) std::array<std::uint16_t, kStretchRows> packed;
-  return in_chunks(out.size(), packed.size(), [&](Progress done, std::size_t most) HWY_ATTR {
-    const Progress read =
-        take_strides<kSign>(in.subspan(done.bytes), std::span{packed}.first(most), Range{});
-    const auto widen = [&](std::size_t i) LEADBYTE_INLINE {
-      const auto block = BitCast(ByteLanes{}, LoadDup128(LanesOf<std::uint16_t>{}, &packed[i]));
-      store_widened<kSign == Sign::zigzag, std::uint16_t>(block, &out[done.values + i]);
-    };
-    // Any step has more than eight values, and the last eight overlap those before.
-    HWY_UNROLL(4)
-    for (std::size_t i = 0; i + 8 < read.values; i += 8) widen(i);
-    if (read.values != 0) widen(read.values - 8);
-    return read;
-  });
-}
-#endif
 
 template <Sign kSign, class Lane>
 HWY_NOINLINE Progress decode_leb128(Bytes in, std::span<Lane> out, Range range) {
   Progress done;
+  const auto go_on = [&](Progress read) LEADBYTE_INLINE {
+    done = done + read;
+    return read.values != 0;
+  };
+  const auto rest = [&]() LEADBYTE_INLINE { return in.subspan(done.bytes); };
+  const auto room = [&]() LEADBYTE_INLINE { return out.subspan(done.values); };
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+  // A second pass pays only where the most would be wasted: into 64 bits, and in narrow vectors.
   if constexpr (sizeof(Lane) == 8) {
-    if (has_mostly_twos(in)) done = pack_and_widen<kSign>(in, out);
+    go_on(take_in_two_passes<kSign, std::uint16_t>(in, out));
+    // A long value gets room for two steps, and then the two passes are tried again.
+    constexpr std::size_t kPastLong = kStep + leb128::kMostValuesForTwoPasses;
+    while (kIsOneBlock<ByteLanes> &&
+           go_on(take_in_two_passes<kSign, std::uint32_t>(rest(), room())))
+      go_on(take_strides<kSign>(rest(), room().first(std::min(kPastLong, room().size())), range));
   }
 #endif
-  done = done + take_strides<kSign>(in.subspan(done.bytes), out.subspan(done.values), range);
+  go_on(take_strides<kSign>(rest(), room(), range));
   const std::size_t left = in.size() - done.bytes;
   return done + take_steps(in.data() + done.bytes, left, left, out.data() + done.values,
                            out.size() - done.values, LEB128Steps<kSign>{range});

@@ -25,13 +25,15 @@ HWY_INLINE hn::Vec<D> in_each_byte(D d, std::uint8_t byte) {
 ///   lane        AC 02 F0 05      300, and bytes of later values; the lowest is on the left
 ///   stops       00 80 00 80      the top bits, inverted
 ///   stops - 1   FF 7F 00 80
-///   groups      2C 02 00 00      0x2C + 128 * 0x02
+///   own         AC 02 00 00      0x2C + 128 * 0x02
+///
+/// If the value goes on past the lane, the bit above its groups may be set.
 template <class D>
 HWY_INLINE hn::Vec<D> join_groups(D d, hn::Vec<D> lanes) {
   using Lane = hn::TFromD<D>;
   const auto stops = AndNot(lanes, in_each_byte(d, 0x80));
-  const auto groups = And(And(lanes, in_each_byte(d, 0x7F)), Add(stops, in_each_byte(d, 0xFF)));
-  const auto pairs = join_7_bit_pairs(BitCast(hn::Repartition<std::uint16_t, D>{}, groups));
+  const auto own = And(lanes, Add(stops, in_each_byte(d, 0xFF)));
+  const auto pairs = join_7_bit_pairs(BitCast(hn::Repartition<std::uint16_t, D>{}, own));
   if constexpr (sizeof(Lane) == 2) {
     return pairs;
   } else {
@@ -103,7 +105,7 @@ class LongValues {
       const hn::Repartition<std::uint16_t, D> d16;
       const auto top = And(goes_on, BitCast(d, join_groups(d16, BitCast(d16, high))));
       tops_ = Or(tops_, top);
-      code = Or(code, hn::ShiftLeft<56>(top));
+      code = Or(And(code, Set(d, bits_below(56))), hn::ShiftLeft<56>(top));
     }
     if constexpr (sizeof(Lane) == 4) wide_ = Or(wide_, Add(code, below_zero_));
     return from_code<kSign>(d, code);

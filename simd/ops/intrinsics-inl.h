@@ -27,13 +27,15 @@ HWY_INLINE std::size_t leading_zeros(std::uint64_t bits) {
 #endif
 }
 
-/// For 16-bit lanes whose bytes are below 128: the low byte plus 128 times the high one.
+/// For 16-bit lanes: the low seven bits of the low byte, and above them those of the high one. If
+/// the high byte's top bit is set, bit 14 may be too.
 template <class V>
 HWY_INLINE V join_7_bit_pairs(V v) {
 #if HWY_ARCH_ARM
   return V{vsliq_n_u16(v.raw, vshrq_n_u16(v.raw, 8), 7)};
 #else
   const auto weights = Set(hn::DFromV<V>{}, 0x8001).raw;
+  v = And(v, Set(hn::DFromV<V>{}, 0x7F7F));
   if constexpr (sizeof(V) == 16) return V{_mm_maddubs_epi16(weights, v.raw)};
 #if HWY_TARGET != HWY_SSSE3
   if constexpr (sizeof(V) == 32) return V{_mm256_maddubs_epi16(weights, v.raw)};
@@ -44,7 +46,7 @@ HWY_INLINE V join_7_bit_pairs(V v) {
 #endif
 }
 
-/// For 32-bit lanes whose halves are below 2^14: the low half plus 2^14 times the high one.
+/// The same for two such results in a 32-bit lane. Only the high one's bit 14 is carried along.
 template <class V>
 HWY_INLINE V join_14_bit_pairs(V v) {
 #if HWY_ARCH_ARM

@@ -45,6 +45,23 @@ HWY_INLINE void store_widened(ByteVector block, Lane* out) {
   }
 }
 
+/// The same for each block of a vector.
+template <bool kHasSign, class V, class Lane>
+HWY_INLINE void store_all_widened(V small, Lane* out) {
+  using Small = hn::TFromV<V>;
+  const ByteLanes d;
+  const auto bytes = BitCast(d, small);
+  if constexpr (sizeof(Small) == sizeof(Lane)) {
+    StoreU(small, hn::DFromV<V>{}, out);
+  } else if constexpr (kIsOneBlock<ByteLanes>) {
+    store_widened<kHasSign, Small>(bytes, out);
+  } else {
+    store_widened<kHasSign, Small>(ConcatLowerLower(d, bytes, bytes), out);
+    store_widened<kHasSign, Small>(ConcatUpperUpper(d, bytes, bytes),
+                                   out + kBlockBytes / sizeof(Small));
+  }
+}
+
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 #endif

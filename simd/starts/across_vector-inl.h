@@ -55,9 +55,8 @@ HWY_INLINE void take_bytes(const std::uint8_t* in, const ToValues& to_values, La
   static_assert(kBytes >= kLanes<LanesOf<Lane>>);
   static constexpr auto kOrder = by_lane<std::uint8_t>(
       [](std::size_t i) { return value_for_parts(i, kVectorBytes, sizeof(Lane)); });
-  constexpr auto kBias = kWideningBias<std::uint8_t, Lane, kHasSign>;
   const auto values = to_values(permute(LoadU(d, in), load_table(kOrder)));
-  store_parts<kBytes, kBias>(Xor(values, Set(d, kBias)), out);
+  store_parts<kBytes, kHasSign>(values, out);
 }
 
 /// Takes 32 values, and as many more if there are any, so that one branch serves.
@@ -66,13 +65,12 @@ template <class Narrow, std::size_t kBytes, bool kHasSign, std::endian kOrder, c
 HWY_INLINE void take_in_lanes(const std::uint8_t* in, std::uint64_t starts,
                               const ToValues& to_values, Lane* out) {
   constexpr std::size_t kWidth = kLanes<LanesOf<Narrow>>;
-  constexpr auto kBias = kWideningBias<Narrow, Lane, kHasSign>;
   const ListedStarts listed{in, starts};
   const auto take_32 = [&](std::size_t first) LEADBYTE_INLINE {
     HWY_UNROLL(2)
     for (std::size_t i = first; i < first + 32; i += kWidth) {
       const auto values = to_values(listed.lanes<Narrow, kPartsOf<Narrow, Lane>, kOrder>(i));
-      store_parts<kWidth, kBias>(Xor(values, Set(LanesOf<Narrow>{}, kBias)), out + i);
+      store_parts<kWidth, kHasSign>(values, out + i);
     }
   };
   take_32(0);

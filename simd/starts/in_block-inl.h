@@ -48,10 +48,12 @@ HWY_INLINE std::size_t starts_in_group(std::uint64_t starts, std::size_t at) {
   return kIsOneBlock<ByteLanes> ? kSetBitCounts[group] : hwy::PopCount(group);
 }
 
-/// A block of 16-bit lanes as a whole vector, on its way to `Lane`.
-template <class Lane>
-HWY_INLINE auto promoted(hn::Vec128<std::uint16_t> block) {
-  return PromoteTo(LanesOf<std::conditional_t<(sizeof(Lane) > 2), std::uint32_t, Lane>>{}, block);
+/// A block of 16-bit lanes as a vector of 32-bit ones.
+template <bool kHasSign, class V>
+HWY_INLINE auto promoted(V block) {
+  using Narrow = std::conditional_t<kHasSign, std::int16_t, std::uint16_t>;
+  return BitCast(LanesOf<std::uint32_t>{}, PromoteTo(LanesOf<hwy::MakeWide<Narrow>>{},
+                                                     BitCast(hn::Full128<Narrow>{}, block)));
 }
 
 /// Every byte is a value, which `to_values` makes of it.
@@ -69,7 +71,6 @@ HWY_INLINE void take_twos(const std::uint8_t* in, std::uint64_t starts, const To
   const LanesOf<std::uint16_t> d;
   // Where eight 32-bit lanes make a vector, one instruction widens a block to that.
   constexpr bool kPromotes = !kIsOneBlock<ByteLanes> && sizeof(Lane) > 2;
-  constexpr auto kBias = kWideningBias<std::uint16_t, Lane, kHasSign>;
   constexpr const auto& kTable =
       kFirstBytes<std::uint16_t, kOrder, 8, sizeof(Lane) / (kPromotes ? 4 : 2)>;
   const auto values_from = [&](std::size_t at) LEADBYTE_INLINE {
@@ -77,13 +78,15 @@ HWY_INLINE void take_twos(const std::uint8_t* in, std::uint64_t starts, const To
       return kTable[starts >> (at + block * kBlockBytes) & 0xFF].data();
     });
     const auto lanes = BitCast(d, TableLookupBytes(LoadU(ByteLanes{}, in + at), shuffle));
-    return Xor(to_values(lanes), Set(d, kBias));
+    return to_values(lanes);
   };
   const auto store = [&](std::size_t at, hn::Vec128<std::uint16_t> group) LEADBYTE_INLINE {
     if constexpr (kPromotes) {
-      store_parts<8, kBias>(promoted<Lane>(group), out);
+      store_parts<8, kHasSign>(promoted<kHasSign>(group), out);
+    } else if constexpr (sizeof(Lane) == 2) {
+      StoreU(group, hn::Full128<Lane>{}, out);
     } else {
-      store_parts<8, kBias>(group, out);
+      store_parts<8, kHasSign>(group, out);
     }
     out += starts_in_group(starts, at);
   };
@@ -106,10 +109,9 @@ HWY_INLINE void take_fours(const std::uint8_t* in, std::uint64_t starts, const T
                            Lane* out) {
   const LanesOf<std::uint32_t> d;
   constexpr std::size_t kWidth = kLanes<LanesOf<std::uint32_t>>;
-  constexpr auto kBias = kWideningBias<std::uint32_t, Lane, kHasSign>;
   const auto store = [&](ByteVector bytes, ByteVector shuffle, Lane* to) LEADBYTE_INLINE {
     const auto values = to_values(BitCast(d, TableLookupBytes(bytes, shuffle)));
-    store_parts<kWidth, kBias>(Xor(values, Set(d, kBias)), to);
+    store_parts<kWidth, kHasSign>(values, to);
   };
   constexpr const auto& kTable =
       kFirstBytes<std::uint32_t, std::endian::little, kWidth, sizeof(Lane) / 4>;

@@ -26,26 +26,44 @@ constexpr std::size_t value_for_parts(std::size_t lane, std::size_t lanes, std::
   return lane % parts * (lanes / parts) + lane / parts;
 }
 
-/// A shift cannot extend a 64-bit sign on all targets. So signed numbers are raised by this much
-/// before they are widened, which leaves none negative, and lowered again afterwards.
-template <class Narrow, class Lane, bool kHasSign>
-inline constexpr Narrow kWideningBias = kHasSign && sizeof(Narrow) < sizeof(Lane)
-                                            ? Narrow{1} << (8 * sizeof(Narrow) - 1)
-                                            : 0;
+/// Whether a 64-bit shift that extends the sign is one instruction.
+inline constexpr bool kShiftsWordsWithSign = kPermutesAcrossVector || HWY_ARCH_ARM != 0;
 
-/// Stores the first kCount values of `biased`, in that order, less kBias.
-template <std::size_t kCount, auto kBias, class V, class Lane, std::size_t kPart = 0>
-HWY_INLINE void store_parts(V biased, Lane* out) {
+/// Part number kPart of the narrow lanes `v`, extended to `Lane`.
+template <class Lane, bool kHasSign, int kPart, class V>
+HWY_INLINE hn::Vec<LanesOf<Lane>> part_of(V v) {
   using Narrow = hn::TFromV<V>;
-  const hn::Repartition<Lane, hn::DFromV<V>> d;
-  constexpr std::size_t kParts = kPartsOf<Narrow, Lane>;
-  constexpr std::size_t kStored = kLanes<decltype(d)>;
-  auto part = BitCast(d, biased);
-  if constexpr (kPart != 0) part = hn::ShiftRight<8 * sizeof(Narrow) * kPart>(part);
-  if constexpr (kPart + 1 < kParts) part = And(part, Set(d, std::numeric_limits<Narrow>::max()));
-  StoreU(kBias == 0 ? part : Sub(part, Set(d, kBias)), d, out + kPart * kStored);
-  if constexpr (kPart + 1 < kParts && (kPart + 1) * kStored < kCount)
-    store_parts<kCount, kBias, V, Lane, kPart + 1>(biased, out);
+  const LanesOf<Lane> d;
+  constexpr int kBits = 8 * sizeof(Narrow);
+  constexpr int kBitsAbove = 8 * sizeof(Lane) - kBits * (kPart + 1);
+  auto part = BitCast(d, v);
+  if constexpr (sizeof(Narrow) == sizeof(Lane)) {
+    return part;
+  } else if constexpr (!kHasSign) {
+    if constexpr (kPart != 0) part = hn::ShiftRight<kBits * kPart>(part);
+    return kBitsAbove == 0 ? part : And(part, Set(d, std::numeric_limits<Narrow>::max()));
+  } else if constexpr (sizeof(Lane) < 8 || kShiftsWordsWithSign) {
+    if constexpr (kBitsAbove != 0) part = hn::ShiftLeft<kBitsAbove>(part);
+    const hn::RebindToSigned<decltype(d)> di;
+    return BitCast(d, hn::ShiftRight<8 * sizeof(Lane) - kBits>(BitCast(di, part)));
+  } else if constexpr (HWY_TARGET == HWY_AVX2 && sizeof(Narrow) == 4) {
+    if constexpr (kPart != 0) part = hn::ShiftRight<32>(part);
+    const LanesOf<std::int32_t> di;
+    return BitCast(d, MulEven(BitCast(di, part), opaque(Set(di, 1))));
+  } else {
+    // Raised by half their range, no numbers are negative, so zeros can extend them.
+    constexpr Narrow kBias = Narrow{1} << (kBits - 1);
+    return Sub(part_of<Lane, false, kPart>(Xor(v, Set(hn::DFromV<V>{}, kBias))), Set(d, kBias));
+  }
+}
+
+/// Stores the first kCount values of `v`, which are in that order.
+template <std::size_t kCount, bool kHasSign, class V, class Lane, int kPart = 0>
+HWY_INLINE void store_parts(V v, Lane* out) {
+  constexpr std::size_t kStored = kLanes<LanesOf<Lane>>;
+  StoreU(part_of<Lane, kHasSign, kPart>(v), LanesOf<Lane>{}, out + kPart * kStored);
+  if constexpr (kPart + 1 < kPartsOf<hn::TFromV<V>, Lane> && (kPart + 1) * kStored < kCount)
+    store_parts<kCount, kHasSign, V, Lane, kPart + 1>(v, out);
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

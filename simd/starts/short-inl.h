@@ -30,6 +30,8 @@ template <class Reader>
 concept ReadsSteps = requires(Reader reader, const std::uint8_t* step, Bytes rest,
                               std::uint64_t bits, std::span<std::uint64_t> out) {
   { Reader::kHasSign } -> std::convertible_to<bool>;
+  // Whether the bytes below 0x80 are values of one byte.
+  { Reader::kHasByteValues } -> std::convertible_to<bool>;
   // Bit i is set unless step[i] would be a value of one byte.
   { Reader::long_bits(step) } -> std::same_as<std::uint64_t>;
   // The values of such bytes.
@@ -61,7 +63,7 @@ struct PaddedStep {
       std::array<std::uint8_t, round_down(kShortReach + kVectorBytes - 1, kVectorBytes)> bytes;
 
   HWY_INLINE const std::uint8_t* fill(Bytes in) {
-    const std::size_t size = std::min(in.size(), kShortStep);
+    const std::size_t size = std::min(in.size(), std::max(kShortStep, kVectorBytes));
     for (std::size_t i = 0; i < kShortReach; i += kVectorBytes)
       Store(Zero(ByteLanes{}), ByteLanes{}, &bytes[i]);
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
@@ -134,6 +136,21 @@ HWY_INLINE void store_few_bytes(const std::uint8_t* in, std::size_t count, Lane*
   StoreU(values_from(count - kWidth), d, out + count - kWidth);
 }
 
+/// Whether from four bytes to a step's worth are all below 0x80. Loads no others.
+HWY_INLINE bool are_all_below_128(const std::uint8_t* in, std::size_t count) {
+  const auto ends_of = [=]<class Word>(Word first, std::size_t at) LEADBYTE_INLINE {
+    Word last = 0;
+    std::memcpy(&first, in + at, sizeof first);
+    std::memcpy(&last, in + count - at - sizeof last, sizeof last);
+    return first | last;
+  };
+  const std::uint64_t bits =
+      count < 8 ? ends_of(std::uint32_t{}, 0)
+                : ends_of(std::uint64_t{}, 0) |
+                      ends_of(std::uint64_t{}, std::min<std::size_t>(8, count - 8));
+  return (bits & 0x8080808080808080) == 0;
+}
+
 /// Stores up to a step of one-byte values.
 template <ReadsSteps Reader, class Lane>
 HWY_INLINE void store_byte_step(const std::uint8_t* in, std::size_t count, Lane* out,
@@ -146,6 +163,14 @@ HWY_INLINE void store_byte_step(const std::uint8_t* in, std::size_t count, Lane*
 template <ReadsSteps Reader, class Lane>
 HWY_NOINLINE Progress take_steps(const std::uint8_t* in, std::size_t size, std::size_t readable,
                                  Lane* out, std::size_t room, Reader reader) {
+  // One-byte values can do without a copy, for which a load of the whole step would have to wait.
+  if (HWY_UNLIKELY(Reader::kHasByteValues && readable < kShortReach)) {
+    const std::size_t most = std::min(size, room);
+    if (most >= 4 && most <= kShortStep && are_all_below_128(in, most)) {
+      store_few_bytes<Reader>(in, most, out);
+      return {most, most};
+    }
+  }
   PaddedStep padded;
   const std::size_t spare_bytes = readable - size;
   Bytes rest{in, size};

@@ -11,7 +11,7 @@ cd "$work"
 configure() { rm -rf build && cmake -S "$checkout" -B build -G Ninja "$@" >log 2>&1; }
 refuses() { if configure "$@"; then false; fi; }
 
-missing=(-DCMAKE_DISABLE_FIND_PACKAGE_{CLI11,benchmark,doctest}=ON)
+missing=(-DCMAKE_DISABLE_FIND_PACKAGE_{CLI11,benchmark,doctest}"=ON")
 configure "${missing[@]}"
 [[ $(grep -cE 'left out: the package (CLI11|benchmark|doctest) ' log) == 3 ]]
 ninja -C build -n >log

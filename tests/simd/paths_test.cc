@@ -152,27 +152,30 @@ TEST_SUITE("paths") {
     });
   }
 
-  TEST_CASE("no count of values is left to the portable loop or the reference") {
+  TEST_CASE("no count of three values or more is left to the portable loop or the reference") {
     on_vector_targets([](Format format, Random& random) {
       if (info(format).kind != ValueKind::unsigned_integer) return;
       for (const std::size_t longest : {2U, 4U}) {
         const Buffer stream = make_stream(format, {2, longest}, 400, random);
-        for (std::size_t size = 1; size < 150; ++size) {
+        for (std::size_t size = 3; size < 150; ++size) {
           std::vector<std::uint32_t> out(size);
           const auto taken = [&](Path path) {
             return values_on(path, [&] { return decode(format, stream, out); });
           };
-          const std::size_t chased = taken(Path::chase);
+          const std::size_t few_mixed = taken(Path::few_mixed);
           REQUIRE(taken(Path::lanes_of_16_bits) + taken(Path::lanes_of_32_bits) + taken(Path::run) +
-                      chased ==
+                      few_mixed ==
                   size);
-          REQUIRE(chased < (longest == 2 ? 1 : simd::kFewValuesToChase));
+          const std::size_t limit = permutes_across_vector()
+                                        ? simd::across_vector::kFewValuesForWalk
+                                        : simd::in_block::kFewValuesForWalk;
+          REQUIRE(few_mixed < (longest == 2 ? 1 : limit));
         }
       }
     });
   }
 
-  TEST_CASE("a fall stays in vector code, unless its size needs all 32 bits") {
+  TEST_CASE("a fall stays in vector code") {
     on_vector_targets([](Format format, Random& /*random*/) {
       if (info(format).kind != ValueKind::unsigned_integer) return;
       std::vector<std::uint32_t> values(kValues);
@@ -270,6 +273,21 @@ TEST_SUITE("paths") {
         CHECK(decoded_on(Path::patch, format, with_outliers(format, 2, 10, 20, random)) >
               kMost / 20);
       }
+    }
+  }
+
+  TEST_CASE("within blocks, LEB128 takes two passes where few values start in a group") {
+    for (const std::string_view target : targets().first(targets().size() - 1)) {
+      const ScopedTarget scope{target};
+      if (permutes_across_vector()) continue;
+      Random random{1};
+      const auto in_two_passes = [](const Buffer& stream) {
+        return decoded_on(Path::two_passes, Format::leb128, stream);
+      };
+      CHECK(in_two_passes(make_stream(Format::leb128, {1, 1}, kValues, random)) == 0);
+      CHECK(in_two_passes(make_stream(Format::leb128, {2, 2}, kValues, random)) > kMost);
+      if (target != "avx2")
+        CHECK(in_two_passes(with_outliers(Format::leb128, 4, 10, 500, random)) > kMost);
     }
   }
 

@@ -73,6 +73,13 @@ HWY_INLINE V opaque(V v) {
   return v;
 }
 
+/// Likewise for a pointer, so that a load from it is not merged with another of the same bytes.
+template <class T>
+HWY_INLINE const T* opaque_pointer(const T* pointer) {
+  asm("" : "+r"(pointer));
+  return pointer;
+}
+
 /// For a vector that is used several times. GCC would copy it to the stack, and load it from there.
 HWY_INLINE ByteVector load_once(const std::uint8_t* in) { return opaque(LoadU(ByteLanes{}, in)); }
 

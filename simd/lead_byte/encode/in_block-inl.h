@@ -17,14 +17,19 @@
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
-/// Writes the code in the low lane of `code`, and returns where it ends.
-template <class Codec>
+/// Writes the code in the low lane of `code` with a store of kBytes, and returns where it ends.
+template <class Codec, std::size_t kBytes>
 HWY_INLINE std::uint8_t* spell(hn::Vec128<std::uint64_t> code, const SpellRecipe& recipe,
                                std::uint8_t* out) {
   const hn::Full128<std::uint8_t> d;
   auto raw = BitCast(d, Add(code, Load(hn::Full128<std::uint64_t>{}, recipe.addend.data())));
   if constexpr (kIsText<Codec>) raw = characters_of(d, raw);
-  StoreU(TableLookupBytes(raw, Load(d, recipe.shuffle.data())), d, out);
+  const auto bytes = TableLookupBytes(raw, Load(d, recipe.shuffle.data()));
+  if constexpr (kBytes == kBlockBytes) {
+    StoreU(bytes, d, out);
+  } else {
+    StoreU(LowerHalf(bytes), hn::Half<decltype(d)>{}, out);
+  }
   return out + recipe.length;
 }
 
@@ -37,21 +42,28 @@ HWY_INLINE std::size_t length_of_value(Lane value) {
 
 /// Writes one value. Counting its leading zeros finds the recipe sooner than the eight comparisons
 /// of 64-bit lanes would.
-template <class Codec, class Lane>
-HWY_INLINE std::uint8_t* spell_value(Lane value, std::uint8_t* out) {
-  const std::uint64_t code = portable::code_of<Traits<Codec>::kSign>(value);
+template <class Codec, std::size_t kBytes, class Lane>
+HWY_INLINE std::uint8_t* spell_value(const Lane* in, std::size_t i, std::uint8_t* out) {
+  constexpr Sign kSign = Traits<Codec>::kSign;
+  const std::uint64_t code = portable::code_of<kSign>(in[i]);
   const std::size_t sign = kIsTwosComplement<Codec> ? code >> 63 : 0;
-  const std::size_t index = 2 * (length_of_value<Codec>(value) - 1) + sign;
-  return spell<Codec>(load_low_lane(&code), kSpellRecipes<Codec, std::uint64_t>[index], out);
+  const std::size_t index = 2 * (length_of_value<Codec>(in[i]) - 1) + sign;
+  const SpellRecipe& recipe = kSpellRecipes<Codec, std::uint64_t>[index];
+  // A value that is its own code is loaded again. GCC would rather pass it through the stack.
+  if constexpr (sizeof(Lane) == 8 && kSign != Sign::zigzag)
+    return spell<Codec, kBytes>(load_low_lane(opaque_pointer(in) + i), recipe, out);
+  return spell<Codec, kBytes>(load_low_lane(&code), recipe, out);
 }
 
-/// Writes a batch of values of any length, and returns where they end.
-template <class Codec, class Lane>
+/// Writes a batch of values of up to kBytes each, and returns where they end. The stores take most
+/// of the time, and one of 8 bytes is half as likely as one of 16 to straddle a boundary in the
+/// cache.
+template <class Codec, std::size_t kBytes, class Lane>
 HWY_INLINE std::uint8_t* spell_each(const Lane* in, std::uint8_t* out) {
   note_path(Path::encode_long, kEncodeBatch);
   if constexpr (sizeof(Lane) == 8 && !kIsText<Codec>) {
-    HWY_UNROLL(4)
-    for (std::size_t i = 0; i < kEncodeBatch; ++i) out = spell_value<Codec>(in[i], out);
+    HWY_UNROLL(8)
+    for (std::size_t i = 0; i < kEncodeBatch; ++i) out = spell_value<Codec, kBytes>(in, i, out);
   } else {
     const LanesOf<Lane> d;
     alignas(kVectorBytes) std::array<Lane, kEncodeBatch> codes;
@@ -71,8 +83,8 @@ HWY_INLINE std::uint8_t* spell_each(const Lane* in, std::uint8_t* out) {
     keep_in_memory(offsets);
     HWY_UNROLL(8)
     for (std::size_t i = 0; i < kEncodeBatch; ++i) {
-      out = spell<Codec>(load_low_lane(&codes[i]),
-                         recipe_at(kSpellRecipes<Codec, Lane>, offsets[i]), out);
+      out = spell<Codec, kBytes>(load_low_lane(&codes[i]),
+                                 recipe_at(kSpellRecipes<Codec, Lane>, offsets[i]), out);
     }
   }
   return out;
@@ -90,8 +102,9 @@ HWY_INLINE std::uint8_t* spell_sparse(const Lane* in, std::uint8_t* out) {
     const ByteLanes d;
     return kSign == Sign::twos_complement ? And(unzigzag(d, magnitude), Set(d, 0x7F)) : magnitude;
   };
-  const auto write_long = [in](std::size_t i, std::uint8_t* to)
-                              LEADBYTE_INLINE { return spell_value<Codec>(in[i], to); };
+  const auto write_long = [in](std::size_t i, std::uint8_t* to) LEADBYTE_INLINE {
+    return spell_value<Codec, kBlockBytes>(in, i, to);
+  };
   return write_sparse<Lane, kFirstLead<LayoutOf<Codec>, 2>>(magnitudes, to_byte, write_long, out);
 }
 
@@ -105,7 +118,7 @@ HWY_INLINE std::uint8_t* spell_run(const std::uint64_t* in, std::uint8_t* out) {
   // One branch for all three tests, which mixed lengths then seldom take.
   const std::size_t differences = (length_of_value<Codec>(in[kEncodeBatch / 2]) ^ (extra + 1)) |
                                   (length_of_value<Codec>(in[kEncodeBatch - 1]) ^ (extra + 1));
-  if ((differences | extra / kLongestInRun) != 0) return nullptr;
+  if ((differences | std::size_t{extra >= kLongestInRun}) != 0) return nullptr;
   const RunRecipe& recipe = kSpellRunRecipes<LayoutOf<Codec>>[extra];
   const SpellRecipe* const by_sign = &kSpellRecipes<Codec, std::uint64_t>[2 * extra];
   const auto shuffle = LoadDup128(d8, recipe.shuffle.data());
@@ -214,7 +227,7 @@ struct BatchEncoder {
       for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
         Store(load_widened(d, in + i), d, wide.data() + i);
       }
-      return spell_each<Codec>(wide.data(), out);
+      return spell_each<Codec, 8>(wide.data(), out);
     } else {
       const UsedBits<Codec, Lane> used{in};
       if (used.template all_within<kLongestInQuad>()) return pack_short<Codec>(in, out);
@@ -223,7 +236,10 @@ struct BatchEncoder {
       } else if constexpr (sizeof(Lane) == 8) {
         if (std::uint8_t* const end = spell_run<Codec>(in, out)) return end;
       }
-      return spell_each<Codec>(in, out);
+      if constexpr (sizeof(Lane) == 8) {
+        if (!used.template all_within<8>()) return spell_each<Codec, kBlockBytes>(in, out);
+      }
+      return spell_each<Codec, 8>(in, out);
     }
   }
 };

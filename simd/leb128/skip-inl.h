@@ -10,6 +10,7 @@
 
 #include "simd/leb128/portable.h"
 #include "simd/ops/blocks-inl.h"
+#include "simd/ops/lanes-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -20,9 +21,26 @@ HWY_INLINE std::uint64_t ends_of_64(const std::uint8_t* in) {
   return ~top_bits_of_64(in, [](ByteVector bytes) LEADBYTE_INLINE { return bytes; });
 }
 
+/// How many values end in kBytes. Each byte of a vector keeps a count of its own.
+template <std::size_t kBytes>
+HWY_INLINE std::size_t count_ends(const std::uint8_t* in) {
+  const ByteLanes d;
+  auto counts = Zero(d);
+  HWY_UNROLL(16)
+  for (std::size_t at = 0; at < kBytes; at += kVectorBytes) {
+    if (at % 64 == 0) prefetch_ahead(in + at);
+    counts = Sub(counts, where_greater(d, LoadU(d, in + at), Set(d, 0xFF)));
+  }
+  return sum_of_lanes(SumsOf8(counts));
+}
+
 inline Progress skip_leb128(Bytes in, std::size_t values) {
+  constexpr std::size_t kStretch = 256;
   std::size_t at = 0;
   std::size_t passed = 0;
+  // No more values can end in a stretch than it has bytes.
+  for (; in.size() - at >= kStretch && values - passed > kStretch; at += kStretch)
+    passed += count_ends<kStretch>(&in[at]);
   for (; in.size() - at >= 64 && passed != values; at += 64) {
     prefetch_ahead(&in[at]);
     const std::uint64_t ends = ends_of_64(&in[at]);

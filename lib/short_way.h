@@ -1,8 +1,9 @@
-// The way that a call for a few values takes: one lookup, and one call of a kernel.
+// The way that a call for a few values takes: one lookup, and most often one call of a kernel.
 #pragma once
 
 #include "lib/lanes.h"
 #include "lib/relay.h"
+#include "simd/chunks.h"
 
 namespace leadbyte {
 
@@ -47,8 +48,10 @@ template <Coding kCoding, class Lane>
   const Kernels* kernels = &active_kernels();
   if (out.size() < simd::kFewestValuesForStep) [[unlikely]]
     kernels = kernels->portable;
-  const Progress read = kernels->of(format).template on<Lane>().decode_short(
-      in.data(), size, in.size(), out.data(), out.size());
+  const auto step = kernels->of(format).template on<Lane>().decode_short;
+  Progress read = step(in.data(), size, in.size(), out.data(), out.size());
+  if (read.bytes != size && read.values != out.size()) [[unlikely]]
+    read = simd::take_short_steps(step, read, in, size, out);
   if constexpr (kCoding == Coding::delta) {
     if constexpr (sizeof(Lane) == 8) {
       if (read.values + kSumsAtOnce - 1 <= out.size()) {

@@ -1,6 +1,8 @@
+// Loops that call a kernel again and again.
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 
 #include "simd/kernels.h"
 
@@ -14,6 +16,21 @@ Progress in_chunks(std::size_t total, std::size_t chunk_values, const Step& step
     const Progress chunk = step(done, std::min(total - done.values, chunk_values));
     if (chunk.values == 0) break;
     done = done + chunk;
+  }
+  return done;
+}
+
+/// Repeats `step` from the place `done` on, while it gets anywhere in the first `size` bytes of
+/// `in`.
+template <class Lane>
+[[gnu::noinline]] Progress take_short_steps(ShortStep<Lane> step, Progress done, Bytes in,
+                                            std::size_t size, std::span<Lane> out) {
+  while (done.bytes != size && done.values != out.size()) {
+    const Progress taken = step(in.data() + done.bytes, size - done.bytes, in.size() - done.bytes,
+                                out.data() + done.values, out.size() - done.values);
+    assert(taken.bytes <= size - done.bytes && taken.values <= out.size() - done.values);
+    if (taken.values == 0) break;
+    done = done + taken;
   }
   return done;
 }

@@ -55,6 +55,12 @@ struct ByLane {
   }
 };
 
+/// One step of the short way: it decodes a few values, and sets nothing up. It may load `readable`
+/// bytes, but takes only values within the first `size`. Each argument travels in a register.
+template <class Lane>
+using ShortStep = Progress (*)(const std::uint8_t* in, std::size_t size, std::size_t readable,
+                               Lane* out, std::size_t room);
+
 template <class Lane>
 struct CodingKernels {
   Progress (*decode)(Bytes in, std::span<Lane> out) = nullptr;
@@ -67,10 +73,7 @@ struct CodingKernels {
   /// at numbers of over 27 bits. Only the formats of choose_encoding have it, on the vector
   /// targets.
   Progress (*size_short)(std::span<const Lane> in, const Lane* previous, bool is_signed) = nullptr;
-  /// As `decode`, with nothing to set up, for up to about kShortValues. It may load `readable`
-  /// bytes, but takes only values within the first `size`. Each argument travels in a register.
-  Progress (*decode_short)(const std::uint8_t* in, std::size_t size, std::size_t readable,
-                           Lane* out, std::size_t room) = nullptr;
+  ShortStep<Lane> decode_short = nullptr;
 };
 
 struct Selection {

@@ -27,6 +27,8 @@ enum class Path : std::uint8_t {
   lanes_of_64_bits,
   // Through a buffer, into a narrower type than the lanes.
   narrowing_pass,
+  // 64-bit sums of deltas that were decoded into 32 bits.
+  sums_from_32_bits,
   // Encoding.
   encode_bytes,
   encode_short,

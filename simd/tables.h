@@ -34,6 +34,9 @@ constexpr auto by_byte(MakeEntry make_entry) {
   return table;
 }
 
+/// 0, 1, 2 and so on. A load from it gives each byte of a vector its place, counted from any start.
+alignas(64) static constexpr auto kBytePlaces = by_byte([](std::uint8_t byte) { return byte; });
+
 constexpr std::size_t round_down(std::size_t count, std::size_t step) {
   return count / step * step;
 }

@@ -10,6 +10,9 @@ namespace leadbyte::simd {
 inline constexpr std::size_t kShortValues = 128;
 /// With room for fewer values than this, the portable loop is quicker (`calls`).
 inline constexpr std::size_t kFewestValuesForStep = 3;
+/// With room for no more than this, a lead-byte format's step for any lengths is as quick as the
+/// one for small values, which would go through a buffer (`call-counts`).
+inline constexpr std::size_t kLittleRoom = 8;
 /// The other calls leave fewer values than this to the portable loop, which is done before a vector
 /// kernel has set itself up.
 inline constexpr std::size_t kFewValues = 16;
@@ -145,7 +148,7 @@ inline constexpr std::size_t kWorthwhileMaskBytes = 512;
 namespace in_block {
 
 /// As across the vector.
-inline constexpr std::size_t kFewValuesForWalk = 20;
+inline constexpr std::size_t kFewValuesForWalk = 25;
 
 inline constexpr WalkTuning kWalk{.run_cost = 128,
                                   .short_value_speed_up = 2,

@@ -5,12 +5,13 @@
 
 namespace leadbyte::simd {
 
-/// The kernels are the static members of the class, by the names that simd/kernels.h has.
+/// The kernels are the static members of the class, by the names that simd/kernels.h has. The short
+/// way's is a constant, since a function that only passed the call on would be felt.
 template <class Decoders>
 void fill_decoders(FormatKernels& table) {
   const auto fill = []<class Lane>(CodingKernels<Lane>& coding) {
     coding.decode = Decoders::decode;
-    coding.decode_short = Decoders::decode_short;
+    coding.decode_short = Decoders::template kDecodeShort<Lane>;
     coding.decode_delta = Decoders::decode_delta;
   };
   fill(table.on<std::uint32_t>());

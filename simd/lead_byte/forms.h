@@ -84,8 +84,13 @@ constexpr Form make_form(std::size_t length) {
 /// forms, as ILInt and its signed kind have, share one table.
 using Forms = std::array<Form, kLongest + 1>;
 
+/// Entry 0 is for a spare lane, which has no bytes, and makes it a good zero.
 template <class Codec>
-inline constexpr Forms kForms = by_length(make_form<Codec>);
+inline constexpr Forms kForms = [] {
+  Forms forms = by_length(make_form<Codec>);
+  if (kIsTwosComplement<Codec>) forms[0] = {.addend = ~std::uint64_t{0}, .span = 1};
+  return forms;
+}();
 
 /// Those of up to four bytes, in which Varlen and UBNatural agree too.
 template <class Codec>

@@ -34,32 +34,28 @@ struct LeadByteSteps {
   }
 
   template <class Lane>
-  static HWY_INLINE Progress take(const std::uint8_t* step, std::uint64_t long_leads, Bytes rest,
-                                  std::span<Lane> out) {
+  static HWY_INLINE Progress take(const std::uint8_t* step, std::size_t size,
+                                  std::uint64_t long_leads, std::span<Lane> out) {
+    if (out.size() <= kLittleRoom) return take_few_mixed<Codec>(step, size, out);
     if constexpr (!kIsText<Codec>) {
       const std::uint64_t starts = find_starts(long_leads, 0).here;
       const std::uint64_t outliers = starts & leads_from<3>(step);
-      // No more than two bytes for each slot can be wanted.
-      if (HWY_LIKELY((outliers & bits_below(std::min({rest.size(), 2 * out.size(), kShortStep}))) ==
-                     0)) {
-        const WholeValues whole{starts >> 1, rest.size(), out.size()};
-        if (whole.step.values == 0) return {};
+      if (HWY_LIKELY((outliers & bits_below(std::min(size, kShortStep))) == 0)) {
+        const WholeValues whole{starts >> 1, size};
+        if (whole.ends == 0) return {};
+        if (out.size() < kShortStep)
+          return take_through_buffer<LeadByteSteps>(step, whole.ends, out);
         const auto to_values = [](hn::Vec<LanesOf<std::uint16_t>> pairs) LEADBYTE_INLINE {
           return small_values<Codec>(LanesOf<std::uint16_t>{}, pairs);
         };
-        store_within_room(out, whole.step.values, [&](Lane* to) LEADBYTE_INLINE {
-          take_twos<kShortStep, kHasSign, std::endian::big>(step, whole.starts, to_values, to);
-          return true;
-        });
+        take_twos<kShortStep, kHasSign, std::endian::big>(step, whole.starts, to_values,
+                                                          out.data());
         note_path(Path::lanes_of_16_bits, whole.step.values);
         return whole.step;
       }
     }
-    if (std::min(rest.size() / 2, out.size()) >= kFewValuesForWalk) {
-      const Progress mixed = Walk::decode(rest, out);
-      if (mixed.values != 0) return mixed;
-    }
-    return take_few_mixed<Codec>(step, rest.size(), out);
+    if (std::min(size / 2, out.size()) >= kFewValuesForWalk) return Walk::decode({step, size}, out);
+    return take_few_mixed<Codec>(step, size, out);
   }
 
  private:
@@ -85,10 +81,7 @@ struct LeadByteSteps {
 template <class Codec, class Walk>
 struct WithShortWay : Walk {
   template <class Lane>
-  static Progress decode_short(const std::uint8_t* in, std::size_t size, std::size_t readable,
-                               Lane* out, std::size_t room) {
-    return take_short_way<LeadByteSteps<Codec, Walk>>(in, size, readable, out, room);
-  }
+  static constexpr ShortStep<Lane> kDecodeShort = take_short_step<LeadByteSteps<Codec, Walk>, Lane>;
 };
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

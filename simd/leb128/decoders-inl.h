@@ -7,108 +7,13 @@
 #define LEADBYTE_SIMD_LEB128_DECODERS_INL_H_
 #endif
 
+#include "simd/leb128/steps-inl.h"
 #include "simd/leb128/two_passes-inl.h"
 #include "simd/sinks/second_pass-inl.h"
-#include "simd/starts/short-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
-
-/// Two's complement needs no kernels of its own: it is `Sign::none` with signed codes in its Range.
-template <Sign kSign>
-struct LEB128Steps {
-  static constexpr bool kHasSign = kSign == Sign::zigzag;
-  static constexpr bool kHasByteValues = true;
-
-  static HWY_INLINE std::uint64_t long_bits(const std::uint8_t* step) {
-    return top_bits_of_32(step, [](ByteVector bytes) LEADBYTE_INLINE { return bytes; });
-  }
-
-  template <class V>
-  static HWY_INLINE V byte_values(V bytes) {
-    return from_code<kSign>(hn::DFromV<V>{}, bytes);
-  }
-
-  template <class Lane>
-  HWY_INLINE Progress take(const std::uint8_t* step, std::uint64_t goes_on, Bytes rest,
-                           std::span<Lane> out) const {
-    const WholeValues whole{~goes_on, rest.size(), out.size()};
-    if (whole.step.values == 0) return {};
-    const Overruns over{goes_on};
-    const bool is_good = store_within_room(out, whole.step.values, [&](Lane* to) LEADBYTE_INLINE {
-      if ((whole.starts & over.two) == 0) {
-        take_small<kShortStep>(step, whole.starts, to);
-      } else if ((whole.starts & over.four()) == 0) {
-        take_medium<kShortStep>(step, whole.starts, to);
-      } else {
-        return take_long(step, whole.starts, over, to);
-      }
-      return true;
-    });
-    return is_good ? whole.step : Progress{};
-  }
-
-  /// Values of up to two bytes.
-  template <std::size_t kBytes, class Lane>
-  static HWY_INLINE void take_small(const std::uint8_t* in, std::uint64_t starts, Lane* out) {
-    take_twos<kBytes, kHasSign, std::endian::little>(in, starts, ValuesOfLanes{}, out);
-    note_path(Path::lanes_of_16_bits, hwy::PopCount(starts));
-  }
-
-  /// Values of up to four bytes.
-  template <std::size_t kBytes, class Lane>
-  static HWY_INLINE void take_medium(const std::uint8_t* in, std::uint64_t starts, Lane* out) {
-    take_fours<kBytes, kHasSign>(in, starts, ValuesOfLanes{}, out);
-    note_path(Path::lanes_of_32_bits, hwy::PopCount(starts));
-  }
-
-  /// Values of any length. False if one is bad or does not fit.
-  template <class Lane>
-  HWY_INLINE bool take_long(const std::uint8_t* in, std::uint64_t starts, Overruns over,
-                            Lane* out) const {
-    const hn::Rebind<Lane, WordLanes> d;
-    const bool has_tops = (starts & over.eight()) != 0;
-    LongValues<kSign, Lane, WordLanes> values{range};
-    for_each_sixteen(in, starts, [&](Words low, Words high, std::size_t i) LEADBYTE_INLINE {
-      const auto wide = values.decode(low, high, has_tops);
-      if constexpr (sizeof(Lane) == 8) {
-        StoreU(wide, d, out + i);
-      } else {
-        StoreU(TruncateTo(d, wide), d, out + i);
-      }
-    });
-    note_path(Path::lanes_of_64_bits, hwy::PopCount(starts));
-    return (starts & over.ten()) == 0 && all_zero(WordLanes{}, values.misfits());
-  }
-
-  /// Puts the values of over four bytes right, after `take_medium` has cut them short.
-  template <class Lane>
-  HWY_INLINE bool patch(const std::uint8_t* in, std::uint64_t starts, Overruns over,
-                        Lane* out) const {
-    const hn::Full128<std::uint64_t> d;
-    LongValues<kSign, Lane, hn::Full128<std::uint64_t>> values{range};
-    for (std::uint64_t longs = starts & over.four(); longs != 0; longs &= longs - 1) {
-      const std::size_t at = lowest_bit(longs);
-      const auto bytes = BitCast(d, LoadU(hn::Full128<std::uint8_t>{}, in + at));
-      out[hwy::PopCount(starts & bits_below(at))] =
-          static_cast<Lane>(GetLane(values.decode(bytes, InterleaveUpper(d, bytes, bytes), true)));
-      note_path(Path::patch, 1);
-    }
-    return (starts & over.ten()) == 0 && GetLane(values.misfits()) == 0;
-  }
-
-  Range range;
-
- private:
-  struct ValuesOfLanes {
-    template <class V>
-    HWY_INLINE V operator()(V lanes) const {
-      const hn::DFromV<V> d;
-      return from_code<kSign>(d, join_groups(d, lanes));
-    }
-  };
-};
 
 /// Takes steps while there is room for whole ones. Into 8 or 16 bits it stops where the lanes would
 /// be wider.
@@ -150,7 +55,7 @@ HWY_NOINLINE Progress take_strides(Bytes in, std::span<Lane> out, Range range) {
       if (leb128::kValuesForEachPatch * hwy::PopCount(starts & over.four()) <= count) {
         Steps::template take_medium<kLongStride + 1>(at.from, starts, at.to);
         if (!Steps{range}.patch(at.from, starts, over, at.to)) break;
-      } else if (!Steps{range}.take_long(at.from, starts, over, at.to)) {
+      } else if (!Steps{range}.template take_long<1>(at.from, starts, over, at.to)) {
         break;
       }
       at.pass(all_starts, kLongStride, count);
@@ -180,14 +85,17 @@ HWY_NOINLINE Progress decode_leb128(Bytes in, std::span<Lane> out, Range range) 
   }
 #endif
   go_on(take_strides<kSign>(rest(), room(), range));
-  const std::size_t left = in.size() - done.bytes;
-  return done + take_steps(in.data() + done.bytes, left, left, out.data() + done.values,
-                           out.size() - done.values, LEB128Steps<kSign>{range});
+  return take_short_steps(leb128_short_step<kSign, Lane>(range), done, in, in.size(), out);
 }
 
 template <Sign kFormatSign>
 struct LEB128Decoders {
+  static constexpr Sign kSign = kFormatSign == Sign::zigzag ? Sign::zigzag : Sign::none;
+  static constexpr Range kRange =
+      kFormatSign == Sign::twos_complement ? Range::with_sign : Range::without_sign;
   static constexpr bool kAddsUpAfterDecoding = true;
+  template <class Lane>
+  static constexpr ShortStep<Lane> kDecodeShort = leb128_short_step<kSign, Lane>(kRange);
 
   template <class Lane>
   static Progress decode(Bytes in, std::span<Lane> out) {
@@ -199,24 +107,18 @@ struct LEB128Decoders {
   }
 
   template <class Lane>
-  static Progress decode_short(const std::uint8_t* in, std::size_t size, std::size_t readable,
-                               Lane* out, std::size_t room) {
-    return take_short_way(in, size, readable, out, room, LEB128Steps<kSign>{kRange});
-  }
-
-  template <class Lane>
   static Progress decode_delta(Bytes in, std::span<Lane> out, Lane previous, bool is_signed) {
-    return decode_and_sum(decode_leb128<kSign, Lane>, in, out, previous, is_signed);
+    if constexpr (sizeof(Lane) == 8) {
+      return decode_and_sum(decode_leb128<kSign, std::uint32_t>, decode_leb128<kSign, Lane>, in,
+                            out, previous);
+    } else {
+      return decode_and_sum(decode_leb128<kSign, Lane>, in, out, previous, is_signed);
+    }
   }
 
   static Progress add_up(Bytes in, std::size_t values, std::uint64_t& sum) {
     return decode_and_add_up(decode_leb128<kSign, std::uint64_t>, in, values, sum);
   }
-
- private:
-  static constexpr Sign kSign = kFormatSign == Sign::zigzag ? Sign::zigzag : Sign::none;
-  static constexpr Range kRange =
-      kFormatSign == Sign::twos_complement ? Range::with_sign : Range::without_sign;
 };
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

@@ -28,10 +28,11 @@ struct Decoders {
   }
 
   template <class Lane>
-  static Progress decode_short(const std::uint8_t* in, std::size_t size, std::size_t /*readable*/,
-                               Lane* out, std::size_t room) {
+  static constexpr ShortStep<Lane> kDecodeShort = [](const std::uint8_t* in, std::size_t size,
+                                                     std::size_t /*readable*/, Lane* out,
+                                                     std::size_t room) {
     return decode<Lane>({in, size}, {out, room});
-  }
+  };
 
   template <class Lane>
   static Progress decode_delta(Bytes in, std::span<Lane> out, Lane previous, bool is_signed) {

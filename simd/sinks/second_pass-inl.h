@@ -23,6 +23,10 @@ Progress decode_and_sum(Decoder<std::uint32_t> decode, Bytes in, std::span<std::
                         std::uint32_t previous, bool is_signed);
 Progress decode_and_sum(Decoder<std::uint64_t> decode, Bytes in, std::span<std::uint64_t> out,
                         std::uint64_t previous, bool is_signed);
+/// Within blocks, this decodes each chunk into 32 bits as far as it can, which halves most of the
+/// work. It suits a `narrow` that wastes little when it has to stop.
+Progress decode_and_sum(Decoder<std::uint32_t> narrow, Decoder<std::uint64_t> wide, Bytes in,
+                        std::span<std::uint64_t> out, std::uint64_t previous);
 
 Progress decode_and_add_up(Decoder<std::uint64_t> decode, Bytes in, std::size_t values,
                            std::uint64_t& sum);

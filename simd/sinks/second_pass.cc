@@ -4,6 +4,8 @@
 #define HWY_TARGET_INCLUDE "simd/sinks/second_pass.cc"
 #include <hwy/foreach_target.h>
 
+#include "simd/chunks.h"
+#include "simd/formats/signs.h"
 #include "simd/sinks/second_pass-inl.h"
 #include "simd/sinks/sums-inl.h"
 #include "simd/tables.h"
@@ -99,7 +101,66 @@ HWY_INLINE Progress sum_in_place(Decoder<Lane> decode, Bytes in, std::span<Lane>
   return decode_and_feed(decode, in, room, sink);
 }
 
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+/// Takes nothing if a delta is so great that a few might not add up within 32 bits.
+///
+/// With four 64-bit lanes, each sum is the one four values before it plus a window of four deltas.
+/// Loads that overlap make those windows, with no shuffle:
+///
+///   deltas    a   b     c      d      e      f ...
+///   windows   a   a+b   a..c   a..d   b..e   c..f
+HWY_NOINLINE Progress sum_from_32_bits(Decoder<std::uint32_t> decode, Bytes in,
+                                       std::span<std::uint64_t> out, std::uint64_t previous) {
+  const LanesOf<std::uint32_t> d;
+  constexpr std::size_t kWidth = kLanes<WordLanes>;
+  constexpr std::uint32_t kLimit = 0x80000000 / kWidth;
+  // A vector of zeros comes first, for the first windows.
+  alignas(64) std::array<std::uint32_t, kLanes<decltype(d)> + kStretchRows> buffer;
+  Store(Zero(d), d, buffer.data());
+  const std::span deltas = std::span{buffer}.subspan(Lanes(d), out.size());
+  const Progress read = decode(in, deltas, Range::with_sign);
+  auto sums = Set(WordLanes{}, previous);
+  auto used_bits = Zero(d);
+  const std::size_t whole = round_down(read.values, Lanes(d));
+  HWY_UNROLL(4)
+  for (std::size_t i = 0; i < whole; i += 2 * kWidth) {
+    const std::uint32_t* const from = deltas.data() + i;
+    auto windows = Load(d, from);
+    used_bits = Or(used_bits, Add(windows, Set(d, kLimit)));
+    for (std::size_t back = 1; back < kWidth; ++back) windows = Add(windows, LoadU(d, from - back));
+    sums = Add(sums, widen_half<false, true>(windows));
+    StoreU(sums, WordLanes{}, &out[i]);
+    sums = Add(sums, widen_half<true, true>(windows));
+    StoreU(sums, WordLanes{}, &out[i + kWidth]);
+  }
+  if (!all_zero(d, AndNot(Set(d, 2 * kLimit - 1), used_bits))) return {};
+  if (whole != 0) previous = out[whole - 1];
+  for (std::size_t i = whole; i < read.values; ++i)
+    out[i] = previous += portable::extended(deltas[i], true);
+  note_path(Path::sums_from_32_bits, read.values);
+  return read;
+}
+#endif
+
 }  // namespace
+
+Progress decode_and_sum([[maybe_unused]] Decoder<std::uint32_t> narrow, Decoder<std::uint64_t> wide,
+                        Bytes in, std::span<std::uint64_t> out, std::uint64_t previous) {
+  const auto sum_before = [&](Progress done) {
+    return done.values == 0 ? previous : out[done.values - 1];
+  };
+  return in_chunks(out.size(), kStretchRows, [&](Progress done, std::size_t most) {
+    Progress read;
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+    read = sum_from_32_bits(narrow, in.subspan(done.bytes), out.subspan(done.values, most),
+                            sum_before(done));
+    done = done + read;
+#endif
+    return read + decode_and_sum(wide, in.subspan(done.bytes),
+                                 out.subspan(done.values, most - read.values), sum_before(done),
+                                 true);
+  });
+}
 
 Progress decode_and_sum(Decoder<std::uint32_t> decode, Bytes in, std::span<std::uint32_t> out,
                         std::uint32_t previous, bool is_signed) {

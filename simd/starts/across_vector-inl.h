@@ -89,8 +89,8 @@ HWY_INLINE void take_fours(const std::uint8_t* in, std::uint64_t starts, const T
   take_in_lanes<std::uint32_t, kBytes, kHasSign, std::endian::little>(in, starts, to_values, out);
 }
 
-/// Here the spare lanes are zeros.
-template <class Take>
+/// Here the spare lanes are zeros, and a turn always takes one vector.
+template <std::size_t, class Take>
 HWY_INLINE void for_each_sixteen(const std::uint8_t* in, std::uint64_t starts, const Take& take) {
   const WordLanes d;
   const ListedStarts listed{in, starts};

@@ -126,12 +126,13 @@ HWY_INLINE void take_fours(const std::uint8_t* in, std::uint64_t starts, const T
 }
 
 /// Calls `take(low, high, i)` with the first and the second eight bytes of the values from number i
-/// on. Spare lanes repeat the last value. `starts` must not be zero.
-template <class Take>
+/// on, for one or two vectors in each turn of its loop. Spare lanes repeat the last value. `starts`
+/// must not be zero.
+template <std::size_t kVectorsInTurn, class Take>
 HWY_INLINE void for_each_sixteen(const std::uint8_t* in, std::uint64_t starts, const Take& take) {
   const WordLanes d;
   const std::uint64_t last = std::uint64_t{1} << (63 - leading_zeros(starts));
-  for (std::size_t i = 0; starts != 0; i += Lanes(d)) {
+  const auto take_vector = [&](std::size_t i) LEADBYTE_INLINE {
     std::array<const std::uint8_t*, kLanes<WordLanes>> values;
     HWY_UNROLL(4)
     for (const std::uint8_t*& value : values) {
@@ -146,6 +147,12 @@ HWY_INLINE void for_each_sixteen(const std::uint8_t* in, std::uint64_t starts, c
     const auto evens = every_other(0);
     const auto odds = every_other(1);
     take(InterleaveLower(d, evens, odds), InterleaveUpper(d, evens, odds), i);
+  };
+  // The count is known long before the last start is, so a mispredicted end costs less.
+  const std::size_t count = hwy::PopCount(starts);
+  for (std::size_t i = 0; i < count; i += kVectorsInTurn * Lanes(d)) {
+    take_vector(i);
+    if constexpr (kVectorsInTurn == 2) take_vector(i + Lanes(d));
   }
 }
 

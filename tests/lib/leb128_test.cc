@@ -1,4 +1,6 @@
 // Inputs that other LEB128 decoders have got wrong, against answers that are written out here.
+#include <numeric>
+
 #include "tests/support/test.h"
 
 namespace leadbyte::testing::leb128_suite {
@@ -72,6 +74,27 @@ TEST_SUITE("leb128") {
           Buffer bytes;
           REQUIRE(append_encoded(format, values, bytes));
           REQUIRE(bytes == expected);
+        }
+      }
+    }
+  }
+
+  TEST_CASE("64-bit sums are right where a few deltas together pass 32 bits") {
+    for (int bits = 28; bits <= 32; ++bits) {
+      const std::int64_t edge = std::int64_t{1} << bits;
+      for (const std::int64_t delta : {edge - 1, edge, -edge, -edge - 1}) {
+        for (const std::size_t first : {0U, 5U, 2044U, 2090U}) {
+          std::vector<std::int64_t> sums(2101, 1);
+          std::fill_n(&sums[first], 9, delta);
+          std::partial_sum(sums.begin(), sums.end(), sums.begin());
+          for (const Format format : {Format::leb128_zigzag, Format::protobuf_int}) {
+            Buffer stream;
+            REQUIRE(append_encoded_delta(format, sums, stream));
+            REQUIRE_NO_FAULT(on_each_target([&] {
+              std::vector<std::int64_t> out(sums.size());
+              return decode_delta(format, stream, out) && out == sums ? "" : "wrong sums";
+            }));
+          }
         }
       }
     }

@@ -169,7 +169,7 @@ TEST_SUITE("paths") {
           const std::size_t limit = permutes_across_vector()
                                         ? simd::across_vector::kFewValuesForWalk
                                         : simd::in_block::kFewValuesForWalk;
-          REQUIRE(few_mixed < (longest == 2 ? 1 : limit));
+          REQUIRE(few_mixed <= (longest == 2 ? simd::kLittleRoom : limit - 1));
         }
       }
     });
@@ -288,6 +288,18 @@ TEST_SUITE("paths") {
       CHECK(in_two_passes(make_stream(Format::leb128, {2, 2}, kValues, random)) > kMost);
       if (target != "avx2")
         CHECK(in_two_passes(with_outliers(Format::leb128, 4, 10, 500, random)) > kMost);
+    }
+  }
+
+  TEST_CASE("within blocks, short LEB128 deltas reach 64-bit sums through 32 bits") {
+    for (const std::string_view target : targets().first(targets().size() - 1)) {
+      const ScopedTarget scope{target};
+      if (permutes_across_vector()) continue;
+      Random random{1};
+      for (const Format format : {Format::leb128, Format::leb128_zigzag}) {
+        const Buffer stream = make_stream(format, {1, 4}, kValues, random);
+        CHECK(decoded_on(Path::sums_from_32_bits, format, stream, Coding::delta) > kMost);
+      }
     }
   }
 

@@ -26,13 +26,12 @@ template <class Codec, class Count>
 HWY_INLINE RawValues<WordLanes> without_spare_lanes(const RawValues<WordLanes>& values,
                                                     std::size_t first, Count count) {
   const WordLanes d;
-  // In a two's-complement form a zero is an addend of -1 with a span of 1. See Form.
-  const auto one = Set(d, kIsTwosComplement<Codec> ? 1 : 0);
+  constexpr Form kSpare = kForms<Codec>[0];
   const auto or_else = [&](Words v, Words spare) LEADBYTE_INLINE {
     return Add(keep_within<InOrder<std::uint64_t>>(d, Sub(v, spare), first, count), spare);
   };
   return {keep_within<InOrder<std::uint64_t>>(d, values.raw, first, count),
-          or_else(values.addend, Sub(Zero(d), one)), or_else(values.span, one)};
+          or_else(values.addend, Set(d, kSpare.addend)), or_else(values.span, Set(d, kSpare.span))};
 }
 
 /// Calls `take(first, count)` for each batch of `count` values, until it declines one. Returns how

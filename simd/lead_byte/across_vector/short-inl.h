@@ -19,8 +19,8 @@ using across_vector::kFewValuesForWalk;
 /// Jump tables find them, as in find_tags-inl.h, and each lane counts back from its value's last
 /// byte, as in MixedBatch. All jumps past the vector end on its last byte, which is never taken.
 template <class Codec, class Lane>
-HWY_INLINE Progress take_few_mixed(const std::uint8_t* step, std::size_t size,
-                                   std::span<Lane> out) {
+HWY_NOINLINE Progress take_few_mixed(const std::uint8_t* step, std::size_t size,
+                                     std::span<Lane> out) {
   constexpr std::size_t kJumps = 5;
   using Shuffles = MixedShuffles<InOrder<std::uint64_t>>;
   const ByteLanes d;

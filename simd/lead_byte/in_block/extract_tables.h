@@ -134,14 +134,14 @@ alignas(16) inline constexpr Block kSkippedByTag = [] {
 struct alignas(64) PairRecipe : Recipe<std::uint64_t, 2> {};
 
 constexpr std::size_t pair_index(std::size_t first_length, std::size_t second_length) {
-  return (first_length - 1) | (second_length - 1) << 4;
+  return first_length | second_length << 4;
 }
 
 template <Forms kOwn, bool kSharesLoad>
 inline constexpr auto kPairRecipes = [] {
   std::array<PairRecipe, pair_index(kLongest, kLongest) + 1> recipes{};
-  for (std::size_t first = 1; first <= kLongest; ++first) {
-    for (std::size_t second = 1; second <= kLongest; ++second) {
+  for (std::size_t first = 0; first <= kLongest; ++first) {
+    for (std::size_t second = 0; second <= kLongest; ++second) {
       PairRecipe& recipe = recipes[pair_index(first, second)];
       recipe.set(0, kOwn, first, 0);
       recipe.set(1, kOwn, second, kSharesLoad ? first : 8);

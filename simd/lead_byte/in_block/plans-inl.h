@@ -7,8 +7,8 @@
 #define LEADBYTE_SIMD_LEAD_BYTE_IN_BLOCK_PLANS_INL_H_
 #endif
 
-#include "simd/lead_byte/in_block/extract_tables.h"
 #include "simd/lead_byte/in_block/family-inl.h"
+#include "simd/lead_byte/in_block/recipes-inl.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -67,13 +67,12 @@ struct PairPlan {
     const LanesOf<std::uint32_t> d;
     for (std::size_t i = first; i < count; i += kVectorBytes) {
       const auto fours = load_lengths(tags + i);
-      const auto starts = BitCast(d8, Mul(Add(fours, Set(d, 0x01010101)), Set(d, 0x01010100)));
+      const auto lengths = Add(fours, Set(d, 0x01010101));
+      const auto starts = BitCast(d8, Mul(lengths, Set(d, 0x01010100)));
       const auto skipped =
           TableLookupBytes(LoadDup128(d8, kSkippedByTag<Codec>.data()), BitCast(d8, fours));
       Store(Add(starts, skipped), d8, &word_at[i]);
-      const auto twos = BitCast(d16, fours);
-      const auto pair_indices = And(Or(twos, hn::ShiftRight<4>(twos)), Set(d16, 0xFF));
-      Store(Mul(pair_indices, Set(d16, sizeof(PairRecipe))), d16, &recipe_offsets[i / 2]);
+      Store(pair_offsets(BitCast(d16, lengths)), d16, &recipe_offsets[i / 2]);
     }
   }
 };

@@ -50,6 +50,24 @@ HWY_INLINE RecipeVectors<D> recipe_part(D d, const Recipe& recipe, std::size_t p
   });
 }
 
+/// The recipes of a vector of pairs, where `pair(i)` points to that of block i.
+template <class Pair>
+HWY_INLINE RecipeVectors<WordLanes> load_pairs(const Pair& pair) {
+  const std::array recipes{pair(0), pair(kIsOneBlock<WordLanes> ? 0 : 1)};
+  return load_recipe<PairRecipe>(WordLanes{}, [&](auto lanes, auto member) LEADBYTE_INLINE {
+    return load_blocks(lanes,
+                       [&](std::size_t i) LEADBYTE_INLINE { return (recipes[i]->*member).data(); });
+  });
+}
+
+/// For the two lengths in each 16-bit lane, how many bytes into its table their pair's recipe lies.
+template <class V>
+HWY_INLINE V pair_offsets(V twos) {
+  const hn::DFromV<V> d;
+  const auto pair_indices = And(Or(twos, hn::ShiftRight<4>(twos)), Set(d, 0xFF));
+  return Mul(pair_indices, Set(d, sizeof(PairRecipe)));
+}
+
 /// A recipe from the tables of a grouping. `load(lanes, table)` gives the vector from each.
 template <class Codec, class Grouping, class D, class Load>
 HWY_INLINE RecipeVectors<D> load_grouped(D d, const Load& load) {

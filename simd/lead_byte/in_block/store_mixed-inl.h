@@ -16,8 +16,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
-inline constexpr std::size_t kPairsInVector = kLanes<WordLanes> / 2;
-
 /// The lanes in which a quad is made. Where four of the output's do not fit a vector, widening
 /// afterwards takes fewer loads than a second recipe would.
 template <class Lane>
@@ -42,16 +40,6 @@ HWY_INLINE void store_quad(const std::uint8_t* in, std::size_t recipe_offset, La
   }
 }
 
-/// The recipes of one vector of pairs, one in each block.
-template <class D>
-HWY_INLINE RecipeVectors<D> load_pairs(
-    D d, const std::array<const PairRecipe*, kPairsInVector>& recipes) {
-  return load_recipe<PairRecipe>(d, [&](auto lanes, auto member) LEADBYTE_INLINE {
-    return load_blocks(lanes,
-                       [&](std::size_t i) LEADBYTE_INLINE { return (recipes[i]->*member).data(); });
-  });
-}
-
 /// Stores the four values from index `first` of the plan, of any length, as two pairs.
 template <class Codec, class Lane>
 HWY_INLINE void store_pairs(const std::uint8_t* in, const PairPlan& plan, std::size_t first,
@@ -59,15 +47,14 @@ HWY_INLINE void store_pairs(const std::uint8_t* in, const PairPlan& plan, std::s
   HWY_UNROLL(2)
   for (std::size_t part = 0; part < kQuad; part += kLanes<WordLanes>) {
     const auto word = [&](std::size_t i) { return in + plan.word_at[first + part + i]; };
-    std::array<const PairRecipe*, kPairsInVector> recipes;
-    for (std::size_t i = 0; i < kPairsInVector; ++i) {
-      recipes[i] = &recipe_at(kPairRecipes<kForms<Codec>, kIsText<Codec>>,
-                              plan.recipe_offsets[first / 2 + part / 2 + i]);
-    }
+    const auto recipes = load_pairs([&](std::size_t block) {
+      return &recipe_at(kPairRecipes<kForms<Codec>, kIsText<Codec>>,
+                        plan.recipe_offsets[first / 2 + part / 2 + block]);
+    });
     const auto bytes = kIsText<Codec> ? load_blocks(LanesOf<std::uint8_t>{},
                                                     [&](std::size_t i) { return word(2 * i); })
                                       : load_words(word);
-    values.store(load_pairs(WordLanes{}, recipes).pick(bytes), out + part);
+    values.store(recipes.pick(bytes), out + part);
   }
 }
 

@@ -26,16 +26,15 @@ HWY_NOINLINE bool store_outliers(const std::uint8_t* in, std::span<const Outlier
     const auto outlier = [&](std::size_t i) {
       return outliers[std::min(first + i, outliers.size() - 1)];
     };
-    std::array<const PairRecipe*, kPairsInVector> recipes;
-    for (std::size_t i = 0; i < kPairsInVector; ++i) {
-      recipes[i] = &kPairRecipes<kForms<Codec>, kIsText<Codec>>[pair_index(
-          outlier(2 * i).length, outlier(2 * i + 1).length)];
-    }
+    const auto recipes = load_pairs([&](std::size_t block) {
+      return &kPairRecipes<kForms<Codec>, kIsText<Codec>>[pair_index(
+          outlier(2 * block).length, outlier(2 * block + 1).length)];
+    });
     const auto words = load_words([&](std::size_t i) {
       return in + outlier(i).offset + kSkippedByTag<Codec>[outlier(i).length - 1];
     });
     std::array<Wide, kLanes<WordLanes>> lanes;
-    values.store(load_pairs(WordLanes{}, recipes).pick(words), lanes.data());
+    values.store(recipes.pick(words), lanes.data());
     for (std::size_t i = 0; i < lanes.size(); ++i) {
       out[outlier(i).index] = static_cast<Lane>(lanes[i]);
       if constexpr (sizeof(Lane) < 4)

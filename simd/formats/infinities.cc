@@ -15,8 +15,44 @@ HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 namespace {
 
+/// Interleaving stays within blocks, so each block first gets its share of each of the kParts
+/// vectors that the lanes will become. For eight 32-bit lanes and two parts:
+///
+///   0 1 2 3 | 4 5 6 7     become     0 1 4 5 | 2 3 6 7
+template <std::size_t kParts, class V>
+HWY_INLINE V in_order_for_blocks(V v) {
+  if constexpr (kIsOneBlock<ByteLanes>) return v;
+  const LanesOf<std::uint32_t> d;
+  static constexpr auto kSources = by_lane<std::uint32_t>([](std::size_t i) {
+    constexpr std::size_t kShare = 4 / kParts;
+    return i % 4 / kShare * (kVectorBytes / 4 / kParts) + i / 4 * kShare + i % kShare;
+  });
+  return BitCast(hn::DFromV<V>{},
+                 TableLookupLanes(BitCast(d, v), IndicesFromVec(d, load_table(kSources))));
+}
+
+/// Stores lanes that have `low` and `top` at their ends, and `fill` between those if there is room.
+template <class V, class Lane>
+HWY_INLINE void store_joined(V low, V fill, V top, Lane* out) {
+  const hn::DFromV<V> d;
+  const LanesOf<hwy::MakeWide<hn::TFromV<V>>> wide;
+  const auto store_half = [&](const auto& join, Lane* to) LEADBYTE_INLINE {
+    if constexpr (sizeof(Lane) == 2 * sizeof(hn::TFromV<V>)) {
+      StoreU(join(low, top), wide, to);
+    } else {
+      store_joined(join(low, fill), Zero(wide), join(fill, top), to);
+    }
+  };
+  store_half([&](V a, V b) LEADBYTE_INLINE { return BitCast(wide, InterleaveLower(d, a, b)); },
+             out);
+  store_half([&](V a, V b) LEADBYTE_INLINE { return BitCast(wide, InterleaveUpper(d, a, b)); },
+             out + Lanes(wide));
+}
+
 template <class Codec>
 struct InfinityPasses {
+  static constexpr bool kWidensCodes = true;
+
   template <class Lane>
   static void from_codes(std::span<Lane> lanes) {
     using Own = Infinity<Codec, Lane>;
@@ -35,29 +71,29 @@ struct InfinityPasses {
     portable::InfinityPasses<Codec>::from_codes(lanes.subspan(i));
   }
 
-  /// The same from 32-bit codes. `out` may start up to half its size before them.
-  static void widen_codes(std::span<const std::uint32_t> codes, std::uint64_t* out) {
-    using Own = Infinity<Codec, std::uint32_t>;
-    const LanesOf<std::uint32_t> d;
-    // Interleaving stays within blocks, so each block first gets a pair from either half.
-    static constexpr auto kByPairs = by_lane<std::uint32_t>(
-        [](std::size_t i) { return i / 4 * 2 + i % 2 + i / 2 % 2 * kLanes<WordLanes>; });
+  /// The same from narrower codes, which may lie in the last bytes of `out`. Each value is put
+  /// together from pieces of their width. For 16-bit codes of UBEInteger, on their way to 64 bits:
+  ///
+  ///                  top   fill  fill  low
+  ///   code 0005      0000  0000  0000  0005
+  ///   code 003F      7FFF  FFFF  FFFF  FFFF      infinity
+  template <class Narrow, class Lane>
+  static void widen_codes(std::span<const Narrow> codes, Lane* out) {
+    using Own = Infinity<Codec, Narrow>;
+    const LanesOf<Narrow> d;
     std::size_t i = 0;
     for (; i + Lanes(d) <= codes.size(); i += Lanes(d)) {
-      auto lanes = LoadU(d, &codes[i]);
-      if constexpr (!kIsOneBlock<ByteLanes>)
-        lanes = TableLookupLanes(lanes, IndicesFromVec(d, load_table(kByPairs)));
+      const auto lanes = in_order_for_blocks<sizeof(Lane) / sizeof(Narrow)>(LoadU(d, &codes[i]));
       const auto negative = Own::kHasSign ? where_negative(d, lanes) : Zero(d);
       const auto code = Xor(lanes, negative);
       const auto infinite = where_equal(d, code, Own::kCode);
-      const auto low = Xor(Or(Add(code, where_past_code(d, code)), infinite), negative);
-      const auto high = Xor(Own::kHasSign ? hn::ShiftRight<1>(infinite) : infinite, negative);
-      StoreU(BitCast(WordLanes{}, InterleaveLower(d, low, high)), WordLanes{}, out + i);
-      StoreU(BitCast(WordLanes{}, InterleaveUpper(d, low, high)), WordLanes{},
-             out + i + Lanes(d) / 2);
+      const auto low = Or(Add(code, where_past_code(d, code)), infinite);
+      const auto top = Own::kHasSign ? hn::ShiftRight<1>(infinite) : infinite;
+      store_joined(Xor(low, negative), Xor(infinite, negative), Xor(top, negative), out + i);
     }
     const std::span rest{out + i, codes.size() - i};
-    for (; i < codes.size(); ++i) out[i] = portable::extended(codes[i], Own::kHasSign);
+    for (; i < codes.size(); ++i)
+      out[i] = static_cast<Lane>(portable::extended(codes[i], Own::kHasSign));
     portable::InfinityPasses<Codec>::from_codes(rest);
   }
 

@@ -25,6 +25,8 @@ namespace portable {
 /// In every type, a value fits exactly when its code does.
 template <class Codec>
 struct InfinityPasses {
+  static constexpr bool kWidensCodes = false;
+
   template <class Lane>
   static void from_codes(std::span<Lane> lanes) {
     using Own = Infinity<Codec, Lane>;
@@ -64,23 +66,35 @@ class WithInfinities {
  private:
   template <class Lane>
   static Progress decode(Bytes in, std::span<Lane> out) {
-    bool are_short = !in.empty() && scalar::UBNatural::length(in[0]) <= 4;
+    // The narrower the codes, the more of them fit a vector. They start as narrow as the first one
+    // allows, and widen whenever a kernel stops short.
+    std::size_t code_bytes = in.empty() ? 0 : scalar::UBNatural::length(in[0]);
     return in_chunks(out.size(), kStretchRows, [&](Progress done, std::size_t count) {
       const std::span<Lane> chunk = out.subspan(done.values, count);
-      if constexpr (sizeof(Lane) == 8 && requires { Passes::widen_codes; }) {
-        // Twice as many 32-bit codes fit a vector. They wait in the second half of the chunk.
-        if (are_short) {
-          const std::span halves{reinterpret_cast<std::uint32_t*>(chunk.data()) + count, count};
-          const Progress read = codes->on<std::uint32_t>().decode(in.subspan(done.bytes), halves);
-          Passes::widen_codes(halves.first(read.values), chunk.data());
-          are_short = read.values == count;
-          if (read.values != 0) return read;
-        }
-      }
-      const Progress read = codes->on<Lane>().decode(in.subspan(done.bytes), chunk);
+      const Bytes rest = in.subspan(done.bytes);
+      Progress narrow = decode_through<std::uint16_t>(rest, chunk, code_bytes);
+      if (narrow.values == 0) narrow = decode_through<std::uint32_t>(rest, chunk, code_bytes);
+      if (narrow.values != 0) return narrow;
+      const Progress read = codes->on<Lane>().decode(rest, chunk);
       Passes::from_codes(chunk.first(read.values));
       return read;
     });
+  }
+
+  /// Decodes `Narrow` codes into the last bytes of `out`, and widens them from there.
+  template <class Narrow, class Lane>
+  static Progress decode_through(Bytes in, std::span<Lane> out, std::size_t& code_bytes) {
+    if constexpr (sizeof(Narrow) < sizeof(Lane) && Passes::kWidensCodes) {
+      const auto decode_codes = codes->on<Narrow>().decode;
+      if (code_bytes > sizeof(Narrow) || decode_codes == nullptr) return {};
+      const std::span room{reinterpret_cast<Narrow*>(out.data() + out.size()) - out.size(),
+                           out.size()};
+      const Progress read = decode_codes(in, room);
+      Passes::template widen_codes<Narrow>(room.first(read.values), out.data());
+      if (read.values != out.size()) code_bytes = 2 * sizeof(Narrow);
+      return read;
+    }
+    return {};
   }
 
   template <class Lane>

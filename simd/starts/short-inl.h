@@ -103,7 +103,7 @@ HWY_NOINLINE Progress take_through_buffer(const std::uint8_t* step, std::uint64_
   const std::size_t count = std::min(hwy::PopCount(ends), out.size());
   const std::size_t size = find_set_bit_of_32(ends, count - 1) + 1;
   alignas(kVectorBytes) std::array<Lane, kShortStep> buffer;
-  if (take_short_step<Reader>(step, size, kShortReach, buffer.data(), kShortStep).values == 0)
+  if (take_short_step<Reader>(step, size, kShortReach, buffer.data(), kShortStep).bytes != size)
     return {};
   copy_few<sizeof buffer / 2, sizeof(Lane)>(buffer.data(), count * sizeof(Lane), out.data());
   return {size, count};

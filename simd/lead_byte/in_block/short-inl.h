@@ -89,7 +89,8 @@ HWY_NOINLINE Progress take_few_mixed(const std::uint8_t* step, std::size_t size,
   // The lanes past the last value get a length of 0, whose recipe makes a zero.
   const auto starts = hn::ShiftLeftBytes<1>(d, ends);
   const auto lengths = Sub(ends, starts);
-  const std::size_t count = std::min(most, (71 - leading_zeros(as_word(lengths))) / 8);
+  const std::size_t lengths_not_zero = (64 - leading_zeros(as_word(lengths)) + 7) / 8;
+  const std::size_t count = std::min(most, lengths_not_zero);
   const auto tags = Sub(lengths, Set(d, 1));
   const auto skipped = TableLookupBytesOr0(Load(d, kSkippedByTag<Codec>.data()), tags);
   const std::uint64_t words_at = as_word(Add(starts, skipped));

@@ -21,7 +21,7 @@ cp /bin/busybox root/bin/
 cat >root/init <<END
 #!/bin/busybox sh
 /bin/busybox mount -t proc proc /proc
-${program@Q} $(for argument in "${@:2}"; do printf '%s ' "${argument@Q}"; done)
+/bin/busybox grep -o avx512_vbmi2 /proc/cpuinfo && ${program@Q} $(for argument in "${@:2}"; do printf '%s ' "${argument@Q}"; done)
 echo "exit status \$?"
 /bin/busybox sleep 1  # for the serial port to finish
 /bin/busybox poweroff -f

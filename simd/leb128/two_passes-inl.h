@@ -55,9 +55,10 @@ HWY_NOINLINE Progress take_in_two_passes(Bytes in, std::span<Lane> out) {
   alignas(64) std::array<Narrow, leb128::kTwoPassBytes / sizeof(Narrow)> lanes;
   return in_chunks(out.size(), lanes.size(), [&](Progress done, std::size_t most) HWY_ATTR {
     const Progress read = lay_side_by_side(in.subspan(done.bytes), std::span{lanes}.first(most));
+    Lane* const to = out.data() + done.values;
     const auto decode_from = [&](std::size_t i) LEADBYTE_INLINE {
       const auto values = from_code<kSign>(d, join_groups(d, LoadU(d, &lanes[i])));
-      store_all_widened<kSign == Sign::zigzag>(values, &out[done.values + i]);
+      store_all_widened<kSign == Sign::zigzag>(values, to + i);
     };
     // Any step fills a vector, and the last one overlaps those before.
     HWY_UNROLL(4)

@@ -26,10 +26,9 @@ using RowLanes = LanesOf<std::uint32_t>;
 ///   lanes      the 1st, 17th, 33rd and 49th position | the 2nd, 18th, ...
 HWY_INLINE void list_bits(std::uint64_t bits, std::uint32_t first_row, std::uint32_t* out) {
   const RowLanes d;
-  static constexpr auto kPositions = by_lane<std::uint8_t>([](std::size_t i) { return i; });
   static constexpr auto kByColumns =
       by_lane<std::uint8_t>([](std::size_t i) { return i % 4 * 16 + i / 4; });
-  const auto listed = compress(load_table(kPositions), mask_from_bits(bits));
+  const auto listed = compress(load_table(kBytePlaces), mask_from_bits(bits));
   // Stores are what takes the time, so few bits get few.
   const hn::Half<RowLanes> half;
   if (portable::count_bits(bits) <= Lanes(half)) {

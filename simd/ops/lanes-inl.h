@@ -9,6 +9,7 @@
 #include <algorithm>
 
 #include "simd/ops/masks-inl.h"
+#include "simd/tables.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -121,8 +122,7 @@ HWY_INLINE void store_first(D d, hn::Vec<D> v, std::size_t count, hn::TFromD<D>*
   } else {
     bytes = ZeroExtendVector(d8, BitCast(BytesOf<D>{}, v));
   }
-  static constexpr auto kPositions = by_lane<std::uint8_t>([](std::size_t i) { return i; });
-  const auto sources = Sub(load_table(kPositions), Set(d8, static_cast<std::uint8_t>(spare)));
+  const auto sources = Sub(load_table(kBytePlaces), Set(d8, static_cast<std::uint8_t>(spare)));
   // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not be moved before its array
   auto* const start = reinterpret_cast<std::uint8_t*>(address - spare);
   BlendedStore(permute(bytes, sources), Not(FirstN(d8, spare)), d8, start);

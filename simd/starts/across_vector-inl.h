@@ -24,8 +24,7 @@ class ListedStarts {
  public:
   HWY_INLINE ListedStarts(const std::uint8_t* in, std::uint64_t starts)
       : bytes_(LoadU(ByteLanes{}, in)) {
-    static constexpr auto kPositions = by_lane<std::uint8_t>([](std::size_t i) { return i; });
-    starts_ = compress(load_table(kPositions), mask_from_bits(starts));
+    starts_ = compress(load_table(kBytePlaces), mask_from_bits(starts));
   }
 
   /// The lanes of the values from number `first` on, in the order for kParts, with their bytes from

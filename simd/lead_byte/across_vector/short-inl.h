@@ -24,8 +24,7 @@ HWY_NOINLINE Progress take_few_mixed(const std::uint8_t* step, std::size_t size,
   constexpr std::size_t kJumps = 5;
   using Shuffles = MixedShuffles<InOrder<std::uint64_t>>;
   const ByteLanes d;
-  static constexpr auto kHere = by_lane<std::uint8_t>([](std::size_t i) { return i; });
-  const auto here = load_table(kHere);
+  const auto here = load_table(kBytePlaces);
   const Leads leads = classify<LayoutOf<Codec>, Wants::values>(step);
   auto jump = Min(Add(Add(here, Set(d, 1)), leads.extra), Set(d, kVectorBytes - 1));
   auto starts = Zero(d);

@@ -153,6 +153,8 @@ HWY_INLINE hn::Vec512<Lane> expand(hn::Vec512<Lane> v, std::uint64_t slots) {
   // On Zen 4 and 5 the form that zeroes waits for its register's last value, so this merges into a
   // zero that the compiler cannot see.
   const auto zero = opaque(Zero(LanesOf<Lane>{})).raw;
+  // Bochs, on which the tests can run, gets these two wrong if they load for themselves.
+  if constexpr (sizeof(Lane) < 4) v = opaque(v);
   if constexpr (sizeof(Lane) == 1) {
     return {_mm512_mask_expand_epi8(zero, slots, v.raw)};
   } else if constexpr (sizeof(Lane) == 2) {

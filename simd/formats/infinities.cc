@@ -57,9 +57,9 @@ struct InfinityPasses {
   static void from_codes(std::span<Lane> lanes) {
     using Own = Infinity<Codec, Lane>;
     const LanesOf<Lane> d;
-    std::size_t i = 0;
+    const std::size_t whole = round_down(lanes.size(), Lanes(d));
     HWY_UNROLL(4)
-    for (; i + kLanes<LanesOf<Lane>> <= lanes.size(); i += kLanes<LanesOf<Lane>>) {
+    for (std::size_t i = 0; i < whole; i += kLanes<LanesOf<Lane>>) {
       const auto codes = LoadU(d, &lanes[i]);
       const auto negative = Own::kHasSign ? where_negative(d, codes) : Zero(d);
       const auto code = Xor(codes, negative);
@@ -68,7 +68,7 @@ struct InfinityPasses {
       StoreU(Xor(Or(finite, Own::kHasSign ? hn::ShiftRight<1>(infinite) : infinite), negative), d,
              &lanes[i]);
     }
-    portable::InfinityPasses<Codec>::from_codes(lanes.subspan(i));
+    portable::InfinityPasses<Codec>::from_codes(lanes.subspan(whole));
   }
 
   /// The same from narrower codes, which may lie in the last bytes of `out`. Each value is put

@@ -48,7 +48,7 @@ def run(*command):
 
 
 @pytest.mark.parametrize("level", [None, (0,), (3,)])
-@pytest.mark.parametrize("dtype", map("".join, itertools.product("<>", "iu", "1248")))
+@pytest.mark.parametrize("dtype", ["".join(p) for p in itertools.product("<>", "iu", "1248")])
 def test_integers_come_back_and_no_chunk_grows(dtype, level):
     noise = np.frombuffer(np.random.default_rng(1).bytes(8000), dtype)[:1000]
     limits = np.iinfo(dtype)

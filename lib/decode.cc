@@ -48,31 +48,33 @@ Progress decode_real_chunk(const Kernels& kernels, Format format, Bytes in,
 }
 
 /// A sum can fit 32 bits although its delta does not fit them with its sign, which stops a 32-bit
-/// kernel at `start`. This adds the rest up in 64 bits, and narrows the sums.
-[[gnu::noinline]] Progress finish_wide_deltas(const simd::FormatKernels& kernels, Bytes in,
+/// kernel at `start`. This adds the rest up in 64 bits, and narrows the sums. Those too lie in the
+/// output, until too little is left of that.
+[[gnu::noinline]] Progress finish_wide_deltas(const Kernels& kernels, Format format, Bytes in,
                                               std::span<std::uint32_t> out, Progress start,
                                               std::uint64_t sum, bool is_signed) {
-  alignas(64) std::array<std::uint64_t, simd::kWideDeltaChunk> wide;
+  std::array<std::uint64_t, simd::kLastWideSums> spare;
   if (start.values != 0) {
     const ElementType type = is_signed ? ElementType::i32 : ElementType::u32;
     sum = bits_at(AnyValues{type, out.data(), out.size()}, start.values - 1);
   }
-  // Adding it moves all sums that fit to between 0 and 2^32.
-  const std::uint64_t below_zero = is_signed ? std::uint64_t{1} << 31 : 0;
   const auto step = [&](Progress done, std::size_t most) {
     done = start + done;
-    const Progress read = kernels.on<std::uint64_t>().decode_delta(
-        in.subspan(done.bytes), std::span{wide}.first(most), sum, is_signed);
-    std::uint64_t all_bits = 0;
-    for (std::size_t i = 0; i < read.values; ++i) {
-      all_bits |= wide[i] + below_zero;
-      out[done.values + i] = static_cast<std::uint32_t>(wide[i]);
+    std::uint32_t* const to = out.data() + done.values;
+    std::span<std::uint64_t> wide = std::span{spare}.first(std::min(most, spare.size()));
+    if (most > 2 * spare.size()) {
+      const std::size_t to_align = reinterpret_cast<std::uintptr_t>(to) % 8 / sizeof *to;
+      wide = {reinterpret_cast<std::uint64_t*>(to + to_align), (most - to_align) / 2};
     }
-    if (read.values == 0 || all_bits >> 32 != 0) return Progress{};
+    const Progress read = kernels.of(format).on<std::uint64_t>().decode_delta(
+        in.subspan(done.bytes), wide, sum, is_signed);
+    if (read.values == 0) return Progress{};
     sum = wide[read.values - 1];
-    return read;
+    const bool fits =
+        kernels.on<std::uint64_t>().halve(wide.first(read.values), {is_signed, false}, to);
+    return fits ? read : Progress{};
   };
-  return start + simd::in_chunks(out.size() - start.values, wide.size(), step);
+  return start + simd::in_chunks(out.size() - start.values, simd::kStretchRows, step);
 }
 
 /// `sum` is empty for a plain array.
@@ -90,7 +92,7 @@ inline Progress decode_lanes(const Kernels& kernels, Format format, Bytes in, st
   const Progress read = coding.decode_delta(in, out, static_cast<Lane>(*sum), is_signed);
   if constexpr (sizeof(Lane) == 4) {
     if (std::min(in.size() - read.bytes, out.size() - read.values) >= simd::kFewValues)
-      return finish_wide_deltas(kernels.of(format), in, out, read, *sum, is_signed);
+      return finish_wide_deltas(kernels, format, in, out, read, *sum, is_signed);
   }
   return read;
 }

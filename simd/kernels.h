@@ -133,7 +133,7 @@ struct ColumnKernels {
   // For 64-bit lanes.
 
   /// Cuts values to 32 bits. False if one does not fit, or is infinite. `out` may start where `in`
-  /// does.
+  /// does, or before.
   bool (*halve)(std::span<const Lane> in, Narrowing narrowing, std::uint32_t* out) = nullptr;
 
   // For 8-bit and 16-bit lanes.

@@ -35,8 +35,8 @@ inline constexpr std::size_t kRunPrefetchBytes = 1024;
 inline constexpr std::size_t kNarrowingChunk = 1024;  // `narrow`
 inline constexpr std::size_t kEncodingChunk = 512;    // `encode`
 inline constexpr std::size_t kDiscardedChunk = 1024;  // `scans`
-inline constexpr std::size_t kWideDeltaChunk = 256;   // `falls`
-inline constexpr std::size_t kLastRealParts = 96;     // `reals`; earlier ones lie in the output
+inline constexpr std::size_t kLastWideSums = 96;      // `falls`; earlier ones lie in the output
+inline constexpr std::size_t kLastRealParts = 96;     // `reals`; likewise
 
 /// Nulls are spread over this many rows at a time, which are then still in the cache (`reader`).
 inline constexpr std::size_t kStretchRows = 2048;

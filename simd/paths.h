@@ -34,6 +34,7 @@ enum class Path : std::uint8_t {
   encode_short,
   encode_run,
   encode_sparse,
+  encode_pairs,
   encode_long,
   // Selecting and filtering rows.
   copy_encodings,

@@ -213,8 +213,9 @@ TEST_SUITE("paths") {
       CHECK(encoded_on(Path::encode_short, {1, 3}) > kMost);
       CHECK(encoded_on(Path::encode_run, {6, 6}) > kMost);
       CHECK(encoded_on(Path::encode_long, {1, 10}) > kMost);
-      if (!permutes_across_vector())
-        CHECK(encoded_on(Path::encode_sparse, {1, 1, 1, 10}) > kValues / 2);
+      if (permutes_across_vector()) return;
+      CHECK(encoded_on(Path::encode_sparse, {1, 1, 1, 10}) > kValues / 2);
+      CHECK(encoded_on(Path::encode_pairs, {2, 6}) > kMost);
     });
   }
 

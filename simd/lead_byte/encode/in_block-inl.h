@@ -17,19 +17,14 @@
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
-/// Writes the code in the low lane of `code` with a store of kBytes, and returns where it ends.
-template <class Codec, std::size_t kBytes>
+/// Writes the code in the low lane of `code`, and returns where it ends.
+template <class Codec>
 HWY_INLINE std::uint8_t* spell(hn::Vec128<std::uint64_t> code, const SpellRecipe& recipe,
                                std::uint8_t* out) {
   const hn::Full128<std::uint8_t> d;
   auto raw = BitCast(d, Add(code, Load(hn::Full128<std::uint64_t>{}, recipe.addend.data())));
   if constexpr (kIsText<Codec>) raw = characters_of(d, raw);
-  const auto bytes = TableLookupBytes(raw, Load(d, recipe.shuffle.data()));
-  if constexpr (kBytes == kBlockBytes) {
-    StoreU(bytes, d, out);
-  } else {
-    StoreU(LowerHalf(bytes), hn::Half<decltype(d)>{}, out);
-  }
+  StoreU(TableLookupBytes(raw, Load(d, recipe.shuffle.data())), d, out);
   return out + recipe.length;
 }
 
@@ -42,7 +37,7 @@ HWY_INLINE std::size_t length_of_value(Lane value) {
 
 /// Writes one value. Counting its leading zeros finds the recipe sooner than the eight comparisons
 /// of 64-bit lanes would.
-template <class Codec, std::size_t kBytes, class Lane>
+template <class Codec, class Lane>
 HWY_INLINE std::uint8_t* spell_value(const Lane* in, std::size_t i, std::uint8_t* out) {
   constexpr Sign kSign = Traits<Codec>::kSign;
   const std::uint64_t code = portable::code_of<kSign>(in[i]);
@@ -51,19 +46,17 @@ HWY_INLINE std::uint8_t* spell_value(const Lane* in, std::size_t i, std::uint8_t
   const SpellRecipe& recipe = kSpellRecipes<Codec, std::uint64_t>[index];
   // A value that is its own code is loaded again. GCC would rather pass it through the stack.
   if constexpr (sizeof(Lane) == 8 && kSign != Sign::zigzag)
-    return spell<Codec, kBytes>(load_low_lane(opaque_pointer(in) + i), recipe, out);
-  return spell<Codec, kBytes>(load_low_lane(&code), recipe, out);
+    return spell<Codec>(load_low_lane(opaque_pointer(in) + i), recipe, out);
+  return spell<Codec>(load_low_lane(&code), recipe, out);
 }
 
-/// Writes a batch of values of up to kBytes each, and returns where they end. The stores take most
-/// of the time, and one of 8 bytes is half as likely as one of 16 to straddle a boundary in the
-/// cache.
-template <class Codec, std::size_t kBytes, class Lane>
+/// Writes a batch of values of any length, and returns where they end.
+template <class Codec, class Lane>
 HWY_INLINE std::uint8_t* spell_each(const Lane* in, std::uint8_t* out) {
   note_path(Path::encode_long, kEncodeBatch);
   if constexpr (sizeof(Lane) == 8 && !kIsText<Codec>) {
     HWY_UNROLL(8)
-    for (std::size_t i = 0; i < kEncodeBatch; ++i) out = spell_value<Codec, kBytes>(in, i, out);
+    for (std::size_t i = 0; i < kEncodeBatch; ++i) out = spell_value<Codec>(in, i, out);
   } else {
     const LanesOf<Lane> d;
     alignas(kVectorBytes) std::array<Lane, kEncodeBatch> codes;
@@ -83,8 +76,8 @@ HWY_INLINE std::uint8_t* spell_each(const Lane* in, std::uint8_t* out) {
     keep_in_memory(offsets);
     HWY_UNROLL(8)
     for (std::size_t i = 0; i < kEncodeBatch; ++i) {
-      out = spell<Codec, kBytes>(load_low_lane(&codes[i]),
-                                 recipe_at(kSpellRecipes<Codec, Lane>, offsets[i]), out);
+      out = spell<Codec>(load_low_lane(&codes[i]),
+                         recipe_at(kSpellRecipes<Codec, Lane>, offsets[i]), out);
     }
   }
   return out;
@@ -102,9 +95,8 @@ HWY_INLINE std::uint8_t* spell_sparse(const Lane* in, std::uint8_t* out) {
     const ByteLanes d;
     return kSign == Sign::twos_complement ? And(unzigzag(d, magnitude), Set(d, 0x7F)) : magnitude;
   };
-  const auto write_long = [in](std::size_t i, std::uint8_t* to) LEADBYTE_INLINE {
-    return spell_value<Codec, kBlockBytes>(in, i, to);
-  };
+  const auto write_long = [in](std::size_t i, std::uint8_t* to)
+                              LEADBYTE_INLINE { return spell_value<Codec>(in, i, to); };
   return write_sparse<Lane, kFirstLead<LayoutOf<Codec>, 2>>(magnitudes, to_byte, write_long, out);
 }
 
@@ -118,7 +110,7 @@ HWY_INLINE std::uint8_t* spell_run(const std::uint64_t* in, std::uint8_t* out) {
   // One branch for all three tests, which mixed lengths then seldom take.
   const std::size_t differences = (length_of_value<Codec>(in[kEncodeBatch / 2]) ^ (extra + 1)) |
                                   (length_of_value<Codec>(in[kEncodeBatch - 1]) ^ (extra + 1));
-  if ((differences | std::size_t{extra >= kLongestInRun}) != 0) return nullptr;
+  if ((differences | std::size_t{extra >= kLongestInPair}) != 0) return nullptr;
   const RunRecipe& recipe = kSpellRunRecipes<LayoutOf<Codec>>[extra];
   const SpellRecipe* const by_sign = &kSpellRecipes<Codec, std::uint64_t>[2 * extra];
   const auto shuffle = LoadDup128(d8, recipe.shuffle.data());
@@ -145,6 +137,52 @@ HWY_INLINE std::uint8_t* spell_run(const std::uint64_t* in, std::uint8_t* out) {
   return out;
 }
 
+/// Writes a block of codes with one store.
+template <class Codec, class Lane>
+HWY_INLINE std::uint8_t* pack_block(hn::Vec128<Lane> codes, const PackRecipe<Lane>& recipe,
+                                    std::uint8_t* out) {
+  const hn::Full128<Lane> d;
+  const hn::Full128<std::uint8_t> d8;
+  auto raw = Sub(codes, Load(d, recipe.addend.data()));
+  if constexpr (kIsTwosComplement<Codec>) {
+    const auto negative = where_negative(d, codes);
+    raw = Sub(Add(raw, negative), Xor(Load(d, recipe.span.data()), negative));
+  }
+  StoreU(TableLookupBytes(BitCast(d8, raw), Load(d8, recipe.shuffle.data())), d8, out);
+  return out + recipe.size;
+}
+
+/// Writes a batch of values of up to seven bytes, two to a store, and returns where they end.
+template <class Codec>
+HWY_INLINE std::uint8_t* pack_pairs(const std::uint64_t* in, std::uint8_t* out) {
+  const WordLanes d;
+  alignas(kVectorBytes) std::array<std::uint64_t, kEncodeBatch> codes;
+  alignas(kVectorBytes) std::array<std::uint64_t, kEncodeBatch> offsets;
+  for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
+    const auto code = to_code<Traits<Codec>::kSign>(d, LoadU(d, in + i));
+    const auto magnitude = magnitude_of<Codec>(d, code);
+    auto extra = Zero(d);
+    // The sign of a difference compares, since not every target can compare 64-bit lanes.
+    HWY_UNROLL(8)
+    for (std::size_t length = 2; length <= kLongestInPair; ++length)
+      extra = Add(extra,
+                  hn::ShiftRight<63>(Sub(Set(d, LayoutOf<Codec>::least(length) - 1), magnitude)));
+    static_assert(sizeof(PackRecipe<std::uint64_t>) == 64);
+    Store(code, d, &codes[i]);
+    Store(hn::ShiftLeft<6>(extra), d, &offsets[i]);
+  }
+  keep_in_memory(codes);
+  keep_in_memory(offsets);
+  HWY_UNROLL(8)
+  for (std::size_t i = 0; i < kEncodeBatch; i += 2) {
+    const auto& recipe =
+        recipe_at(kPackPairRecipes<kForms<Codec>>, offsets[i] + 8 * offsets[i + 1]);
+    out = pack_block<Codec>(Load(hn::Full128<std::uint64_t>{}, &codes[i]), recipe, out);
+  }
+  note_path(Path::encode_pairs, kEncodeBatch);
+  return out;
+}
+
 /// All ones for each short code that takes at least `length` bytes.
 template <class Codec>
 HWY_INLINE hn::Vec<LanesOf<std::uint32_t>> where_reaches(hn::Vec<LanesOf<std::uint32_t>> codes,
@@ -158,22 +196,13 @@ HWY_INLINE hn::Vec<LanesOf<std::uint32_t>> where_reaches(hn::Vec<LanesOf<std::ui
 template <class Codec>
 HWY_INLINE std::uint8_t* pack_quads(hn::Vec<LanesOf<std::uint32_t>> codes, std::uint8_t* out) {
   const LanesOf<std::uint32_t> d;
-  const hn::Full128<std::uint32_t> d32;
-  const hn::Full128<std::uint8_t> d8;
   const auto reaches = [&](std::size_t length)
                            LEADBYTE_INLINE { return where_reaches<Codec>(codes, length); };
   const std::uint64_t low_bits = top_bits(d, Xor(Xor(reaches(2), reaches(3)), reaches(4)));
   const std::uint64_t high_bits = top_bits(d, reaches(3));
   for_each_block(d, codes, [&](std::size_t i, hn::Vec128<std::uint32_t> quad) LEADBYTE_INLINE {
     const std::size_t index = (low_bits >> 4 * i & 0x0F) | (high_bits << 4 >> 4 * i & 0xF0);
-    const PackRecipe& recipe = kPackRecipes<kShortForms<Codec>>[index];
-    auto raw = Sub(quad, Load(d32, recipe.addend.data()));
-    if constexpr (kIsTwosComplement<Codec>) {
-      const auto negative = where_negative(d32, quad);
-      raw = Sub(Add(raw, negative), Xor(Load(d32, recipe.span.data()), negative));
-    }
-    StoreU(TableLookupBytes(BitCast(d8, raw), Load(d8, recipe.shuffle.data())), d8, out);
-    out += recipe.size;
+    out = pack_block<Codec>(quad, kPackRecipes<kShortForms<Codec>>[index], out);
   });
   return out;
 }
@@ -227,7 +256,7 @@ struct BatchEncoder {
       for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
         Store(load_widened(d, in + i), d, wide.data() + i);
       }
-      return spell_each<Codec, 8>(wide.data(), out);
+      return spell_each<Codec>(wide.data(), out);
     } else {
       const UsedBits<Codec, Lane> used{in};
       if (used.template all_within<kLongestInQuad>()) return pack_short<Codec>(in, out);
@@ -237,9 +266,9 @@ struct BatchEncoder {
         if (std::uint8_t* const end = spell_run<Codec>(in, out)) return end;
       }
       if constexpr (sizeof(Lane) == 8) {
-        if (!used.template all_within<8>()) return spell_each<Codec, kBlockBytes>(in, out);
+        if (used.template all_within<kLongestInPair>()) return pack_pairs<Codec>(in, out);
       }
-      return spell_each<Codec, 8>(in, out);
+      return spell_each<Codec>(in, out);
     }
   }
 };

@@ -5,28 +5,45 @@
 
 namespace leadbyte::simd {
 
-/// Four 32-bit values of up to four bytes, written with one 16-byte store.
+/// A block of values, each no longer than its lane, that one 16-byte store writes.
+template <class Lane>
 struct alignas(64) PackRecipe {
   Block shuffle{};
-  std::array<std::uint32_t, kQuad> addend{};
-  std::array<std::uint32_t, kQuad> span{};
+  std::array<Lane, 16 / sizeof(Lane)> addend{};
+  std::array<Lane, 16 / sizeof(Lane)> span{};
   std::size_t size = 0;
+
+  /// Puts a lane's value after those before it.
+  constexpr void add(std::size_t lane, const Forms& forms, std::size_t length) {
+    for (std::size_t i = length; i-- > 0;)
+      shuffle[size++] = static_cast<std::uint8_t>(sizeof(Lane) * lane + i);
+    addend[lane] = static_cast<Lane>(forms[length].addend);
+    span[lane] = static_cast<Lane>(forms[length].span);
+  }
 };
 
-/// Bits i and i + 4 of the index are the low and high bit of the i-th length less one.
+/// For four 32-bit lanes. Bits i and i + 4 of the index are the low and high bit of the i-th length
+/// less one.
 template <Forms kOwn>
 inline constexpr auto kPackRecipes = [] {
-  std::array<PackRecipe, 256> recipes{};
+  std::array<PackRecipe<std::uint32_t>, 256> recipes{};
   for (std::size_t index = 0; index < recipes.size(); ++index) {
-    PackRecipe& recipe = recipes[index];
-    for (std::size_t lane = 0; lane < kQuad; ++lane) {
-      const std::size_t length = 1 + (index >> lane & 1) + 2 * (index >> (lane + 4) & 1);
-      for (std::size_t i = length; i-- > 0;) {
-        recipe.shuffle[recipe.size++] = static_cast<std::uint8_t>(4 * lane + i);
-      }
-      recipe.addend[lane] = static_cast<std::uint32_t>(kOwn[length].addend);
-      recipe.span[lane] = static_cast<std::uint32_t>(kOwn[length].span);
-    }
+    for (std::size_t lane = 0; lane < kQuad; ++lane)
+      recipes[index].add(lane, kOwn, 1 + (index >> lane & 1) + 2 * (index >> (lane + 4) & 1));
+  }
+  return recipes;
+}();
+
+/// From eight bytes on, a value's raw number leaves its lead out. See Form.
+inline constexpr std::size_t kLongestInPair = 7;
+
+/// For two 64-bit lanes. The index has three bits for each length less one.
+template <Forms kOwn>
+inline constexpr auto kPackPairRecipes = [] {
+  std::array<PackRecipe<std::uint64_t>, 64> recipes{};
+  for (std::size_t index = 0; index < recipes.size(); ++index) {
+    recipes[index].add(0, kOwn, 1 + index % 8);
+    recipes[index].add(1, kOwn, 1 + index / 8);
   }
   return recipes;
 }();
@@ -39,12 +56,10 @@ struct alignas(32) RunRecipe {
   std::uint64_t span = 0;
 };
 
-inline constexpr std::size_t kLongestInRun = 7;
-
 /// Indexed by the length less one.
 template <class Layout>
 inline constexpr auto kSpellRunRecipes = [] {
-  std::array<RunRecipe, kLongestInRun> recipes{};
+  std::array<RunRecipe, kLongestInPair> recipes{};
   for (std::size_t length = 1; length <= recipes.size(); ++length) {
     RunRecipe& recipe = recipes[length - 1];
     for (std::size_t i = 0; i < 2 * length; ++i) {

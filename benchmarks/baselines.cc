@@ -4,8 +4,8 @@
 #include <cstring>
 
 #include "leadbyte/leadbyte.h"
-#include "simd/formats/descriptions.h"
 #include "simd/lead_byte/lengths.h"
+#include "simd/registry/descriptions.h"
 
 namespace leadbyte::bench {
 namespace {

@@ -10,19 +10,13 @@ else()
   set(leadbyte_hwy hwy::hwy)
 endif()
 
-include(cmake/formats.cmake)
-
 add_library(leadbyte
-  ${leadbyte_format_sources}
-  simd/formats/encoders.cc
+  simd/columns/infinities.cc
   simd/columns/kernels.cc
-  simd/sinks/second_pass.cc
-  simd/dispatch/probe_avx2.cc
-  simd/dispatch/probe_avx512.cc
-  simd/dispatch/probe_neon.cc
-  simd/dispatch/probe_sse4.cc
-  simd/dispatch/probe_ssse3.cc
-  simd/dispatch/targets.cc
+  simd/columns/reals.cc
+  simd/registry/encoders.cc
+  simd/registry/targets.cc
+  simd/shared/sums.cc
   scalar/reference/decode.cc
   scalar/reference/encode.cc
   scalar/reference/lists.cc
@@ -51,6 +45,17 @@ add_library(leadbyte
   lib/version.cc
   lib/writer.cc)
 add_library(leadbyte::leadbyte ALIAS leadbyte)
+
+# Adds a source file that sets some macros, and then includes `source`.
+function(leadbyte_generate name definitions source)
+  file(CONFIGURE OUTPUT generated/${name} CONTENT [[
+@definitions@
+#include "@source@"  // NOLINT(bugprone-suspicious-include)
+]] @ONLY)
+  target_sources(leadbyte PRIVATE ${PROJECT_BINARY_DIR}/generated/${name})
+endfunction()
+
+include(cmake/formats.cmake)
 
 leadbyte_set_options(leadbyte)
 target_compile_features(leadbyte PUBLIC cxx_std_20)
@@ -87,22 +92,10 @@ target_include_directories(leadbyte
   PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/scalar/include>
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/lib/include>
-  PRIVATE ${PROJECT_SOURCE_DIR})
+  PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/generated)
 target_compile_definitions(leadbyte PRIVATE LEADBYTE_VERSION="${PROJECT_VERSION}")
 
-set(leadbyte_bits_avx512 HWY_AVX3_DL)
-set(leadbyte_bits_avx2 HWY_AVX2)
-set(leadbyte_bits_sse4 HWY_SSE4)
-set(leadbyte_bits_ssse3 HWY_SSSE3)
-set(leadbyte_bits_neon HWY_NEON|HWY_NEON_WITHOUT_AES)
-set(leadbyte_omitted 0)
-foreach(target IN LISTS LEADBYTE_DISABLED_TARGETS)
-  if(NOT DEFINED leadbyte_bits_${target})
-    message(FATAL_ERROR
-      "LEADBYTE_DISABLED_TARGETS takes avx512, avx2, sse4, ssse3 and neon, not '${target}'")
-  endif()
-  string(APPEND leadbyte_omitted "|${leadbyte_bits_${target}}")
-endforeach()
+include(cmake/targets.cmake)
 target_compile_definitions(leadbyte PRIVATE "LEADBYTE_OMITTED_TARGETS=${leadbyte_omitted}")
 
 set_target_properties(leadbyte PROPERTIES

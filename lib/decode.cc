@@ -47,54 +47,13 @@ Progress decode_real_chunk(const Kernels& kernels, Format format, Bytes in,
   });
 }
 
-/// A sum can fit 32 bits although its delta does not fit them with its sign, which stops a 32-bit
-/// kernel at `start`. This adds the rest up in 64 bits, and narrows the sums. Those too lie in the
-/// output, until too little is left of that.
-[[gnu::noinline]] Progress finish_wide_deltas(const Kernels& kernels, Format format, Bytes in,
-                                              std::span<std::uint32_t> out, Progress start,
-                                              std::uint64_t sum, bool is_signed) {
-  std::array<std::uint64_t, simd::kLastWideSums> spare;
-  if (start.values != 0) {
-    const ElementType type = is_signed ? ElementType::i32 : ElementType::u32;
-    sum = bits_at(AnyValues{type, out.data(), out.size()}, start.values - 1);
-  }
-  const auto step = [&](Progress done, std::size_t most) {
-    done = start + done;
-    std::uint32_t* const to = out.data() + done.values;
-    std::span<std::uint64_t> wide = std::span{spare}.first(std::min(most, spare.size()));
-    if (most > 2 * spare.size()) {
-      const std::size_t to_align = reinterpret_cast<std::uintptr_t>(to) % 8 / sizeof *to;
-      wide = {reinterpret_cast<std::uint64_t*>(to + to_align), (most - to_align) / 2};
-    }
-    const Progress read = kernels.of(format).on<std::uint64_t>().decode_delta(
-        in.subspan(done.bytes), wide, sum, is_signed);
-    if (read.values == 0) return Progress{};
-    sum = wide[read.values - 1];
-    const bool fits =
-        kernels.on<std::uint64_t>().halve(wide.first(read.values), {is_signed, false}, to);
-    return fits ? read : Progress{};
-  };
-  return start + simd::in_chunks(out.size() - start.values, simd::kStretchRows, step);
-}
-
 /// `sum` is empty for a plain array.
 template <class Lane>
 inline Progress decode_lanes(const Kernels& kernels, Format format, Bytes in, std::span<Lane> out,
                              std::optional<std::uint64_t> sum, bool is_signed) {
-  if (suits_short_way(in.size(), out.size())) {
-    const Progress read =
-        sum ? take_short_way<Coding::delta>(format, in, in.size(), out, *sum, is_signed)
-            : take_short_way<Coding::plain>(format, in, in.size(), out, 0, is_signed);
-    if (read.values != 0) return read;
-  }
   const simd::CodingKernels<Lane>& coding = kernels.of(format).on<Lane>();
-  if (!sum) return coding.decode(in, out);
-  const Progress read = coding.decode_delta(in, out, static_cast<Lane>(*sum), is_signed);
-  if constexpr (sizeof(Lane) == 4) {
-    if (std::min(in.size() - read.bytes, out.size() - read.values) >= simd::kFewValues)
-      return finish_wide_deltas(kernels, format, in, out, read, *sum, is_signed);
-  }
-  return read;
+  return sum ? coding.decode_delta(in, out, static_cast<Lane>(*sum), is_signed)
+             : coding.decode(in, out);
 }
 
 /// Decodes a chunk of values into 32 bits, and narrows those.

@@ -54,14 +54,14 @@ Progress encode_wide(const Kernels& kernels, Format format, std::span<const Lane
     return previous ? encode_deltas(kernels, format, some, room, before(first), is_signed)
                     : encode_lanes(kernels, format, some, room);
   };
-  const auto size_short = kernels.of(format).on<Lane>().size_short;
-  if (room || size_short == nullptr) return take(0, in.size());
+  const auto size_medium = kernels.of(format).on<Lane>().size_medium;
+  if (room || size_medium == nullptr) return take(0, in.size());
   // The general kernel takes over at each long number, for longer while they keep coming.
   std::size_t stretch = simd::kEncodeBatch;
   return simd::in_chunks(in.size(), in.size(), [&](Progress done, std::size_t left) {
     const Lane last = before(done.values);
     const Progress quick =
-        size_short(in.subspan(done.values), previous ? &last : nullptr, is_signed);
+        size_medium(in.subspan(done.values), previous ? &last : nullptr, is_signed);
     stretch = quick.values != 0 ? simd::kEncodeBatch : std::min(2 * stretch, simd::kStretchRows);
     return quick + take(done.values + quick.values, std::min(stretch, left - quick.values));
   });

@@ -63,7 +63,7 @@ class Selector {
            sample.size() * (are_small ? simd::kSparseSmallRowsEvery : simd::kSparseRowsEvery);
   }
 
-  /// How far a step that delivers `rows` goes. After the last, going on saves a call.
+  /// How far a route that delivers `rows` goes. After the last, going on saves a call.
   [[nodiscard]] std::size_t end_of(Rows rows) const {
     return rows.size() == rows_.size() ? end_row_ : rows_up_to_last(rows);
   }
@@ -74,8 +74,8 @@ class Selector {
     // A search without branches, which would be mispredicted.
     const std::size_t most = std::min(rows_.size(), end - row_);
     std::size_t count = 0;
-    for (std::size_t step = std::bit_floor(most); step != 0; step /= 2) {
-      const std::size_t probe = std::min(count + step, most);
+    for (std::size_t span = std::bit_floor(most); span != 0; span /= 2) {
+      const std::size_t probe = std::min(count + span, most);
       count += (probe - count) & (0 - std::size_t{rows_[probe - 1] < end});
     }
     return rows_.first(count);

@@ -4,6 +4,7 @@
 #include "lib/lanes.h"
 #include "lib/relay.h"
 #include "simd/chunks.h"
+#include "simd/shared/portable.h"
 
 namespace leadbyte {
 
@@ -11,32 +12,24 @@ constexpr bool suits_short_way(std::size_t bytes, std::size_t room) {
   return bytes <= simd::kShortValues || room <= simd::kShortValues;
 }
 
-/// Turns deltas into running sums where they lie, and says whether all fit.
+/// Turns the first `count` deltas into running sums where they lie, and says whether all fit.
 template <class Lane>
-[[gnu::always_inline]] inline bool add_up_in_place(std::span<Lane> deltas, std::uint64_t sum,
-                                                   bool deltas_have_sign, bool sums_have_sign) {
-  const std::uint64_t to_unsigned = sizeof(Lane) == 4 && sums_have_sign ? 0x80000000 : 0;
-  const Lane flip = sizeof(Lane) == 4 && deltas_have_sign ? 0x80000000 : 0;
-  std::uint64_t used_bits = 0;
-  for (Lane& lane : deltas) {
-    // Flipping the sign bit and taking it off again extends the sign.
-    sum += std::uint64_t{lane ^ flip} - flip;
-    used_bits |= sum + to_unsigned;
-    lane = static_cast<Lane>(sum);
-  }
-  return sizeof(Lane) == 8 || used_bits >> 32 == 0;
-}
-
-inline constexpr std::size_t kSumsAtOnce = 8;
-
-/// The same for 64-bit sums, which always fit. It runs on for up to seven lanes past `count`, so
-/// that most fields take one turn of the loop, whose end is otherwise mispredicted.
-[[gnu::always_inline]] inline void add_up_by_eights(std::uint64_t* deltas, std::size_t count,
-                                                    std::uint64_t sum) {
-  for (std::size_t first = 0; first < count; first += kSumsAtOnce) {
+[[gnu::always_inline]] inline bool sum_in_place(std::span<Lane> lanes, std::size_t count,
+                                                simd::portable::RunningSum<Lane> sum,
+                                                bool deltas_have_sign) {
+  const auto add = [&](Lane & lane) __attribute__((always_inline)) {
+    return sum.add(simd::portable::extended(lane, deltas_have_sign), lane);
+  };
+  // Any 64-bit sum fits, so the loop may run on into spare room. Most fields then take one turn of
+  // it, and its end is seldom mispredicted.
+  constexpr std::size_t kTurn = 8;
+  if (sizeof(Lane) == 4 || count + kTurn - 1 > lanes.size())
+    return std::ranges::all_of(lanes.first(count), add);
+  for (std::size_t first = 0; first < count; first += kTurn) {
 #pragma GCC unroll 8
-    for (std::size_t i = 0; i < kSumsAtOnce; ++i) deltas[first + i] = sum += deltas[first + i];
+    for (std::size_t i = 0; i < kTurn; ++i) add(lanes[first + i]);
   }
+  return true;
 }
 
 /// Decodes what it can of the first `size` bytes of `in`, for an integer format that goes with the
@@ -53,14 +46,9 @@ template <Coding kCoding, class Lane>
   if (read.bytes != size && read.values != out.size()) [[unlikely]]
     read = simd::take_short_steps(step, read, in, size, out);
   if constexpr (kCoding == Coding::delta) {
-    if constexpr (sizeof(Lane) == 8) {
-      if (read.values + kSumsAtOnce - 1 <= out.size()) {
-        add_up_by_eights(out.data(), read.values, previous);
-        return read;
-      }
-    }
     const bool deltas_have_sign = info(format).kind == ValueKind::signed_integer;
-    if (!add_up_in_place(out.first(read.values), previous, deltas_have_sign, sums_have_sign))
+    if (!sum_in_place(out, read.values, {static_cast<Lane>(previous), sums_have_sign},
+                      deltas_have_sign))
       return {};
   }
   return read;

@@ -8,16 +8,23 @@
 
 namespace leadbyte::simd {
 
-/// Repeats `step(done, count)` on chunks of at most `chunk_values`, while it gets anywhere.
-template <class Step>
-Progress in_chunks(std::size_t total, std::size_t chunk_values, const Step& step) {
+/// Repeats `take(done, count)` on chunks of at most `chunk_values`, while it gets anywhere.
+template <class Take>
+Progress in_chunks(std::size_t total, std::size_t chunk_values, const Take& take) {
   Progress done;
   while (done.values < total) {
-    const Progress chunk = step(done, std::min(total - done.values, chunk_values));
+    const Progress chunk = take(done, std::min(total - done.values, chunk_values));
     if (chunk.values == 0) break;
     done = done + chunk;
   }
   return done;
+}
+
+/// Room for as many `Narrow` lanes as `out` has wide ones, in its last bytes. Widening them in
+/// order overwrites none that is still needed.
+template <class Narrow, class Lane>
+std::span<Narrow> at_end_of(std::span<Lane> out) {
+  return {reinterpret_cast<Narrow*>(out.data() + out.size()) - out.size(), out.size()};
 }
 
 /// Repeats `step` from the place `done` on, while it gets anywhere in the first `size` bytes of

@@ -72,7 +72,7 @@ struct CodingKernels {
   /// A quicker `encoded_size`, also of the deltas from a `previous` that is not null, which stops
   /// at numbers of over 27 bits. Only the formats of choose_encoding have it, on the vector
   /// targets.
-  Progress (*size_short)(std::span<const Lane> in, const Lane* previous, bool is_signed) = nullptr;
+  Progress (*size_medium)(std::span<const Lane> in, const Lane* previous, bool is_signed) = nullptr;
   ShortStep<Lane> decode_short = nullptr;
 };
 
@@ -83,8 +83,8 @@ struct Selection {
 };
 
 /// The kernels of one format. The integer formats have all but the last; the reals have only that.
-/// On 8-bit and 16-bit lanes there is at most a `decode`, which may stop at any value of over two
-/// bytes. What it leaves passes through 32 bits.
+/// On 8-bit and 16-bit lanes there is at most a `decode`, which may stop at any value that is
+/// longer than the lane. What it leaves passes through 32 bits.
 struct FormatKernels
     : ByLane<CodingKernels, std::uint8_t, std::uint16_t, std::uint32_t, std::uint64_t> {
   /// Adds up to `values` values to `sum`, and stores none. Null for a format without deltas.
@@ -177,6 +177,27 @@ struct Kernels : RowKernels,
   }
   constexpr FormatKernels& of(Format format) { return formats[static_cast<std::size_t>(format)]; }
 };
+
+/// What one source file adds to each target's table. A vector target's function is null if the
+/// build left that target, or the file's formats, out. The portable kernels then stay.
+struct KernelSource {
+  using Add = void (*)(Kernels&);
+  Add avx512;
+  Add avx2;
+  Add ssse3;
+  Add neon;
+  Add portable;
+};
+
+/// The source file that cmake/formats.cmake generates for a format defines this.
+template <Format kFormat>
+KernelSource format_source();
+KernelSource column_source();
+KernelSource infinity_source();
+KernelSource real_source();
+
+/// For kernels that are linked only if they are called.
+void add_to_each_target(const KernelSource& source);
 
 inline constexpr std::size_t kMostTargets = 6;
 

@@ -12,8 +12,9 @@ enum class Path : std::uint8_t {
   // Finding values.
   run,
   small,
-  squeeze,
-  sparse,
+  medium,
+  // The medium path's step for a single value.
+  single,
   mixed,
   // The short way's step for values of over two bytes.
   few_mixed,
@@ -27,11 +28,11 @@ enum class Path : std::uint8_t {
   lanes_of_64_bits,
   // Through a buffer, into a narrower type than the lanes.
   narrowing_pass,
-  // 64-bit sums of deltas that were decoded into 32 bits.
+  // Sums of deltas that were decoded into 32 bits.
   sums_from_32_bits,
   // Encoding.
   encode_bytes,
-  encode_short,
+  encode_medium,
   encode_run,
   encode_sparse,
   encode_pairs,

@@ -21,7 +21,7 @@ inline constexpr std::size_t kFewValues = 16;
 inline constexpr std::size_t kFewValuesToPad = 12;
 
 /// An input that ends within this many bytes, plus the overread, is copied and padded. More would
-/// cost a longer copy, and fewer a second window for a block of 128 short values (`calls`).
+/// cost a longer copy, and fewer a second window for a block of 128 small values (`calls`).
 inline constexpr std::size_t kPaddedTailBytes = 320;
 
 /// How far ahead the input is asked for. The stages take turns, so the hardware's own prefetching
@@ -50,7 +50,7 @@ inline constexpr std::size_t kChunkBytes = 8192;
 inline constexpr std::size_t kSparseRowsEvery = 64;
 /// The same for values of under two bytes into 32 bits or fewer, which are quicker to read.
 inline constexpr std::size_t kSparseSmallRowsEvery = 160;
-/// The rows that a step of a sparse selection takes. More would take stack.
+/// The rows that a sparse selection takes at a time. More would take stack.
 inline constexpr std::size_t kSparseGroupRows = 64;
 
 /// Across the vector, rows are picked by permutes if on average they span less than this share of a
@@ -62,11 +62,11 @@ inline constexpr std::size_t kGatherSample = 64;
 
 /// What PathChoice weighs, and the sizes of the windows.
 struct WalkTuning {
-  /// Entering and leaving a run costs as much as this many bytes on the mixed path (`awkward`).
-  std::ptrdiff_t run_cost;
+  /// Entering and leaving a run costs as much as this many bytes on another path (`awkward`).
+  std::size_t run_cost;
   /// The other paths are this many times faster on values of one or two bytes, so a run of those
   /// saves less (`awkward`, the regular breaks).
-  std::size_t short_value_speed_up;
+  std::size_t small_value_speed_up;
   /// A run is found before it is decoded, and should still be in the cache then (`decode`, all 9).
   std::size_t longest_run_bytes;
   /// In values. A large window spreads its set-up, but overlooks the runs inside it (`awkward`).
@@ -75,29 +75,8 @@ struct WalkTuning {
   std::size_t largest_window;
 };
 
-/// So that one long run does not pay for many short ones, its credit is at most this many costs.
-inline constexpr std::ptrdiff_t kMostRunCredit = 6;
-
-/// The small path steps over an outlier, a value of three bytes or more, for about the price of a
-/// mispredicted branch. It is left when its Budget of them runs out (`outliers`, posting-gaps).
-struct OutlierTuning {
-  std::ptrdiff_t first_credit;
-  std::ptrdiff_t most_credit;
-  std::ptrdiff_t earned_by_mask;
-  std::ptrdiff_t short_cost;
-  /// For over four bytes. Less, because such a value would slow the jump tables' stage 2 down too.
-  std::ptrdiff_t long_cost;
-  /// A mask with more bytes that look like outliers is not even begun.
-  std::size_t most_suspects;
-};
-
-/// Squeezing mispredicts a branch for each long value, so it goes on only while they are rarer than
-/// one in this many values, after a credit of some (`outliers`, `awkward`).
-inline constexpr std::size_t kValuesForEachSqueeze = 48;
-inline constexpr std::size_t kFirstSqueezeCredit = 96;
-/// If it must stop within this many values, those go by another path (`wide-peers`, timestamps).
-inline constexpr std::size_t kWorthwhileSqueeze = 256;
-inline constexpr std::size_t kSqueezedWindow = 2048;
+/// So that one long run does not pay for many brief ones, its credit is at most this many costs.
+inline constexpr std::size_t kMostRunCredit = 6;
 
 namespace across_vector {
 
@@ -107,7 +86,7 @@ inline constexpr std::size_t kFewValuesForWalk = 56;
 
 /// Each window waits once for stage 1's long chain of permutes, so they are large from the start.
 inline constexpr WalkTuning kWalk{.run_cost = 160,
-                                  .short_value_speed_up = 4,
+                                  .small_value_speed_up = 4,
                                   .longest_run_bytes = 20480,
                                   .smallest_window = 128,
                                   .first_window = 2048,
@@ -151,39 +130,21 @@ namespace in_block {
 inline constexpr std::size_t kFewValuesForWalk = 25;
 
 inline constexpr WalkTuning kWalk{.run_cost = 128,
-                                  .short_value_speed_up = 2,
+                                  .small_value_speed_up = 2,
                                   .longest_run_bytes = 4096,
                                   .smallest_window = 256,
-                                  .first_window = 512,
-                                  .largest_window = 1024};
+                                  .first_window = 2048,
+                                  .largest_window = 2048};
 
-inline constexpr OutlierTuning kOutliers{.first_credit = 4,
-                                         .most_credit = 12,
-                                         .earned_by_mask = 2,
-                                         .short_cost = 2,
-                                         .long_cost = 1,
-                                         .most_suspects = 8};
+/// The mixed path's lists must fit the stack figure of docs/api.md.
+inline constexpr std::size_t kLargestMixedWindow = 1024;
 
-/// The small and sparse paths take up to this many values at a time: a whole batch of a typical
-/// engine, in 4 KB of stack (`peers`).
-inline constexpr std::size_t kLargestQuickWindow = 2048;
+/// A long value restarts the medium path. Where they are closer together than one in this many
+/// values, the mixed path is quicker (`patterns`, `outliers`).
+inline constexpr std::size_t kValuesForEachLong = 36;
 
 /// A filter lists up to this many matches in 64 rows one by one, and more by table (`filter`, 1%).
 inline constexpr std::size_t kFewMatches = 3;
-
-/// The first long value is sought in this many masks. Without one, the run path is tried
-/// (`outliers`).
-inline constexpr std::size_t kSparseSearchMasks = 4;
-/// The one-byte values that a step of the sparse path stores. A longer step wastes stores where
-/// long values are close together (`outliers`, timestamps).
-inline constexpr std::size_t kSparseBytes = 24;
-/// A step earns the values that it delivers. It takes as long as this many would on the mixed path:
-/// by quads, or by pairs if its long value has over four bytes (`patterns`).
-inline constexpr std::ptrdiff_t kSparseQuadCost = 8;
-inline constexpr std::ptrdiff_t kSparsePairCost = 5;
-inline constexpr std::ptrdiff_t kMostSparseCredit = 64;
-/// If the sparse path stops within this many values, a mixed window follows (`patterns`).
-inline constexpr std::size_t kWorthwhileSparse = 128;
 
 /// A batch with more long values than this is quicker to encode a value at a time (`patterns`).
 inline constexpr std::size_t kMostLongInSparseBatch = 6;

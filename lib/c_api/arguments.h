@@ -3,6 +3,7 @@
 
 #include <new>
 
+#include "format_list.h"
 #include "leadbyte/c_api.h"
 #include "leadbyte/column.h"
 #include "scalar/elements.h"
@@ -10,6 +11,10 @@
 namespace leadbyte::c_api {
 
 inline constexpr leadbyte_result kRefused{0, 0, LEADBYTE_ERROR_INVALID_ARGUMENT};
+
+#define LEADBYTE_CHECK_ENUMERATOR(format, c_format) \
+  static_assert(static_cast<leadbyte_format>(Format::format) == c_format);
+LEADBYTE_FOR_EACH_FORMAT(LEADBYTE_CHECK_ENUMERATOR)
 
 /// A number that names no format becomes an unknown Format, which every call refuses.
 constexpr Format to_format(leadbyte_format format) {

@@ -6,8 +6,8 @@
 #define LEADBYTE_SIMD_COLUMNS_GATHER_INL_H_
 #endif
 
-#include "simd/ops/lanes-inl.h"
-#include "simd/portable/columns.h"
+#include "simd/base/lanes-inl.h"
+#include "simd/columns/portable.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();

@@ -1,17 +1,14 @@
 // Compiles the column kernels for each target.
-#include "simd/dispatch/highway_config.h"
+#include "simd/base/highway_config.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "simd/columns/kernels.cc"
 #include <hwy/foreach_target.h>
 
-#include "simd/columns/deltas-inl.h"
+#include "simd/columns/convert-inl.h"
 #include "simd/columns/gather-inl.h"
-#include "simd/columns/lists-inl.h"
 #include "simd/columns/marks-inl.h"
-#include "simd/columns/narrow-inl.h"
 #include "simd/columns/rows-inl.h"
-#include "simd/dispatch/sources.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 namespace leadbyte::simd::HWY_NAMESPACE {
@@ -44,7 +41,7 @@ void add_column_kernels(Kernels& kernels) { fill_column_table(kernels); }
 }  // namespace
 }  // namespace portable
 
-constinit const KernelSource kColumnSource = LEADBYTE_ON_EACH_TARGET(add_column_kernels);
+KernelSource column_source() { return LEADBYTE_ON_EACH_TARGET(add_column_kernels); }
 
 }  // namespace leadbyte::simd
 #endif

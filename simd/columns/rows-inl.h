@@ -6,11 +6,10 @@
 #define LEADBYTE_SIMD_COLUMNS_ROWS_INL_H_
 #endif
 
-#include "simd/columns/set_bits.h"
-#include "simd/ops/blocks-inl.h"
-#include "simd/ops/lanes-inl.h"
-#include "simd/portable/columns.h"
-#include "simd/tables.h"
+#include "simd/base/blocks-inl.h"
+#include "simd/base/lanes-inl.h"
+#include "simd/base/tables.h"
+#include "simd/columns/portable.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();

@@ -7,7 +7,7 @@
 #endif
 
 #include "leadbyte/scalar/flexdelta.h"
-#include "simd/ops/vectors-inl.h"
+#include "simd/base/vectors-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();

@@ -6,11 +6,11 @@
 #define LEADBYTE_SIMD_LEAD_BYTE_CODES_INL_H_
 #endif
 
-#include "simd/formats/signs-inl.h"
+#include "simd/base/masks-inl.h"
+#include "simd/base/vectors-inl.h"
 #include "simd/kernels.h"
 #include "simd/lead_byte/base36-inl.h"
 #include "simd/lead_byte/lengths.h"
-#include "simd/ops/masks-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -76,8 +76,11 @@ HWY_INLINE hn::Vec<D> small_values(D d, hn::Vec<D> pairs) {
     static_assert(
         kTwo.span == kFirstLead<LayoutOf<Codec>, 2>,
         "The small path needs the least two-byte value to equal its lead, as 80 00 is 0x80.");
-    const auto code = Max(leads, SaturatedSub(pairs, constant(0 - kTwo.addend)));
-    return from_code<Traits<Codec>::kSign>(d, code);
+    // SSSE3 has only the signed Max, and neither reading reaches the sign.
+    const hn::RebindToSigned<D> di;
+    const auto as_two = SaturatedSub(pairs, constant(0 - kTwo.addend));
+    return from_code<Traits<Codec>::kSign>(
+        d, BitCast(d, Max(BitCast(di, leads), BitCast(di, as_two))));
   } else {
     const auto is_one = Lt(leads, constant(kFirstLead<LayoutOf<Codec>, 2>));
     return trusted_values<Codec>(d,
@@ -86,6 +89,14 @@ HWY_INLINE hn::Vec<D> small_values(D d, hn::Vec<D> pairs) {
                                   IfThenElse(is_one, constant(kOne.span), constant(kTwo.span))});
   }
 }
+
+template <class Codec>
+struct SmallValues {
+  template <class V>
+  HWY_INLINE V operator()(V pairs) const {
+    return small_values<Codec>(hn::DFromV<V>{}, pairs);
+  }
+};
 
 /// Decodes values of any length in 64-bit lanes, and remembers whether any was bad. FlexDelta's
 /// bytes must have been made digits.

@@ -1,4 +1,4 @@
-// Passing over values, which needs only stage 1.
+// Passing over values, and copying out the encodings of chosen rows. Both need only stage 1.
 #if defined(LEADBYTE_SIMD_LEAD_BYTE_SKIP_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_LEAD_BYTE_SKIP_INL_H_
 #undef LEADBYTE_SIMD_LEAD_BYTE_SKIP_INL_H_
@@ -8,6 +8,7 @@
 
 #include "simd/lead_byte/across_vector/family-inl.h"
 #include "simd/lead_byte/in_block/family-inl.h"
+#include "simd/shared/sums-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -27,33 +28,27 @@ HWY_INLINE std::size_t for_each_good_vector(const std::uint8_t* tags, std::size_
   return count;
 }
 
-/// What the consumers that extract nothing have in common.
-struct LengthsOnly {
-#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
-  static constexpr bool kTakesMixed = true;
-
-  /// Without stores to hide its waiting behind, the sparse path would gain nothing.
-  static Progress sparse(const std::uint8_t* /*in*/, std::size_t /*size*/, std::size_t /*most*/) {
-    return {};
-  }
-
-  static void begin_small() {}
-  static void note_small(const std::uint8_t* /*bytes*/, Starts /*starts*/, std::size_t /*before*/) {
-  }
-
-  static Progress small(const std::uint8_t* /*in*/, const SmallWindow& /*window*/, Progress step) {
-    return step;
-  }
-
-  static bool has_given_up() { return false; }
-#endif
-};
-
 template <class Layout>
-struct SkipValues : LengthsOnly {
+struct SkipValues {
   static std::size_t run(const std::uint8_t* /*in*/, std::size_t /*length*/, std::size_t count) {
     return count;
   }
+
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+  static constexpr bool kIsNarrow = false;
+
+  static HWY_NOINLINE Progress small(const std::uint8_t* in, std::size_t size, std::size_t wanted) {
+    return find_small<Layout>(
+        in, size, std::size_t{0}, wanted, [](auto...) {}, [](auto...) {});
+  }
+
+  static HWY_NOINLINE Progress medium(const std::uint8_t* in, std::size_t size,
+                                      std::size_t wanted) {
+    return find_medium<Layout, Wants::lengths>(in, size, std::size_t{0}, wanted, [](auto...) {});
+  }
+
+  static bool single(const std::uint8_t* /*in*/, std::size_t /*length*/) { return true; }
+#endif
 
   static HWY_INLINE Progress mixed(const std::uint8_t* /*in*/, const std::uint8_t* tags,
                                    std::size_t count) {
@@ -69,6 +64,139 @@ template <class Layout>
 Progress skip(Bytes in, std::size_t values) {
   SkipValues<Layout> consumer;
   return walk<Family<Layout, Wants::lengths>>(in, values, consumer);
+}
+
+template <class Layout>
+class CopyRows {
+ public:
+  CopyRows(std::size_t first_row, Rows rows, std::uint8_t* out)
+      : passed_{0, first_row}, rows_(rows), out_(out) {}
+
+  HWY_INLINE std::size_t run(const std::uint8_t* in, std::size_t length, std::size_t count) {
+    copy_rows(in, count, [length](std::size_t i) { return i * length; });
+    return pass({count * length, count}).values;
+  }
+
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+  static constexpr bool kIsNarrow = false;
+
+  HWY_NOINLINE Progress small(const std::uint8_t* in, std::size_t size, std::size_t wanted) {
+    Masks masks;
+    const auto note =
+        [&](const std::uint8_t* bytes, std::uint64_t starts, auto...)
+            LEADBYTE_INLINE { masks[static_cast<std::size_t>(bytes - in) / kStep] = starts; };
+    return copy_by_masks(in, masks,
+                         find_small<Layout>(in, size, std::size_t{0}, wanted, note, note));
+  }
+
+  HWY_NOINLINE Progress medium(const std::uint8_t* in, std::size_t size, std::size_t wanted) {
+    Masks masks;
+    auto* next = reinterpret_cast<std::uint8_t*>(masks.data());
+    const auto note = [&](const std::uint8_t*, Group group, auto...)
+                          LEADBYTE_INLINE { *next++ = static_cast<std::uint8_t>(group.starts()); };
+    const Progress window =
+        find_medium<Layout, Wants::lengths>(in, size, std::size_t{0}, wanted, note);
+    std::memset(next, 0, sizeof masks[0]);
+    return copy_by_masks(in, masks, window);
+  }
+
+  HWY_INLINE bool single(const std::uint8_t* in, std::size_t length) {
+    return run(in, length, 1) == 1;
+  }
+#endif
+
+  HWY_INLINE Progress mixed(const std::uint8_t* in, const std::uint8_t* tags, std::size_t count) {
+    const WordLanes d;
+    // A value starts at its index plus the sum of the tags before it. That sum is kept in two
+    // parts: for the groups of eight tags before its own, and for the tags before it within its
+    // group.
+    alignas(kVectorBytes) std::array<std::uint64_t, kLargestWindow / 8> before_word;
+    alignas(kVectorBytes) std::array<std::uint8_t, kLargestWindow> within_word;
+    SlidingSums<std::uint64_t, kLanes<WordLanes>> sliding;
+    auto up_to_word = Zero(d);
+    const std::size_t good = for_each_good_vector<Layout>(
+        tags, count, [&](std::size_t first, ByteVector batch) LEADBYTE_INLINE {
+          const auto sums = sums_within_words(batch);
+          const auto in_word = hn::ShiftRight<56>(sums);
+          up_to_word = Add(up_to_word, sliding.next(in_word));
+          Store(Sub(up_to_word, in_word), d, &before_word[first / 8]);
+          Store(Sub(BitCast(ByteLanes{}, sums), batch), ByteLanes{}, &within_word[first]);
+        });
+    copy_rows(in, good, [&](std::size_t i) { return i + before_word[i / 8] + within_word[i]; });
+    return pass({good + GetLane(broadcast_lane(d, up_to_word, Lanes(d) - 1)), good});
+  }
+
+  [[nodiscard]] Selection selection() const { return selection_; }
+
+ private:
+  /// Copies the rows among the first `count` values of the window at `in`.
+  template <class OffsetOf>
+  HWY_INLINE void copy_rows(const std::uint8_t* in, std::size_t count, const OffsetOf& offset_of) {
+    static_assert(selection_room(1) >= kValueLoadBytes &&
+                  selection_room(2) - selection_room(1) >= kLongest);
+    // Local copies, which the compiler knows that the byte stores leave alone.
+    const Progress passed = passed_;
+    std::uint8_t* const out = out_;
+    Selection done = selection_;
+    for (const std::uint32_t row : rows_.subspan(done.read.values)) {
+      if (row - passed.values >= count) break;
+      const std::size_t offset = offset_of(row - passed.values);
+      const std::size_t length = kLengths<Layout>[in[offset]];
+      std::memcpy(out + done.bytes_copied, in + offset, kValueLoadBytes);
+      done = {{passed.bytes + offset + length, done.read.values + 1}, done.bytes_copied + length};
+    }
+    selection_ = done;
+  }
+
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+  static constexpr std::size_t kMostValues = in_block::kWalk.largest_window;
+  /// Each whole mask has at least this many starts.
+  static constexpr std::size_t kFewestStarts = kStep / kLongestMedium;
+  /// The starts of a window, and zeros that fill the last mask up.
+  using Masks = std::array<std::uint64_t, kMostValues / kFewestStarts + 2>;
+
+  /// Finds each row without a branch, which would be mispredicted. A table names the mask that has
+  /// every 16th value, and any other lies in the same mask or the next.
+  HWY_NOINLINE Progress copy_by_masks(const std::uint8_t* in, const Masks& masks, Progress window) {
+    HWY_DASSERT(window.values <= kMostValues);
+    std::array<std::uint16_t, Masks{}.size()> values_before;
+    std::array<std::uint8_t, Masks{}.size() + kLongestMedium> mask_of;
+    values_before[0] = 0;
+    for (std::size_t mask = 0, values = 0; values < window.values; ++mask) {
+      std::memset(&mask_of[(values + kFewestStarts - 1) / kFewestStarts], static_cast<int>(mask),
+                  kStep / kFewestStarts);
+      values += hwy::PopCount(masks[mask]);
+      values_before[mask + 1] = static_cast<std::uint16_t>(values);
+    }
+    copy_rows(in, window.values, [&](std::size_t i) LEADBYTE_INLINE {
+      std::size_t mask = mask_of[i / kFewestStarts];
+      mask += i >= values_before[mask + 1] ? 1U : 0U;
+      return mask * kStep + find_set_bit(masks[mask], i - values_before[mask]);
+    });
+    return pass(window);
+  }
+#endif
+
+  HWY_INLINE Progress pass(Progress window) {
+    passed_ = passed_ + window;
+    return window;
+  }
+
+  Progress passed_;
+  Rows rows_;
+  std::uint8_t* out_;
+  Selection selection_;
+};
+
+template <class Layout>
+Selection select(Bytes in, std::size_t first_row, std::size_t end_row, Rows rows,
+                 std::uint8_t* out) {
+  CopyRows<Layout> consumer{first_row, rows, out};
+  // The walk may stop a few values early, and must not do so before the last row.
+  const std::size_t end =
+      std::max(end_row, rows.back() + Family<Layout, Wants::lengths>::kFewestValues);
+  const Progress passed = walk<Family<Layout, Wants::lengths>>(in, end - first_row, consumer);
+  return {consumer.selection().read, consumer.selection().bytes_copied, passed};
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

@@ -1,18 +1,18 @@
 // What a description of a lead-byte format holds. A format is a layout and a sign, and the layout
-// is the unsigned codec that has the same lengths. simd/formats/descriptions.h has the instances.
+// is the unsigned codec that has the same lengths. simd/registry/descriptions.h has the instances.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 
-#include "simd/formats/signs.h"
+#include "simd/base/signs.h"
 
 namespace leadbyte::simd {
 
 /// How a lead byte gives its value's length.
 enum class LeadRule : std::uint8_t {
   leading_ones,  ///< A one bit for each byte that follows.
-  excess,        ///< A byte follows for each step that the lead lies above the last one-byte value.
+  excess,        ///< A byte follows for each 1 by which the lead passes the one-byte values.
   character,     ///< By the digit of a text, whose bytes must all become digits before use.
 };
 
@@ -34,7 +34,7 @@ template <class Codec, LeadRule kRule, SecondByteRule kSecond = SecondByteRule{}
 struct UnsignedFormat {
   using Layout = Codec;
   /// A format that has the same encodings of up to four bytes, and lends its kernels for those.
-  using ShortTwin = Codec;
+  using MediumTwin = Codec;
   static constexpr Sign kSign = Sign::none;
   static constexpr LeadRule kLeadRule = kRule;
   static constexpr SecondByteRule kSecondByte = kSecond;
@@ -48,8 +48,8 @@ struct SignedFormat : Traits<Layout> {
 template <class Codec>
 using LayoutOf = typename Traits<Codec>::Layout;
 template <class Codec>
-using ShortTwinOf = std::conditional_t<Traits<Codec>::kSign == Sign::none,
-                                       typename Traits<Codec>::ShortTwin, Codec>;
+using MediumTwinOf = std::conditional_t<Traits<Codec>::kSign == Sign::none,
+                                        typename Traits<Codec>::MediumTwin, Codec>;
 template <class Codec>
 inline constexpr bool kIsText = Traits<Codec>::kLeadRule == LeadRule::character;
 template <class Codec>
@@ -65,7 +65,7 @@ inline constexpr bool kChecksSecondByte = Traits<Layout>::kSecondByte.from_lengt
                                           (kWants == Wants::values ||
                                            Traits<Layout>::kSecondByte.must_be_zero);
 
-/// The rule for one value. `flag_bad` in walk/tags-inl.h applies it to a vector.
+/// The rule for one value. `where_bad` in find-inl.h applies it to a vector.
 template <class Layout, Wants kWants>
 [[gnu::always_inline]] constexpr bool has_bad_second_byte(const std::uint8_t* value,
                                                           std::size_t length) {

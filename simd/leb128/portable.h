@@ -4,10 +4,9 @@
 #include <algorithm>
 
 #include "leadbyte/scalar/leb128.h"
-#include "simd/formats/fill_table.h"
-#include "simd/portable/byte_order.h"
-#include "simd/portable/decoders.h"
-#include "simd/portable/strategy.h"
+#include "simd/base/byte_order.h"
+#include "simd/shared/fill_table.h"
+#include "simd/shared/portable.h"
 
 namespace leadbyte::simd::portable {
 
@@ -30,7 +29,7 @@ inline constexpr std::uint64_t kTopBits = 0x8080808080808080;
 [[gnu::always_inline]] inline std::size_t read_by_word(const std::uint8_t* in,
                                                        std::uint64_t& code) {
   const std::uint64_t stops = stops_at(in);
-  // Each step closes the gap in the middle of every field.
+  // Each round closes the gap in the middle of every field.
   code = load_word<std::endian::little>(in) & ~kTopBits & (stops - 1);
   code -= code >> 1 & 0x3F803F803F803F80;
   code = (code & 0x00003FFF00003FFF) | (code >> 2 & 0x0FFFC0000FFFC000);
@@ -57,7 +56,7 @@ template <std::size_t kLength = 1>
   }
 }
 
-/// For simd/portable/decoders.h.
+/// For simd/shared/portable.h.
 template <Sign kFormatSign>
 struct LEB128Codes {
   static constexpr Sign kSign = kFormatSign;

@@ -8,9 +8,9 @@
 
 #include <utility>
 
+#include "simd/base/blocks-inl.h"
+#include "simd/base/lanes-inl.h"
 #include "simd/leb128/portable.h"
-#include "simd/ops/blocks-inl.h"
-#include "simd/ops/lanes-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();

@@ -1,6 +1,7 @@
 // How LEB128's decoders move through a long input.
 #pragma once
 
+#include "simd/base/tables.h"
 #include "simd/kernels.h"
 
 namespace leadbyte::simd {
@@ -16,12 +17,9 @@ struct Overruns {
   std::uint64_t two;
 };
 
-/// A step looks at this many bytes, and may store as many values.
-inline constexpr std::size_t kStep = 64;
-
 /// The places in the input and the output.
 ///
-/// A step takes the values that start within its stride, which is short enough that they all end
+/// A step takes the values that start within its stride, which is chosen so that they all end
 /// within the step. The stride follows from a branch, and not from the bytes, so a CPU that
 /// predicts the branch loads the next step at once.
 template <class Lane>

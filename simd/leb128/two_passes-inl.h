@@ -14,9 +14,9 @@
 #endif
 
 #include "simd/chunks.h"
-#include "simd/leb128/groups-inl.h"
+#include "simd/leb128/septets-inl.h"
 #include "simd/leb128/strides.h"
-#include "simd/starts/in_block-inl.h"
+#include "simd/shared/starts_in_block-inl.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -57,7 +57,7 @@ HWY_NOINLINE Progress take_in_two_passes(Bytes in, std::span<Lane> out) {
     const Progress read = lay_side_by_side(in.subspan(done.bytes), std::span{lanes}.first(most));
     Lane* const to = out.data() + done.values;
     const auto decode_from = [&](std::size_t i) LEADBYTE_INLINE {
-      const auto values = from_code<kSign>(d, join_groups(d, LoadU(d, &lanes[i])));
+      const auto values = from_code<kSign>(d, join_septets(d, LoadU(d, &lanes[i])));
       store_all_widened<kSign == Sign::zigzag>(values, to + i);
     };
     // Any step fills a vector, and the last one overlaps those before.

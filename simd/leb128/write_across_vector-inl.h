@@ -1,4 +1,4 @@
-// Writes lanes of groups as LEB128, with lookups across the vector. A byte is kept if it is a
+// Writes lanes of septets as LEB128, with lookups across the vector. A byte is kept if it is a
 // lane's first, or the one before it goes on, and one compression drops the others:
 //
 //   values   5             300           70000
@@ -11,7 +11,7 @@
 #define LEADBYTE_SIMD_LEB128_WRITE_ACROSS_VECTOR_INL_H_
 #endif
 
-#include "simd/leb128/groups-inl.h"
+#include "simd/leb128/septets-inl.h"
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -26,11 +26,11 @@ HWY_INLINE std::uint8_t* write_slots(ByteVector slots, std::uint8_t* out) {
   return out + hwy::PopCount(keep);
 }
 
-/// Writes a vector of codes whose groups fit their lanes.
+/// Writes a vector of codes whose septets fit their lanes.
 template <class D>
 HWY_INLINE std::uint8_t* write_lanes(D d, hn::Vec<D> codes, std::uint8_t* out) {
-  const auto groups = split_into_groups(d, codes);
-  return write_slots<sizeof(hn::TFromD<D>)>(BitCast(ByteLanes{}, Or(groups, marks_of(d, groups))),
+  const auto septets = split_into_septets(d, codes);
+  return write_slots<sizeof(hn::TFromD<D>)>(BitCast(ByteLanes{}, Or(septets, marks_of(d, septets))),
                                             out);
 }
 
@@ -38,9 +38,9 @@ HWY_INLINE std::uint8_t* write_lanes(D d, hn::Vec<D> codes, std::uint8_t* out) {
 template <class CodeAt>
 HWY_INLINE std::uint8_t* write_long(Words codes, const CodeAt& /*code_at*/, std::uint8_t* out) {
   const WordLanes d;
-  const auto low = BitCast(ByteLanes{}, Or(split_into_groups(d, codes), marks_of_codes(codes)));
-  const auto top = top_groups(d, codes);
-  // Bit 63 is both the tenth group and the ninth byte's mark.
+  const auto low = BitCast(ByteLanes{}, Or(split_into_septets(d, codes), marks_of_codes(codes)));
+  const auto top = top_septets(d, codes);
+  // Bit 63 is both the tenth septet and the ninth byte's mark.
   const auto high = BitCast(ByteLanes{}, OrAnd(top, hn::ShiftRight<1>(top), Set(d, 0x80)));
   static constexpr auto kFirstFour = by_lane<std::uint8_t>(
       [](std::size_t i) { return i / 8 % 2 * kVectorBytes + i / 16 * 8 + i % 8; });

@@ -1,8 +1,8 @@
-// Writes lanes of groups as LEB128, with lookups within blocks. The lengths of a block's values
+// Writes lanes of septets as LEB128, with lookups within blocks. The lengths of a block's values
 // choose a shuffle that drops their unused bytes, and the top bits to set:
 //
 //   values     5             300           70000
-//   groups     05 00 00 00   2C 02 00 00   70 22 04 00
+//   septets     05 00 00 00   2C 02 00 00   70 22 04 00
 //   shuffled   05 2C 02 70 22 04
 //   marks      00 80 00 80 80 00
 #if defined(LEADBYTE_SIMD_LEB128_WRITE_IN_BLOCK_INL_H_) == defined(HWY_TARGET_TOGGLE)
@@ -12,9 +12,9 @@
 #define LEADBYTE_SIMD_LEB128_WRITE_IN_BLOCK_INL_H_
 #endif
 
-#include "simd/leb128/groups-inl.h"
-#include "simd/ops/blocks-inl.h"
-#include "simd/tables.h"
+#include "simd/base/blocks-inl.h"
+#include "simd/base/tables.h"
+#include "simd/leb128/septets-inl.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -61,7 +61,7 @@ HWY_INLINE std::uint8_t* write_block(hn::Vec128<std::uint8_t> bytes, const Spell
   return out + spelling.size;
 }
 
-/// Writes a vector of codes whose groups fit their 16-bit or 32-bit lanes.
+/// Writes a vector of codes whose septets fit their 16-bit or 32-bit lanes.
 template <class D>
 HWY_INLINE std::uint8_t* write_lanes(D d, hn::Vec<D> codes, std::uint8_t* out) {
   using Narrow = hn::TFromD<D>;
@@ -80,15 +80,15 @@ HWY_INLINE std::uint8_t* write_lanes(D d, hn::Vec<D> codes, std::uint8_t* out) {
     low_bits = top_bits(d, Xor(Xor(reaches(2), reaches(3)), reaches(4)));
     high_bits = top_bits(d, reaches(3));
   }
-  for_each_block(ByteLanes{}, BitCast(ByteLanes{}, split_into_groups(d, codes)),
-                 [&](std::size_t i, hn::Vec128<std::uint8_t> groups) LEADBYTE_INLINE {
+  for_each_block(ByteLanes{}, BitCast(ByteLanes{}, split_into_septets(d, codes)),
+                 [&](std::size_t i, hn::Vec128<std::uint8_t> septets) LEADBYTE_INLINE {
                    const std::size_t index =
                        sizeof(Narrow) == 2
                            ? low_bits >> 16 * i & 0xFF
                            : (low_bits >> 4 * i & 0x0F) | (high_bits << 4 >> 4 * i & 0xF0);
                    const Spelling& spelling = kSpellings<Narrow>[index];
                    const auto shuffle = Load(hn::Full128<std::uint8_t>{}, spelling.shuffle.data());
-                   out = write_block(TableLookupBytes(groups, shuffle), spelling, out);
+                   out = write_block(TableLookupBytes(septets, shuffle), spelling, out);
                  });
   return out;
 }
@@ -97,12 +97,12 @@ HWY_INLINE std::uint8_t* write_lanes(D d, hn::Vec<D> codes, std::uint8_t* out) {
 template <class CodeAt>
 HWY_INLINE std::uint8_t* write_long(Words codes, const CodeAt& code_at, std::uint8_t* out) {
   const WordLanes d;
-  const auto low = split_into_groups(d, codes);
-  const auto high = top_groups(d, codes);
+  const auto low = split_into_septets(d, codes);
+  const auto high = top_septets(d, codes);
   const auto evens = BitCast(ByteLanes{}, InterleaveLower(d, low, high));
   const auto odds = BitCast(ByteLanes{}, InterleaveUpper(d, low, high));
-  const auto write = [&](std::size_t i, hn::Vec128<std::uint8_t> groups) LEADBYTE_INLINE {
-    out = write_block(groups, kSpellingsOfOne[leading_zeros(code_at(i) | 1)], out);
+  const auto write = [&](std::size_t i, hn::Vec128<std::uint8_t> septets) LEADBYTE_INLINE {
+    out = write_block(septets, kSpellingsOfOne[leading_zeros(code_at(i) | 1)], out);
   };
   write(0, first_block(evens));
   write(1, first_block(odds));
@@ -115,9 +115,9 @@ HWY_INLINE std::uint8_t* write_long(Words codes, const CodeAt& code_at, std::uin
 
 HWY_INLINE std::uint8_t* write_one(std::uint64_t code, std::uint8_t* out) {
   const hn::Full128<std::uint64_t> d;
-  const auto groups =
-      InterleaveLower(d, split_into_groups(d, Set(d, code)), top_groups(d, Set(d, code)));
-  return write_block(BitCast(hn::Full128<std::uint8_t>{}, groups),
+  const auto septets =
+      InterleaveLower(d, split_into_septets(d, Set(d, code)), top_septets(d, Set(d, code)));
+  return write_block(BitCast(hn::Full128<std::uint8_t>{}, septets),
                      kSpellingsOfOne[leading_zeros(code | 1)], out);
 }
 

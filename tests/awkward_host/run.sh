@@ -15,7 +15,8 @@ if [[ $(uname -m) == x86_64 ]]; then
     '-march=westmere -maes -DHWY_BASELINE_TARGETS=HWY_SSE4' \
     '-march=haswell -maes -DHWY_DISABLED_TARGETS=(HWY_SCALAR|HWY_EMU128)'; do
     read -ra options <<<"$flags"
-    g++ -std=c++20 -fsyntax-only -Werror "${options[@]}" -I "$root" "${includes[@]}" "$root"/simd/dispatch/*.cc
+    g++ -std=c++20 -fsyntax-only -Werror "${options[@]}" -I "$root" "${includes[@]}" \
+      "$1"/leadbyte/generated/probe_*.cc
   done
   echo "awkward host: Highway's baseline may be set"
 fi

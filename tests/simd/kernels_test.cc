@@ -71,9 +71,9 @@ class Spy {
   }
 
   template <class Lane>
-  static Progress watched_size_short(std::span<const Lane> in, const Lane* previous,
-                                     bool is_signed) {
-    return noted(real_integers().on<Lane>().size_short(in, previous, is_signed));
+  static Progress watched_size_medium(std::span<const Lane> in, const Lane* previous,
+                                      bool is_signed) {
+    return noted(real_integers().on<Lane>().size_medium(in, previous, is_signed));
   }
 
   template <class Lane>
@@ -82,7 +82,7 @@ class Spy {
                [](auto... all) { return noted(real_integers().on<Lane>().decode_delta(all...)); },
                [](auto... all) { return noted(real_integers().on<Lane>().encode(all...)); },
                [](auto... all) { return noted(real_integers().on<Lane>().encoded_size(all...)); },
-               kernels.size_short == nullptr ? nullptr : watched_size_short<Lane>,
+               kernels.size_medium == nullptr ? nullptr : watched_size_medium<Lane>,
                [](auto... all) { return noted(real_integers().on<Lane>().decode_short(all...)); }};
   }
 

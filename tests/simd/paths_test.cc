@@ -79,19 +79,17 @@ TEST_SUITE("paths") {
     });
   }
 
-  TEST_CASE("small values are found by their path and made in 16-bit lanes, for every sink") {
+  TEST_CASE("small values take their path, into every type and as deltas") {
     on_vector_targets([](Format format, Random& random) {
       const Buffer stream = make_stream(format, {1, 2}, kValues, random);
-      for (const Path path : {Path::small, Path::lanes_of_16_bits}) {
-        CHECK(decoded_on<std::uint16_t>(path, format, stream) > kMost);
-        for (const Coding coding : {Coding::plain, Coding::delta}) {
-          CHECK(decoded_on<std::uint32_t>(path, format, stream, coding) > kMost);
-          CHECK(decoded_on<std::uint64_t>(path, format, stream, coding) > kMost);
-        }
-        CHECK(values_on(path, [&] { return validate(format, stream); }) > kMost);
+      CHECK(decoded_on<std::uint16_t>(Path::small, format, stream) > kMost);
+      for (const Coding coding : {Coding::plain, Coding::delta}) {
+        CHECK(decoded_on<std::uint32_t>(Path::small, format, stream, coding) > kMost);
+        CHECK(decoded_on<std::uint64_t>(Path::small, format, stream, coding) > kMost);
       }
+      CHECK(values_on(Path::small, [&] { return validate(format, stream); }) > kMost);
       CHECK(values_on(Path::small, [&] { return count(format, stream); }) > kMost);
-      CHECK(decoded_on<std::uint16_t>(Path::narrowing_pass, format, stream) == 0);
+      CHECK(decoded_on<std::uint16_t>(Path::narrowing_pass, format, stream) < 100);
       if (permutes_across_vector()) {
         const Buffer text = make_stream(Format::flexdelta, {2, 2}, kValues, random);
         CHECK(decoded_on(Path::lanes_of_16_bits, Format::flexdelta, text) > kMost);
@@ -103,52 +101,53 @@ TEST_SUITE("paths") {
     on_vector_targets([](Format format, Random& random) {
       Buffer stream = make_stream(format, {1, 4}, 100, random);
       append(stream, make_stream(format, {1, 2}, kValues - 100, random));
-      CHECK(decoded_on(Path::lanes_of_16_bits, format, stream) > kMost);
+      CHECK(decoded_on(Path::small, format, stream) > kValues * 6 / 10);
     });
   }
 
-  TEST_CASE("small values stay on their path past three-byte ones") {
+  TEST_CASE("across the vector, small values stay on their path past three-byte ones") {
     on_vector_targets([](Format format, Random& random) {
-      const Buffer stream =
-          with_outliers(format, 2, 3, permutes_across_vector() ? 25 : 150, random);
+      if (!permutes_across_vector()) return;
+      const Buffer stream = with_outliers(format, 2, 3, 25, random);
       for (const Coding coding : {Coding::plain, Coding::delta})
         CHECK(decoded_on(Path::lanes_of_16_bits, format, stream, coding) > kMost);
       CHECK(values_on(Path::small, [&] { return count(format, stream); }) > kMost);
     });
   }
 
-  TEST_CASE("one-byte values are squeezed past rare long ones, and stepped past close ones") {
-    on_vector_targets([](Format format, Random& random) {
-      for (const std::size_t every : {150U, 210U})
-        CHECK(decoded_on(Path::squeeze, format, with_outliers(format, 1, 7, every, random)) >
-              kMost);
-      const Buffer close = with_outliers(format, 1, 7, 20, random);
-      CHECK(decoded_on(permutes_across_vector() ? Path::mixed : Path::sparse, format, close) >
-            kMost);
-      // Most bytes within a long ILInt look like one-byte values.
-      const Buffer all_long = make_stream(format, {8, 9}, kValues, random);
-      CHECK(decoded_on(Path::squeeze, format, all_long) == 0);
-      CHECK(decoded_on(Path::sparse, format, all_long) == 0);
-    });
-  }
-
-  TEST_CASE("within blocks, two-byte values are squeezed too, but only if they are rare") {
+  TEST_CASE(
+      "within blocks, the medium path serves every call, and a rare long value costs a step") {
     on_vector_targets([](Format format, Random& random) {
       if (permutes_across_vector()) return;
-      for (const std::size_t every : {230U, 250U})
-        CHECK(decoded_on(Path::squeeze, format, with_outliers(format, 1, 2, every, random)) >
-              kMost);
-      CHECK(decoded_on(Path::small, format, with_outliers(format, 1, 2, 70, random)) > kMost);
+      const Buffer medium = make_stream(format, {1, 4}, kValues, random);
+      const Buffer with_long = with_outliers(format, 4, 7, 60, random);
+      CHECK(decoded_on<std::uint32_t>(Path::medium, format, medium) > kMost);
+      for (const Buffer& stream : {medium, with_long}) {
+        for (const Coding coding : {Coding::plain, Coding::delta}) {
+          CHECK(decoded_on(Path::medium, format, stream, coding) > kMost);
+          CHECK(decoded_on(Path::mixed, format, stream, coding) == 0);
+        }
+        CHECK(values_on(Path::medium, [&] { return count(format, stream); }) > kMost);
+        const std::array<std::uint32_t, 2> rows{kValues / 2, kValues - 1};
+        CHECK(with_room<std::uint64_t>(format, [&](auto out) {
+                return values_on(Path::medium,
+                                 [&] { return decode_selected(format, stream, rows, out); });
+              }) > kMost);
+      }
+      CHECK(decoded_on(Path::single, format, with_long) >= kValues / 60);
     });
   }
 
-  TEST_CASE("mixed lengths take the jump tables, and the narrowest lanes that hold them") {
+  TEST_CASE("dense long values take the mixed path") {
     on_vector_targets([](Format format, Random& random) {
-      const Buffer up_to_four = make_stream(format, {1, 4}, kValues, random);
-      CHECK(decoded_on(Path::mixed, format, up_to_four) > kMost);
-      CHECK(decoded_on(Path::lanes_of_32_bits, format, up_to_four) > kMost);
-      CHECK(decoded_on(Path::lanes_of_64_bits, format,
-                       make_stream(format, {1, 10}, kValues, random)) > kMost);
+      for (const Buffer& stream : {make_stream(format, {1, 10}, kValues, random),
+                                   with_outliers(format, 1, 7, 12, random)}) {
+        CHECK(decoded_on(Path::mixed, format, stream) > kMost);
+        CHECK(decoded_on(Path::lanes_of_64_bits, format, stream) > kMost);
+      }
+      if (permutes_across_vector())
+        CHECK(decoded_on(Path::lanes_of_32_bits, format,
+                         make_stream(format, {1, 4}, kValues, random)) > kMost);
     });
   }
 
@@ -164,8 +163,10 @@ TEST_SUITE("paths") {
           };
           const std::size_t few_mixed = taken(Path::few_mixed);
           REQUIRE(taken(Path::lanes_of_16_bits) + taken(Path::lanes_of_32_bits) + taken(Path::run) +
-                      few_mixed ==
+                      taken(Path::medium) + taken(Path::single) + few_mixed +
+                      (permutes_across_vector() ? 0 : taken(Path::small)) ==
                   size);
+          REQUIRE(taken(Path::single) < 8);
           const std::size_t limit = permutes_across_vector()
                                         ? simd::across_vector::kFewValuesForWalk
                                         : simd::in_block::kFewValuesForWalk;
@@ -187,17 +188,6 @@ TEST_SUITE("paths") {
     });
   }
 
-  TEST_CASE("the sparse path does not start again where it has just lost") {
-    on_vector_targets([](Format format, Random& random) {
-      for (const std::size_t run : {12U, 17U, 24U}) {
-        Buffer stream;
-        for (std::size_t i = 0; i < kValues; ++i)
-          append_value(stream, format, i / run % 2 == 0 ? 1 : 3, random);
-        CHECK(decoded_on(Path::sparse, format, stream) < kValues / 10);
-      }
-    });
-  }
-
   TEST_CASE("each encoder takes the lengths that it is for") {
     on_vector_targets([](Format format, Random& random) {
       const auto encoded_on = [&](Path path, const Mix& mix) {
@@ -210,7 +200,7 @@ TEST_SUITE("paths") {
       };
       CHECK(encoded_on(permutes_across_vector() ? Path::encode_run : Path::encode_bytes, {1, 1}) >
             kMost);
-      CHECK(encoded_on(Path::encode_short, {1, 3}) > kMost);
+      CHECK(encoded_on(Path::encode_medium, {1, 3}) > kMost);
       CHECK(encoded_on(Path::encode_run, {6, 6}) > kMost);
       CHECK(encoded_on(Path::encode_long, {1, 10}) > kMost);
       if (permutes_across_vector()) return;
@@ -292,12 +282,13 @@ TEST_SUITE("paths") {
     }
   }
 
-  TEST_CASE("within blocks, short LEB128 deltas reach 64-bit sums through 32 bits") {
+  TEST_CASE("within blocks, medium deltas reach 64-bit sums through 32 bits") {
     for (const std::string_view target : targets().first(targets().size() - 1)) {
       const ScopedTarget scope{target};
       if (permutes_across_vector()) continue;
       Random random{1};
-      for (const Format format : {Format::leb128, Format::leb128_zigzag}) {
+      for (const Format format :
+           {Format::leb128, Format::leb128_zigzag, Format::varlen, Format::ubinteger}) {
         const Buffer stream = make_stream(format, {1, 4}, kValues, random);
         CHECK(decoded_on(Path::sums_from_32_bits, format, stream, Coding::delta) > kMost);
       }

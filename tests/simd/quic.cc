@@ -1,15 +1,14 @@
 // A format with the layout of QUIC's integers: the top two bits of the lead give 1, 2, 4 or 8
 // bytes. Its lead gives its length, and yet the kernels do not suit it. With DESCRIBE_QUIC it is
 // described to them, and unsuited_layout.sh expects the compiler to say why that cannot work.
-#include "simd/dispatch/highway_config.h"
+#include "simd/base/highway_config.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "tests/simd/quic.cc"
 #include <hwy/foreach_target.h>
 
-#include "simd/dispatch/sources.h"
-#include "simd/lead_byte/encode/encoders-inl.h"
-#include "simd/lead_byte/kernels-inl.h"
+#include "simd/lead_byte/decode-inl.h"
+#include "simd/lead_byte/encode-inl.h"
 
 #if HWY_ONCE
 namespace leadbyte::simd {

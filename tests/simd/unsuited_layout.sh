@@ -8,8 +8,8 @@ if errors=$("$@" -std=c++20 -fsyntax-only -DDESCRIBE_QUIC -DLEADBYTE_OMITTED_TAR
   echo "the kernels took a layout that they do not suit" >&2
   exit 1
 fi
-for sentence in 'All kernels need' 'The mixed path needs' 'The small path needs' 'Quads need' \
-  'The squeeze and sparse paths need' 'The short way needs' 'The encoders need'; do
+for sentence in 'All kernels need' 'The mixed path needs' 'The small path needs' \
+  'The medium path needs' 'The encoders need'; do
   grep -q "error: static.* $sentence\|error: static.*\"$sentence" <<<"$errors" ||
     { echo "no error says: $sentence" >&2 && grep error <<<"$errors" >&2 && exit 1; }
 done

@@ -133,7 +133,8 @@ constexpr const FormatInfo& info(Format format) noexcept {
 
 /// Whether this is one of the three formats in which each byte says if its value goes on.
 constexpr bool is_leb128(Format format) noexcept {
-  return format >= Format::leb128 && format <= Format::protobuf_int;
+  return format == Format::leb128 || format == Format::leb128_zigzag ||
+         format == Format::protobuf_int;
 }
 
 /// Whether the delta calls take this format.

@@ -14,7 +14,6 @@
 
 #include "simd/lead_byte/across_vector/take_small-inl.h"
 #include "simd/lead_byte/codes-inl.h"
-#include "simd/ops/lane_orders-inl.h"
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -60,7 +59,7 @@ alignas(64) inline constexpr auto kPairSources = [] {
     return by_lane<std::uint8_t>([=](std::size_t i) {
       const std::size_t lane = i / 2;
       const bool is_widened = sizeof(typename Order::Lane) == 4;
-      const std::size_t value = is_widened ? value_of_batch<Order>(lane % 2, lane / 2) : lane;
+      const std::size_t value = is_widened ? lane % 2 * 16 + Order::value_in(lane / 2) : lane;
       return i % 2 * kVectorBytes + first + value;
     });
   };
@@ -74,7 +73,7 @@ alignas(64) inline constexpr auto kTripleSources = [] {
   std::array<std::array<std::uint8_t, kVectorBytes>, kBatch / 16> sources{};
   for (std::size_t v = 0; v < sources.size(); ++v) {
     sources[v] = by_lane<std::uint8_t>([=](std::size_t i) {
-      return i % 4 < 2 ? kVectorBytes + value_of_batch<Order>(v, i / 4) : i - 2 + v % 2 * 2;
+      return i % 4 < 2 ? kVectorBytes + v * 16 + Order::value_in(i / 4) : i - 2 + v % 2 * 2;
     });
   }
   return sources;
@@ -113,8 +112,8 @@ class SmallBatch {
     if constexpr (sizeof(Lane) == 2) {
       return values_;
     } else {
-      const auto small = is_first_half ? half_lanes<Lane, false, kIsSigned<Codec>>(values_)
-                                       : half_lanes<Lane, true, kIsSigned<Codec>>(values_);
+      const auto small = is_first_half ? part_of<Lane, kIsSigned<Codec>, 0>(values_)
+                                       : part_of<Lane, kIsSigned<Codec>, 1>(values_);
       if constexpr (kHasThrees) return with_threes(small, first);
       return small;
     }

@@ -9,8 +9,8 @@
 #include <utility>
 
 #include "simd/lead_byte/across_vector/find_tags-inl.h"
-#include "simd/lead_byte/walk/overread.h"
-#include "simd/lead_byte/walk/walk-inl.h"
+#include "simd/lead_byte/source.h"
+#include "simd/lead_byte/walk-inl.h"
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -20,17 +20,13 @@ static_assert(kVectorBytes <= across_vector::kWidestVector);
 
 inline constexpr std::size_t kLargestWindow = across_vector::kWalk.largest_window;
 
-/// Stage 2, for the paths of this family. Both of these find their own values, up to so many, and
-/// may decline. Only a consumer of values needs them.
-template <class Consumer>
-concept AcrossVectorConsumer = TakesWindows<Consumer> &&
-    requires(Consumer consumer, Source<across_vector::kOverread> source, const std::uint8_t* in,
-             std::size_t count) {
-  // Values of up to three bytes.
-  { consumer.small(source, count) } -> std::same_as<Progress>;
-  // One-byte values with a few long ones among them.
-  { consumer.squeezed(in, count, count) } -> std::same_as<Progress>;
-};
+/// Whether to go straight to the mixed path. The short way keeps small values to itself, so a few
+/// values that reach the walk are unlikely to suit another, unless they are a run of long ones.
+template <class Layout, Wants kWants>
+HWY_INLINE bool starts_mixed(Bytes in, std::size_t wanted) {
+  return kWants == Wants::values && std::min(in.size(), wanted) - 1 < kShortValues &&
+         kLengths<Layout>[in[0]] <= kLongestMedium;
+}
 
 template <class Layout, Wants kWants>
 class Family {
@@ -41,25 +37,20 @@ class Family {
   HWY_INLINE Family(Bytes in, std::size_t wanted)
       : mixed_is_next_(starts_mixed<Layout, kWants>(in, wanted)) {}
 
+  /// A consumer of values also has `small(source, wanted)`, which finds and takes values of up to
+  /// three bytes.
   template <TakesWindows Consumer>
-  requires(kWants == Wants::lengths || AcrossVectorConsumer<Consumer>) HWY_INLINE Progress
-      take_step(const Source<kOverread>& source, std::size_t room, Consumer& consumer) {
-    const bool is_mixed = std::exchange(mixed_is_next_, false);
-    Progress step;
-    if constexpr (kWants == Wants::values) {
-      step = consumer.squeezed(source.next(), source.unpadded(kMaskReach), room);
-      note_path(Path::squeeze, step.values);
-      if (step.values != 0) return step;
-    }
-    if (!is_mixed) {
-      step = take_run<Layout>(source, room, choice_, consumer);
-      if (step.values != 0) return step;
+  HWY_INLINE Progress take_window(const Source<kOverread>& source, std::size_t room,
+                                  Consumer& consumer) {
+    if (!std::exchange(mixed_is_next_, false)) {
+      Progress taken = take_run<Layout>(source, room, choice_, consumer);
+      if (taken.values != 0) return taken;
       if constexpr (kWants == Wants::values) {
         const std::size_t wanted = std::min(room, kLargestWindow);
-        step = consumer.small(source, wanted);
-        mixed_is_next_ = step.values != 0 && step.values < wanted;
-        if (step.values >= across_vector::kWorthwhileSmallValues) choice_.shrink_window();
-        if (step.values != 0) return step;
+        taken = consumer.small(source, wanted);
+        mixed_is_next_ = taken.values != 0 && taken.values < wanted;
+        if (taken.values >= across_vector::kWorthwhileSmallValues) choice_.shrink_window();
+        if (taken.values != 0) return taken;
       }
     }
     const std::size_t wanted = std::min(room, choice_.next_window());

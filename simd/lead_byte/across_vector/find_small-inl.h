@@ -1,4 +1,4 @@
-// Stage 1 for values of up to three bytes, whose starts come from arithmetic on bit masks.
+// Classifying leads across the vector, and stage 1 of the small path.
 #if defined(LEADBYTE_SIMD_LEAD_BYTE_ACROSS_VECTOR_FIND_SMALL_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_LEAD_BYTE_ACROSS_VECTOR_FIND_SMALL_INL_H_
 #undef LEADBYTE_SIMD_LEAD_BYTE_ACROSS_VECTOR_FIND_SMALL_INL_H_
@@ -8,12 +8,66 @@
 
 #include <algorithm>
 
-#include "simd/lead_byte/across_vector/leads-inl.h"
-#include "simd/lead_byte/walk/small_starts.h"
+#include "simd/base/lanes-inl.h"
+#include "simd/lead_byte/find-inl.h"
+#include "simd/lead_byte/lengths.h"
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
+
+// What each byte of a vector would say if it were a lead.
+
+/// A byte that is foreign to FlexDelta is bad, and has the shortest length.
+template <class Layout>
+alignas(64) inline constexpr auto kTagsByLead = by_byte([](std::uint8_t lead) {
+  return Layout::length(lead) == 0 ? kTagBad + 1 : Layout::length(lead) - 1;
+});
+
+struct Leads {
+  ByteVector extra;  ///< The length less one.
+  ByteVector tags;
+};
+
+template <class Layout, Wants kWants>
+HWY_INLINE Leads classify(const std::uint8_t* in) {
+  static_assert(
+      kFollowsLeadRule<Layout>,
+      "The mixed path needs each lead to give the length that the format's LeadRule says.");
+  const ByteLanes d;
+  const auto leads = LoadU(d, in);
+  if constexpr (kIsText<Layout>) {
+    const auto bad = Set(d, kTagBad);
+    const auto tags = OrAnd(look_up_128(kTagsByLead<Layout>.data(), leads), leads, bad);
+    return {AndNot(bad, tags), tags};
+  } else {
+    auto extra = SaturatedSub(leads, Set(d, kFirstLead<Layout, 2> - 1));
+    if constexpr (Traits<Layout>::kLeadRule == LeadRule::leading_ones) {
+      // The lookup ignores a lead's top bit, so it is right only from 0x80 up. There the
+      // subtraction gives at least as much, and below 0x80 it gives the right 0. So the lesser is
+      // always right.
+      extra = Min(look_up_128(kTagsByLead<Layout>.data() + 0x80, leads), extra);
+    }
+    return {extra, Or(extra, where_bad<Layout, kWants>(extra, in + 1))};
+  }
+}
+
+/// Bit i is set if bytes[i] is kLeast or more.
+template <std::uint8_t kLeast>
+HWY_INLINE std::uint64_t bits_from(ByteVector bytes) {
+  const ByteLanes d;
+  return in_general_register(kLeast == 0x80 ? top_bits(d, bytes)
+                                            : mask_bits(d, Gt(bytes, Set(d, kLeast - 1))));
+}
+
+/// Makes FlexDelta's characters digits, and leaves the bytes of any other format as they are.
+template <class Codec>
+HWY_INLINE ByteVector digits_in(ByteVector bytes) {
+  if constexpr (!kIsText<Codec>) return bytes;
+  return OrAnd(look_up_128(kDigits.data(), bytes), bytes, Set(ByteLanes{}, kForeignDigit));
+}
+
+// Stage 1 for values of up to three bytes, whose starts come from arithmetic on bit masks.
 
 /// Bit i is set if a value that started at in[i] would take kLength bytes or more, or
 /// be a text with a foreign character. `leads` has been loaded from `in`.
@@ -58,7 +112,7 @@ class SmallFinder {
 
   /// False if the next vector has an outlier.
   HWY_INLINE bool find(Starts& starts) const {
-    starts = find_starts(long_leads_, kIsText<Layout> ? 0 : hidden_);
+    starts = find_starts(multibyte_leads_, kIsText<Layout> ? 0 : hidden_);
     return (starts.here & outliers_) == 0;
   }
 
@@ -79,19 +133,19 @@ class SmallFinder {
   HWY_INLINE bool find_with_threes(Starts& starts, std::uint64_t& threes) {
     const ByteLanes d;
     const std::uint64_t three_leads = outliers_;
-    threes = three_leads & ~(long_leads_ << 1 | three_leads << 2) & ~hidden_;
-    starts = find_starts(long_leads_, hidden_ | threes << 2);
+    threes = three_leads & ~(multibyte_leads_ << 1 | three_leads << 2) & ~hidden_;
+    starts = find_starts(multibyte_leads_, hidden_ | threes << 2);
     while (HWY_UNLIKELY((starts.here & three_leads) != threes)) {
       if (!can_pay_for_setback(1)) return false;
       threes = starts.here & three_leads;
-      starts = find_starts(long_leads_, hidden_ | threes << 2);
+      starts = find_starts(multibyte_leads_, hidden_ | threes << 2);
     }
     if (HWY_UNLIKELY(hwy::PopCount(starts.here) < kThrees.fewest_values) && !can_pay_for_setback(2))
       return false;
     starts.spill |= threes >> 62;
     std::uint64_t misfits = outlier_bits<Layout, 4>(LoadU(d, next_), next_);
     if constexpr (kChecksSecondByte<Layout, kWants> && Traits<Layout>::kSecondByte.from_length <= 3)
-      misfits |= threes & bits_from<kTagBad>(flag_bad<Layout, kWants>(Set(d, 2), next_ + 1));
+      misfits |= threes & bits_from<kTagBad>(where_bad<Layout, kWants>(Set(d, 2), next_ + 1));
     return (starts.here & misfits) == 0;
   }
 
@@ -121,7 +175,7 @@ class SmallFinder {
   /// Masks are slow to reach a general register, so they are made while the vector before is used.
   HWY_INLINE void classify_next() {
     const ByteVector leads = load_once(next_);
-    if constexpr (!kIsText<Layout>) long_leads_ = bits_from<kFirstLead<Layout, 2>>(leads);
+    if constexpr (!kIsText<Layout>) multibyte_leads_ = bits_from<kFirstLead<Layout, 2>>(leads);
     outliers_ = outlier_bits<Layout>(leads, next_);
   }
 
@@ -134,7 +188,7 @@ class SmallFinder {
   /// The bytes of the next vector that belong to the last value.
   std::uint64_t hidden_ = 0;
   /// What its bytes would be as leads. FlexDelta has no values of one byte.
-  std::uint64_t long_leads_ = ~std::uint64_t{0};
+  std::uint64_t multibyte_leads_ = ~std::uint64_t{0};
   std::uint64_t outliers_ = 0;
   std::size_t setbacks_ = 0;
 };

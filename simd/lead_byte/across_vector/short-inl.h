@@ -14,18 +14,18 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 
 using across_vector::kFewValuesForWalk;
 
-/// Takes up to 32 values that lie within step[0, size), or none if one of those does not fit.
+/// Takes up to 32 values that lie within in[0, size), or none if one of those does not fit.
 ///
 /// Jump tables find them, as in find_tags-inl.h, and each lane counts back from its value's last
 /// byte, as in MixedBatch. All jumps past the vector end on its last byte, which is never taken.
 template <class Codec, class Lane>
-HWY_NOINLINE Progress take_few_mixed(const std::uint8_t* step, std::size_t size,
+HWY_NOINLINE Progress take_few_mixed(const std::uint8_t* in, std::size_t size,
                                      std::span<Lane> out) {
   constexpr std::size_t kJumps = 5;
-  using Shuffles = MixedShuffles<InOrder<std::uint64_t>>;
+  using Shuffles = MixedShuffles<LaneOrder<std::uint64_t>>;
   const ByteLanes d;
   const auto here = load_table(kBytePlaces);
-  const Leads leads = classify<LayoutOf<Codec>, Wants::values>(step);
+  const Leads leads = classify<LayoutOf<Codec>, Wants::values>(in);
   auto jump = Min(Add(Add(here, Set(d, 1)), leads.extra), Set(d, kVectorBytes - 1));
   auto starts = Zero(d);
   const std::size_t most = std::min(out.size(), std::size_t{1} << kJumps);
@@ -47,7 +47,7 @@ HWY_NOINLINE Progress take_few_mixed(const std::uint8_t* step, std::size_t size,
   alignas(kVectorBytes) std::array<std::uint8_t, kVectorBytes> listed;
   Store(last_bytes, d, listed.data());
 
-  const auto bytes = digits_in<Codec>(LoadU(d, step));
+  const auto bytes = digits_in<Codec>(LoadU(d, in));
   const auto& forms = kFormsByTag<Codec, std::uint64_t>;
   CheckedValues<Codec, Lane> values;
   for (std::size_t i = 0; i < count; i += kLanes<WordLanes>) {

@@ -10,7 +10,7 @@
 
 #include "simd/kernels.h"
 #include "simd/lead_byte/across_vector/find_small-inl.h"
-#include "simd/sinks/sink-inl.h"
+#include "simd/lead_byte/across_vector/sinks-inl.h"
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -68,7 +68,7 @@ HWY_INLINE Progress take_small(const Input& source, std::size_t wanted,
     const Tagged found = finder.found();
     const std::size_t count = std::min(
         wanted, source.count_within_input(found.count, found.end, Layout::encoded_length(0)));
-    // The values that are too many all start in the last vector, unless the input is cut short. If
+    // The values that are too many all start in the last vector, unless the input is cut off. If
     // a vector was refused, `starts` are its own, and no value is too many.
     const std::uint64_t last_starts = in_general_register(finder.goes_on() ? 0 : starts.here);
     const std::size_t before_last = found.count - hwy::PopCount(last_starts);

@@ -1,4 +1,4 @@
-// Loading the recipes of extract_tables.h, and applying their shuffles.
+// Loading the recipes of decode_tables.h, and applying their shuffles.
 #if defined(LEADBYTE_SIMD_LEAD_BYTE_IN_BLOCK_RECIPES_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_LEAD_BYTE_IN_BLOCK_RECIPES_INL_H_
 #undef LEADBYTE_SIMD_LEAD_BYTE_IN_BLOCK_RECIPES_INL_H_
@@ -6,9 +6,9 @@
 #define LEADBYTE_SIMD_LEAD_BYTE_IN_BLOCK_RECIPES_INL_H_
 #endif
 
+#include "simd/base/blocks-inl.h"
 #include "simd/lead_byte/codes-inl.h"
-#include "simd/lead_byte/in_block/extract_tables.h"
-#include "simd/ops/blocks-inl.h"
+#include "simd/lead_byte/in_block/decode_tables.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -66,43 +66,6 @@ HWY_INLINE V pair_offsets(V twos) {
   const hn::DFromV<V> d;
   const auto pair_indices = And(Or(twos, hn::ShiftRight<4>(twos)), Set(d, 0xFF));
   return Mul(pair_indices, Set(d, sizeof(PairRecipe)));
-}
-
-/// A recipe from the tables of a grouping. `load(lanes, table)` gives the vector from each.
-template <class Codec, class Grouping, class D, class Load>
-HWY_INLINE RecipeVectors<D> load_grouped(D d, const Load& load) {
-  using Lane = hn::TFromD<D>;
-  RecipeVectors<D> recipe{load(BytesOf<D>{}, kShuffles<Grouping, Lane>),
-                          load(d, kConstants<Grouping, Lane, kShortForms<Codec>, &Form::addend>),
-                          Zero(d)};
-  if constexpr (kIsTwosComplement<Codec>)
-    recipe.span = load(d, kConstants<Grouping, Lane, kShortForms<Codec>, &Form::span>);
-  return recipe;
-}
-
-template <class D, class Table>
-HWY_INLINE const hn::TFromD<D>* lanes_at(const Table& table, std::size_t offset) {
-  return reinterpret_cast<const hn::TFromD<D>*>(&recipe_at(table, offset));
-}
-
-/// The recipe that lies `offset` bytes into those tables, and fills a vector.
-template <class Codec, class Grouping, class D>
-HWY_INLINE RecipeVectors<D> recipe_of_vector(D d, std::size_t offset) {
-  return load_grouped<Codec, Grouping>(
-      d, [offset]<class Lanes>(Lanes lanes, const auto& table)
-             LEADBYTE_INLINE { return Load(lanes, lanes_at<Lanes>(table, offset)); });
-}
-
-/// A recipe for each block, `offset(block)` bytes into the tables.
-template <class Codec, class Grouping, class D, class Offset>
-HWY_INLINE RecipeVectors<D> recipe_of_blocks(D d, const Offset& offset) {
-  if constexpr (kIsOneBlock<D>) return recipe_of_vector<Codec, Grouping>(d, offset(0));
-  return load_grouped<Codec, Grouping>(
-      d, [&]<class Lanes>(Lanes lanes, const auto& table) LEADBYTE_INLINE {
-        return load_blocks(lanes, [&](std::size_t block) LEADBYTE_INLINE {
-          return lanes_at<Lanes>(table, offset(block));
-        });
-      });
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

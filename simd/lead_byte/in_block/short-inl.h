@@ -6,9 +6,9 @@
 #define LEADBYTE_SIMD_LEAD_BYTE_IN_BLOCK_SHORT_INL_H_
 #endif
 
-#include "simd/lead_byte/in_block/leads-inl.h"
+#include "simd/lead_byte/in_block/find_tags-inl.h"
 #include "simd/lead_byte/in_block/recipes-inl.h"
-#include "simd/starts/short-inl.h"
+#include "simd/shared/short_step-inl.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
 HWY_BEFORE_NAMESPACE();
@@ -44,18 +44,18 @@ struct StepJumps {
 ///
 ///   place      0  1  2  3  4  5  6  7      a size of 7
 ///   length     2  1  3  1  1  1  4  1
-///   by one     2  2  5  4  5  6  6  7      the value at 6 is cut short, so it stays
+///   by one     2  2  5  4  5  6  6  7      the value at 6 is cut off, so it stays
 ///   by two     5  5  6  5  6  6  6  7
 ///   ends       2  5 | 6  6 | ...           from 0 by one and by two; from those by two; by four
 template <class Layout>
-HWY_INLINE hn::Vec128<std::uint8_t> find_eight_ends(const std::uint8_t* step, std::size_t size) {
+HWY_INLINE hn::Vec128<std::uint8_t> find_eight_ends(const std::uint8_t* in, std::size_t size) {
   const ByteLanes d;
   const auto last = Set(d, static_cast<std::uint8_t>(std::min(size, kShortStep - 1)));
   const auto jumps_at = [&](std::size_t at) LEADBYTE_INLINE {
     const auto here = Load(d, &kBytePlaces[at]);
     // A bad tag is too long for any step.
     const auto next =
-        Add(LoadU(d, &kBytePlaces[at + 1]), classify<Layout, Wants::values>(step + at).tags);
+        Add(LoadU(d, &kBytePlaces[at + 1]), classify<Layout, Wants::values>(in + at).tags);
     return IfThenElse(Eq(Min(next, last), next), next, here);
   };
   const auto first = jumps_at(0);
@@ -72,10 +72,10 @@ HWY_INLINE hn::Vec128<std::uint8_t> find_eight_ends(const std::uint8_t* step, st
   return join(std::uint32_t{}, four, by_two.doubled().from(four));
 }
 
-/// Takes up to eight values that lie within step[0, size), or none if one of the eight does not
+/// Takes up to eight values that lie within in[0, size), or none if one of the eight does not
 /// fit. No branch depends on their lengths or their number.
 template <class Codec, class Lane>
-HWY_NOINLINE Progress take_few_mixed(const std::uint8_t* step, std::size_t size,
+HWY_NOINLINE Progress take_few_mixed(const std::uint8_t* in, std::size_t size,
                                      std::span<Lane> out) {
   const hn::Full128<std::uint8_t> d;
   const auto as_word = [](auto block) LEADBYTE_INLINE {
@@ -83,7 +83,7 @@ HWY_NOINLINE Progress take_few_mixed(const std::uint8_t* step, std::size_t size,
   };
   constexpr std::size_t kMost = 8;
   const std::size_t most = std::min(out.size(), kMost);
-  const auto ends = find_eight_ends<LayoutOf<Codec>>(step, size);
+  const auto ends = find_eight_ends<LayoutOf<Codec>>(in, size);
   const std::size_t bytes = as_word(ends) >> 8 * (most - 1) & 0xFF;
   if (bytes == 0) return {};
   // The lanes past the last value get a length of 0, whose recipe makes a zero.
@@ -102,7 +102,7 @@ HWY_NOINLINE Progress take_few_mixed(const std::uint8_t* step, std::size_t size,
   for (std::size_t i = 0; i < kMost; i += kLanes<WordLanes>) {
     if (i >= most) break;
     auto words =
-        load_words([&](std::size_t lane) { return step + (words_at >> 8 * (i + lane) & 0xFF); });
+        load_words([&](std::size_t lane) { return in + (words_at >> 8 * (i + lane) & 0xFF); });
     if constexpr (kIsText<Codec>) words = digits_of(ByteLanes{}, words);
     const auto recipes = load_pairs([&](std::size_t block) {
       return &recipe_at(kPairRecipes<kForms<Codec>, false>,

@@ -1,4 +1,4 @@
-// Stage 2 for values whose lengths are listed as tags, four values at a time.
+// Stage 2 of the mixed path: values whose lengths are listed as tags, in 64-bit lanes.
 #if defined(LEADBYTE_SIMD_LEAD_BYTE_IN_BLOCK_STORE_MIXED_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_LEAD_BYTE_IN_BLOCK_STORE_MIXED_INL_H_
 #undef LEADBYTE_SIMD_LEAD_BYTE_IN_BLOCK_STORE_MIXED_INL_H_
@@ -9,36 +9,42 @@
 #include <algorithm>
 #include <utility>
 
-#include "simd/lead_byte/in_block/plans-inl.h"
+#include "simd/lead_byte/in_block/family-inl.h"
 #include "simd/lead_byte/in_block/recipes-inl.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
-/// The lanes in which a quad is made. Where four of the output's do not fit a vector, widening
-/// afterwards takes fewer loads than a second recipe would.
-template <class Lane>
-using QuadLane = std::conditional_t<kQuad * sizeof(Lane) <= kVectorBytes, Lane, std::uint32_t>;
+/// The offsets that the values are loaded from, worked out a vector of tags at a time. That leaves
+/// the loop over the values little but loads. Multiplying adds up the lengths before each of four:
+///
+///   lengths            2  9  1  3
+///   times 0x01010100   0  2 11 12
+///   plus skipped       0  3 11 12     the nine-byte value's lead holds no payload
+struct PairPlan {
+  /// Where each value's raw number starts, from the start of its four.
+  alignas(kVectorBytes) std::array<std::uint8_t, kLargestWindow> word_at;
+  alignas(kVectorBytes) std::array<std::uint16_t, kLargestWindow / 2> recipe_offsets;
+  /// The bytes of each four.
+  alignas(kVectorBytes) std::array<std::uint32_t, kLargestWindow / kQuad> sizes;
 
-/// Stores four values of up to four bytes.
-template <class Codec, class Lane>
-HWY_INLINE void store_quad(const std::uint8_t* in, std::size_t recipe_offset, Lane* out) {
-  static_assert(kHasLengthsUpTo<LayoutOf<Codec>, kLongestInQuad>,
-                "Quads need each value of up to four bytes to be good, unless its second byte says "
-                "otherwise.");
-  using Made = QuadLane<Lane>;
-  const hn::CappedTag<Made, kQuad> d;
-  const auto recipe = recipe_of_vector<Codec, Quads>(d, recipe_offset);
-  const auto values = trusted_values<Codec>(d, recipe.pick(LoadDup128(BytesOf<decltype(d)>{}, in)));
-  if constexpr (sizeof(Made) == sizeof(Lane)) {
-    StoreU(values, d, out);
-  } else {
-    const auto signs = kIsSigned<Codec> ? where_negative(d, values) : Zero(d);
-    StoreU(BitCast(WordLanes{}, InterleaveLower(d, values, signs)), WordLanes{}, out);
-    StoreU(BitCast(WordLanes{}, InterleaveUpper(d, values, signs)), WordLanes{}, out + 2);
+  template <class Codec>
+  HWY_INLINE void make(const std::uint8_t* tags, std::size_t count) {
+    const LanesOf<std::uint8_t> d8;
+    const LanesOf<std::uint16_t> d16;
+    const LanesOf<std::uint32_t> d;
+    for (std::size_t i = 0; i < count; i += kVectorBytes) {
+      const auto extras = Load(d8, tags + i);
+      const auto lengths = BitCast(d, Add(extras, Set(d8, 1)));
+      const auto starts = Mul(lengths, Set(d, 0x01010100));
+      const auto skipped = TableLookupBytes(LoadDup128(d8, kSkippedByTag<Codec>.data()), extras);
+      Store(Add(BitCast(d8, starts), skipped), d8, &word_at[i]);
+      Store(pair_offsets(BitCast(d16, lengths)), d16, &recipe_offsets[i / 2]);
+      Store(hn::ShiftRight<24>(Add(starts, lengths)), d, &sizes[i / kQuad]);
+    }
   }
-}
+};
 
 /// Stores the four values from index `first` of the plan, of any length, as two pairs.
 template <class Codec, class Lane>
@@ -72,67 +78,39 @@ HWY_INLINE std::size_t overlap_last_quad(std::uint8_t* tags, std::size_t count) 
   return repeats + (extras * 0x01010101 >> 24);
 }
 
-/// Stores `count` values, four at least, or stops at the batch that has a bad one. A batch is the
-/// values of one vector of tags; they go by quads or by pairs together, which keeps the branch
-/// predictable.
+/// Stores `count` values, four at least, or stops at the vector of tags that has a bad one.
 template <class Codec, class Lane>
 HWY_NOINLINE Progress store_mixed(const std::uint8_t* in, std::uint8_t* tags, std::size_t count,
                                   Range range, Lane* out) {
-  constexpr std::size_t kBatchQuads = kVectorBytes / kQuad;
-  const ByteLanes d;
   HWY_DASSERT(count >= kQuad && count <= kLargestWindow);
   const std::size_t repeated_bytes = overlap_last_quad(tags, count);
-  QuadPlan quads;
-  quads.make<kQuad * sizeof(QuadLane<Lane>)>(tags, count);
-  PairPlan pairs;
-  bool has_pairs = false;
-
-  const std::uint8_t* next = in;
-  std::size_t done = 0;
-  // Calls `store(from, i, to)` for each four values of a batch, and returns where the last end.
-  const auto for_each_four = [&](const auto& store) LEADBYTE_INLINE {
-    const QuadPlan::Entry* const entries = &quads.entries[done / kQuad];
-    const std::uint8_t* from = next;
-    if (HWY_LIKELY(count - done >= kVectorBytes)) {
-      HWY_UNROLL(8)
-      for (std::size_t i = 0; i < kBatchQuads; from += entries[i++].size) {
-        store(from, i, out + done + i * kQuad);
-      }
-      return from;
-    }
-    const std::size_t last = (count - done - 1) / kQuad;
-    for (std::size_t i = 0; i < last; from += entries[i++].size)
-      store(from, i, out + done + i * kQuad);
-    from -= repeated_bytes;
-    store(from, last, out + count - kQuad);
-    return from + entries[last].size;
-  };
-  const auto has_only_quads = [&]() LEADBYTE_INLINE {
-    return !any_top_bit(d, SaturatedAdd(Load(d, tags + done), Set(d, 0x80 - kLongestInQuad)));
-  };
-  for (;; done += kVectorBytes) {
-    if constexpr (!kIsText<Codec>) {
-      // In a loop of their own, the quads do not have to share the registers with the pairs.
-      for (; done < count && has_only_quads(); done += kVectorBytes) {
-        next =
-            for_each_four([&](const std::uint8_t* from, std::size_t i, Lane* to) LEADBYTE_INLINE {
-              store_quad<Codec>(from, quads.entries[done / kQuad + i].recipe_offset, to);
-            });
-        note_path(Path::lanes_of_32_bits, std::min(kVectorBytes, count - done));
-      }
-    }
-    if (done >= count || any_top_bit(d, Load(d, tags + done))) break;
-    if (!std::exchange(has_pairs, true)) pairs.make<Codec>(tags, done, count);
+  PairPlan plan;
+  plan.make<Codec>(tags, count);
+  Progress done;
+  while (done.values < count && !any_top_bit(ByteLanes{}, Load(ByteLanes{}, tags + done.values))) {
     CheckedValues<Codec, Lane> values{range};
-    const std::uint8_t* const end =
-        for_each_four([&](const std::uint8_t* from, std::size_t i, Lane* to) LEADBYTE_INLINE {
-          store_pairs(from, pairs, done + i * kQuad, values, to);
-        });
+    const std::uint8_t* from = in + done.bytes;
+    const auto store = [&](std::size_t first, Lane* to) LEADBYTE_INLINE {
+      store_pairs(from, plan, first, values, to);
+      from += plan.sizes[first / kQuad];
+    };
+    std::size_t end = done.values + kVectorBytes;
+    if (HWY_LIKELY(end <= count)) {
+      HWY_UNROLL(8)
+      for (std::size_t i = 0; i < kVectorBytes; i += kQuad)
+        store(done.values + i, out + done.values + i);
+    } else {
+      end = count;
+      std::size_t first = done.values;
+      for (; first + kQuad < count; first += kQuad) store(first, out + first);
+      from -= repeated_bytes;
+      store(first, out + count - kQuad);
+    }
     if (!values.all_good()) break;
-    note_path(Path::lanes_of_64_bits, std::min(kVectorBytes, count - done));
-    next = end;
+    done = {static_cast<std::size_t>(from - in), end};
   }
-  return {static_cast<std::size_t>(next - in), std::min(done, count)};
+  note_path(Path::lanes_of_64_bits, done.values);
+  return done;
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

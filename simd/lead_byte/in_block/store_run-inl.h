@@ -6,31 +6,31 @@
 #define LEADBYTE_SIMD_LEAD_BYTE_IN_BLOCK_STORE_RUN_INL_H_
 #endif
 
-#include "simd/lead_byte/in_block/extract_tables.h"
+#include "simd/base/widen-inl.h"
+#include "simd/lead_byte/in_block/decode_tables.h"
 #include "simd/lead_byte/in_block/family-inl.h"
 #include "simd/lead_byte/in_block/recipes-inl.h"
-#include "simd/ops/widen-inl.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
-/// How many lanes `out` lies past the start of a vector, or of a group if that is shorter.
+/// How many lanes `out` lies past the start of a vector, or of a step if that is smaller.
 template <class Lane>
 HWY_INLINE std::size_t past_alignment(const Lane* out) {
-  return reinterpret_cast<std::uintptr_t>(out) % kVectorBytes / sizeof(Lane) % kStoreGroup;
+  return reinterpret_cast<std::uintptr_t>(out) % kVectorBytes / sizeof(Lane) % kRunStep;
 }
 
-/// Calls `step(i)` to store out[i, i + kStoreGroup), until that covers `count` values or one group.
+/// Calls `store(i)` to store out[i, i + kRunStep), until that covers `count` values or one step.
 /// These loops are bound by their stores, and one across a cache line costs double, so all but the
 /// ends are aligned. `end` takes those two steps, in which no load may start before its values.
-template <class Lane, class End, class Step>
+template <class Lane, class End, class Store>
 HWY_INLINE void in_aligned_steps(const Lane* out, std::size_t count, const End& end,
-                                 const Step& step) {
+                                 const Store& store) {
   end(0);
-  if (count <= kStoreGroup) return;
-  const std::size_t last = count - kStoreGroup;
-  for (std::size_t i = kStoreGroup - past_alignment(out); i < last; i += kStoreGroup) step(i);
+  if (count <= kRunStep) return;
+  const std::size_t last = count - kRunStep;
+  for (std::size_t i = kRunStep - past_alignment(out); i < last; i += kRunStep) store(i);
   end(last);
 }
 
@@ -47,9 +47,9 @@ HWY_INLINE void store_bytes(const std::uint8_t* in, Lane* out) {
 
 template <Sign kSign, class Lane>
 HWY_NOINLINE void store_byte_run(const std::uint8_t* in, std::size_t count, Lane* out) {
-  const auto step = [&](std::size_t i)
-                        LEADBYTE_INLINE { store_bytes<kSign, kStoreGroup>(in + i, out + i); };
-  in_aligned_steps(out, count, step, step);
+  const auto store = [&](std::size_t i)
+                         LEADBYTE_INLINE { store_bytes<kSign, kRunStep>(in + i, out + i); };
+  in_aligned_steps(out, count, store, store);
 }
 
 /// For a length of at most a lane, at which every payload is a value that fits.
@@ -65,7 +65,7 @@ HWY_INLINE void store_trusted_run(const std::uint8_t* in, std::size_t length, st
     const std::uint8_t* from = in + i * length;
     prefetch_ahead(from);
     HWY_UNROLL(8)
-    for (std::size_t lane = 0; lane < kStoreGroup; lane += Lanes(d), from += Lanes(d) * length) {
+    for (std::size_t lane = 0; lane < kRunStep; lane += Lanes(d), from += Lanes(d) * length) {
       StoreU(trusted_values<Codec>(d, vectors.pick(load(from))), d, out + i + lane);
     }
   };
@@ -101,17 +101,17 @@ HWY_INLINE bool store_checked_run(const std::uint8_t* in, std::size_t length, st
   const auto store = [&](const std::uint8_t* from, Lane* to) LEADBYTE_INLINE {
     values.store(recipe.pick(load_words([&](std::size_t i) { return from + i * length; })), to);
   };
-  constexpr std::size_t kStep = kStoreGroup / 2;
-  const auto step = [&](std::size_t first) LEADBYTE_INLINE {
+  constexpr std::size_t kHalfStep = kRunStep / 2;
+  const auto store_step = [&](std::size_t first) LEADBYTE_INLINE {
     const std::uint8_t* from = in + first * length;
     prefetch_ahead(from);
     HWY_UNROLL(4)
-    for (std::size_t i = 0; i < kStep; i += Lanes(d), from += Lanes(d) * length)
+    for (std::size_t i = 0; i < kHalfStep; i += Lanes(d), from += Lanes(d) * length)
       store(from, out + first + i);
   };
   // The last step overlaps the one before it.
-  const std::size_t last = count - std::min(count, kStep);
-  for (std::size_t i = 0; i < last + kStep; i += kStep) step(std::min(i, last));
+  const std::size_t last = count - std::min(count, kHalfStep);
+  for (std::size_t i = 0; i < last + kHalfStep; i += kHalfStep) store_step(std::min(i, last));
   return values.all_good();
 }
 

@@ -1,6 +1,0 @@
-#define LEADBYTE_VISIBLE_TARGETS HWY_AVX2
-#include "simd/dispatch/probe.h"
-
-bool leadbyte::simd::allows_avx2() {
-  return system_saves_avx_registers() && visible_target_is_allowed();
-}

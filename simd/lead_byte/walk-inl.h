@@ -1,0 +1,99 @@
+// The loop that every reading kernel of the lead-byte formats shares. A family of kernels finds
+// where values lie (stage 1) by the cheapest path that suits the input, and hands them to a
+// consumer (stage 2). Each family has:
+//
+//   Family(in, wanted)
+//   kOverread                                    see source.h
+//   kFewestValues                                the walk ends with less room than this
+//   Progress take_window(source, room, consumer) takes the next window, on whichever path suits it
+#if defined(LEADBYTE_SIMD_LEAD_BYTE_WALK_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEADBYTE_SIMD_LEAD_BYTE_WALK_INL_H_
+#undef LEADBYTE_SIMD_LEAD_BYTE_WALK_INL_H_
+#else
+#define LEADBYTE_SIMD_LEAD_BYTE_WALK_INL_H_
+#endif
+
+#include <algorithm>
+#include <concepts>
+
+#include "simd/kernels.h"
+#include "simd/lead_byte/find-inl.h"
+#include "simd/lead_byte/path_choice.h"
+#include "simd/lead_byte/source.h"
+
+#if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
+HWY_BEFORE_NAMESPACE();
+namespace leadbyte::simd::HWY_NAMESPACE {
+
+/// Stage 2, for the paths that both families have. It may take fewer values than it is offered, as
+/// it must before a bad one.
+template <class Consumer>
+concept TakesWindows = requires(Consumer consumer, const std::uint8_t* in, std::uint8_t* tags,
+                                std::size_t length, std::size_t count) {
+  // Values of one length. Says how many it took.
+  { consumer.run(in, length, count) } -> std::same_as<std::size_t>;
+  // Values of any lengths, with a tag for each.
+  { consumer.mixed(in, tags, count) } -> std::same_as<Progress>;
+};
+
+/// How many values of the first one's length start in[0, size), if they are worth the run path.
+template <class Layout, WalkTuning kTuning>
+HWY_NOINLINE std::size_t worthwhile_run(const std::uint8_t* in, std::size_t size, std::size_t room,
+                                        PathChoice<kTuning>& choice) {
+  const std::size_t length = kLengths<Layout>[*in];
+  const std::size_t most =
+      std::min(whole_values(std::min(size, kTuning.longest_run_bytes), length), room);
+  const std::size_t found = find_run<Layout>(in, length, most);
+  return found != 0 && (choice.run_is_worthwhile(length, found) || found == most) ? found : 0;
+}
+
+template <class Layout, class Input, class Paths, TakesWindows Consumer>
+HWY_INLINE Progress take_run(const Input& source, std::size_t room, Paths& choice,
+                             Consumer& consumer) {
+  // FlexDelta's leads for one length are not one range of bytes.
+  if constexpr (kIsText<Layout>) {
+    return {};
+  } else {
+    const std::size_t found = worthwhile_run<Layout>(source.next(), source.usable(), room, choice);
+    if (found == 0) return {};
+    const std::size_t length = kLengths<Layout>[*source.next()];
+    const std::size_t count = consumer.run(source.next(), length, found);
+    note_path(Path::run, count);
+    return {count * length, count};
+  }
+}
+
+/// How many of the tagged values to give to a consumer, which reads whole vectors of tags. The
+/// zeros that this puts after them add nothing to a sum or a check.
+template <class Layout, class Input>
+HWY_INLINE std::size_t close_tags(const Input& source, Tagged tagged, std::size_t wanted,
+                                  std::uint8_t* tags) {
+  const std::size_t count = std::min(
+      wanted, source.count_within_input(tagged.count, tagged.end, Layout::encoded_length(0)));
+  StoreU(Zero(ByteLanes{}), ByteLanes{}, tags + count);
+  return count;
+}
+
+/// Feeds `consumer` up to `wanted` values. Stops somewhat before a bad value, and less than
+/// Family::kFewestValues values before the end of a good stream.
+template <class Family, TakesWindows Consumer>
+HWY_INLINE Progress walk(Bytes in, std::size_t wanted, Consumer& consumer) {
+  Source<Family::kOverread> source{in};
+  Family family{in, wanted};
+  std::size_t room = wanted;
+  while (room >= Family::kFewestValues && source.left() >= Family::kFewestValues) {
+    source.pad_if_near_end();
+    const Progress window = family.take_window(source, room, consumer);
+    if (window.values == 0) break;
+    HWY_DASSERT(window.values <= room && window.values <= window.bytes &&
+                window.bytes <= source.left());
+    source.advance(window.bytes);
+    room -= window.values;
+  }
+  return {in.size() - source.left(), wanted - room};
+}
+
+}  // namespace leadbyte::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+#endif

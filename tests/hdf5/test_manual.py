@@ -14,7 +14,7 @@ FILTER = 46210
 BLOSC = 32001
 VALUES = np.arange(32768)
 MANUAL = (Path(__file__).parents[2] / "docs/hdf5.md").read_text()
-SET_UP, APPEND, H5REPACK, NCCOPY, PLAIN_NC, PLAIN_H5, REWRITE_REFERENCES = re.findall(
+SET_UP, APPEND, H5REPACK, NCCOPY, PLAIN_NC, PLAIN_H5 = re.findall(
     r"```\w+\n(.*?)```", MANUAL, re.S
 )
 
@@ -31,11 +31,14 @@ def as_a_new_user(tmp_path, monkeypatch):
 
 
 def succeeds(recipe, set_up=SET_UP):
-    return subprocess.run(["bash", "-c", set_up + recipe]).returncode == 0
+    """A recipe that fails must say so."""
+    done = subprocess.run(["bash", "-c", set_up + recipe], stderr=subprocess.PIPE, text=True)
+    assert done.returncode == 0 or "FAILED" in done.stderr, done.stderr
+    return done.returncode == 0
 
 
-def run_python(recipe):
-    Path("recipe.py").write_text("import h5py, numpy\nvalues = numpy.arange(32768)\n" + recipe)
+def run_python(recipe, count=32768):
+    Path("recipe.py").write_text(f"import h5py, numpy\nvalues = numpy.arange({count})\n" + recipe)
     assert succeeds(f"{sys.executable} recipe.py")
 
 
@@ -56,8 +59,8 @@ def write_beside_blosc():
 
 
 def test_a_new_process_appends_whole_chunks_through_the_filter():
-    for _ in range(2):
-        run_python(APPEND)
+    for count in (0, 32768, 0, 32768):
+        run_python(APPEND, count)
     with h5py.File("out.h5") as file:
         assert (file["x"][...] == np.tile(VALUES, 2)).all()
         assert file["x"].id.get_storage_size() < 1000
@@ -109,10 +112,27 @@ def test_a_plain_copy_opens_without_the_plug_in():
     with h5py.File("in.h5", "r+") as file:
         references = [file["x"].ref] * 1000
         file.create_dataset("refs", data=references, dtype=h5py.ref_dtype, compression=FILTER)
-        file["refs"].attrs["unit"] = 7
-    is_plain = succeeds(PLAIN_H5)
-    assert is_plain == (filters("plain.h5", "refs") == [])
-    run_python(REWRITE_REFERENCES)
-    assert succeeds("h5dump plain.h5 >/dev/null", set_up="")
-    with h5py.File("plain.h5") as file:
-        assert file[file["refs"][999]].name == "/x" and file["refs"].attrs["unit"] == 7
+    assert succeeds(PLAIN_H5) == (filters("plain.h5", "refs") == [])
+
+
+@pytest.mark.parametrize("kind", ["compound", "variable-length"])
+@pytest.mark.parametrize("recipe, copy", [(H5REPACK, "out.h5"), (PLAIN_H5, "plain.h5")])
+def test_nested_references_survive_or_the_recipe_says_that_it_failed(kind, recipe, copy):
+    with h5py.File("in.h5", "w") as file:
+        # Objects move in the copy only if the file has a gap.
+        file["gap"] = VALUES
+        reference = file.create_dataset("x", data=VALUES, compression="gzip").ref
+        del file["gap"]
+        if kind == "compound":
+            file["nested"] = np.array([(1, reference)], [("n", "i4"), ("to", h5py.ref_dtype)])
+        else:
+            nested = file.create_dataset("nested", (1,), h5py.vlen_dtype(h5py.ref_dtype))
+            nested[0] = np.array([reference, reference], h5py.ref_dtype)
+    if succeeds(recipe):
+        with h5py.File(copy) as file:
+            assert file[file["nested"][0][1]].name == "/x"
+
+
+def test_every_recipe_says_when_its_input_is_missing():
+    for recipe in (H5REPACK, NCCOPY, PLAIN_NC, PLAIN_H5):
+        assert not succeeds(recipe)

@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(leadbyte
-  VERSION 0.4.0
+  VERSION 0.5.0
   DESCRIPTION "SIMD decoding of LEB128 and of varints whose lead byte gives their length"
   LANGUAGES CXX)
 
@@ -13,6 +13,7 @@ set(LEADBYTE_BUILD_TESTS ${leadbyte_by_default} CACHE STRING "Build the tests an
 set(LEADBYTE_BUILD_BENCHMARKS ${leadbyte_by_default} CACHE STRING "Build the benchmarks: ON, OFF or AUTO")
 set(LEADBYTE_BUILD_TOOLS ${leadbyte_by_default} CACHE STRING "Build the leadbyte command: ON, OFF or AUTO")
 set(LEADBYTE_BUILD_HDF5 ${LEADBYTE_BUILD_TOOLS} CACHE STRING "Build the HDF5 filter, if HDF5 and zstd are found")
+option(LEADBYTE_BUILD_PYTHON "Build the Python package's module, as pip does; needs nanobind" OFF)
 option(LEADBYTE_BUILD_FUZZERS "Build the fuzzers; needs clang, the tests and the command" OFF)
 option(LEADBYTE_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(LEADBYTE_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
@@ -32,11 +33,17 @@ include(cmake/library.cmake)
 leadbyte_decide(LEADBYTE_BUILD_TOOLS "The command is" CLI11)
 leadbyte_decide(LEADBYTE_BUILD_BENCHMARKS "The benchmarks are" benchmark)
 leadbyte_decide(LEADBYTE_BUILD_TESTS "The tests and examples are" doctest)
+if(LEADBYTE_BUILD_TOOLS OR LEADBYTE_BUILD_BENCHMARKS)
+  add_subdirectory(tools/command/text)
+endif()
 if(LEADBYTE_BUILD_TOOLS)
   add_subdirectory(tools/command)
 endif()
 if(LEADBYTE_BUILD_HDF5)
   add_subdirectory(tools/hdf5)
+endif()
+if(LEADBYTE_BUILD_PYTHON)
+  add_subdirectory(tools/python)
 endif()
 if(LEADBYTE_BUILD_BENCHMARKS)
   add_subdirectory(benchmarks)

@@ -13,25 +13,30 @@ leadbyte_add_program(leadbyte_bench
   filter_races.cc
   format_races.cc
   leb128_races.cc
+  list_races.cc
   main.cc
   pattern_sweeps.cc
   peers.cc
+  protobuf_races.cc
   publish.cc
   race.cc
   reader_races.cc
+  real_data.cc
   report.cc
+  short_sweeps.cc
   sweeps.cc
   tables.cc
+  tile_races.cc
   zappy_races.cc
   zstd_races.cc)
-target_link_libraries(leadbyte_bench PRIVATE benchmark::benchmark)
+target_link_libraries(leadbyte_bench PRIVATE benchmark::benchmark leadbyte_text ${CMAKE_DL_LIBS})
 target_compile_definitions(leadbyte_bench PRIVATE
   LEADBYTE_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}")
 
 # The rivals get every instruction that this machine has, and loops that start on a cache line.
 if(NOT CMAKE_CROSSCOMPILING)
   set_source_files_properties(baselines.cc column_races.cc engine_races.cc filter_races.cc peers.cc reader_races.cc
-    PROPERTIES
+    tile_races.cc PROPERTIES
     COMPILE_OPTIONS "-march=native;-falign-functions=64;-falign-loops=64")
 endif()
 
@@ -64,7 +69,11 @@ leadbyte_use_peer(STREAMVBYTE streamvbyte.h streamvbyte streamvbyte_validate_str
 find_path(PROTOZERO_INCLUDE_DIR protozero/pbf_reader.hpp)
 if(PROTOZERO_INCLUDE_DIR)
   target_include_directories(leadbyte_bench SYSTEM PRIVATE ${PROTOZERO_INCLUDE_DIR})
-  set_property(SOURCE peers.cc APPEND PROPERTY COMPILE_DEFINITIONS LEADBYTE_HAVE_PROTOZERO)
+  set_property(SOURCE peers.cc tile_races.cc APPEND PROPERTY COMPILE_DEFINITIONS LEADBYTE_HAVE_PROTOZERO)
 else()
   message(STATUS "Benchmarks: no protozero")
 endif()
+
+leadbyte_add_program(count_and_decode count_and_decode.cc)
+# Only built natively to be checked. `./dev bench-arm` builds it for arm64.
+leadbyte_add_program(traced_decode traced_decode.cc)

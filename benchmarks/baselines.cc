@@ -4,7 +4,7 @@
 #include <cstring>
 
 #include "leadbyte/leadbyte.h"
-#include "simd/lead_byte/lengths.h"
+#include "simd/lead_byte/forms.h"
 #include "simd/registry/descriptions.h"
 
 namespace leadbyte::bench {

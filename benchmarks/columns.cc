@@ -1,11 +1,8 @@
 #include "benchmarks/columns.h"
 
 #include <algorithm>
-#include <fstream>
-#include <iterator>
 #include <numeric>
 #include <random>
-#include <sstream>
 
 namespace leadbyte::bench {
 namespace {
@@ -64,33 +61,6 @@ Column regular_breaks(std::size_t every, std::size_t length) {
       [=](std::size_t i, Random&) { return i % every == every - 1 ? length : 1; });
 }
 
-Column read_column(const std::filesystem::path& path) {
-  std::ifstream file{path};
-  Numbers values;
-  bool is_signed = false;
-  for (std::string word; file >> word;) {
-    is_signed = is_signed || word[0] == '-';
-    values.push_back(std::stoull(word));
-  }
-  if (values.empty()) throw std::runtime_error{path.string() + " holds no numbers"};
-  const bool is_sorted = !is_signed && std::ranges::is_sorted(values);
-  if (is_signed) {
-    for (std::uint64_t& value : values) value = scalar::zigzag(static_cast<std::int64_t>(value));
-  }
-  const std::size_t rows = values.size();
-  const bool fits_32_bits = *std::ranges::max_element(values) >> 32 == 0;
-  if (is_sorted) std::adjacent_difference(values.begin(), values.end(), values.begin());
-  // Where a sorted column starts over, its step is taken as zero.
-  for (std::size_t i = 0; values.size() < kColumnValues; ++i)
-    values.push_back(is_sorted && i % rows == 0 ? 0 : values[i]);
-  return {path.stem().string() + (is_sorted ? ", as deltas" : ""),
-          [values](Format) { return values; },
-          true,
-          fits_32_bits,
-          is_sorted,
-          rows};
-}
-
 }  // namespace
 
 Column random_lengths(std::size_t shortest, std::size_t longest) {
@@ -135,51 +105,9 @@ std::vector<Column> awkward_columns() {
           regular_breaks(260, 5)};
 }
 
-std::vector<FieldFile> field_files(const std::filesystem::path& folder) {
-  std::vector<FieldFile> files;
-  if (!std::filesystem::is_directory(folder / "packed")) return files;
-  for (const auto& entry : std::filesystem::directory_iterator{folder / "packed"}) {
-    std::ifstream in{entry.path(), std::ios::binary};
-    Fields fields;
-    if (entry.path().extension() == ".bin") {
-      fields.bytes.assign(std::istreambuf_iterator<char>{in}, {});
-    } else if (entry.path().extension() == ".lists") {
-      for (std::string line; std::getline(in, line);) {
-        std::istringstream words{line};
-        const Buffer field =
-            encoded(Format::leb128, Numbers{std::istream_iterator<std::uint64_t>{words}, {}});
-        const Buffer size = encoded(Format::leb128, Numbers{field.size()});
-        for (const Buffer* part : {&size, &field})
-          fields.bytes.insert(fields.bytes.end(), part->begin(), part->end());
-      }
-    }
-    for (std::size_t at = 0; at < fields.bytes.size(); at += fields.places.back().size) {
-      const auto size = scalar::LEB128::decode(Bytes{fields.bytes}.subspan(at));
-      at += size.length;
-      if (!size || size.value > fields.bytes.size() - at)
-        throw std::runtime_error{entry.path().string() + " has a bad size"};
-      fields.places.push_back(
-          {static_cast<std::uint32_t>(at), static_cast<std::uint32_t>(size.value)});
-    }
-    const std::string name = entry.path().stem().string();
-    if (!fields.places.empty()) files.push_back({name, std::move(fields), name.starts_with("osm")});
-  }
-  std::ranges::sort(files, {}, &FieldFile::name);
-  return files;
-}
-
 Numbers running_sums(Numbers steps) {
   std::partial_sum(steps.begin(), steps.end(), steps.begin());
   return steps;
-}
-
-std::vector<Column> real_columns(const std::filesystem::path& folder) {
-  std::vector<Column> columns;
-  for (const auto& entry : std::filesystem::directory_iterator{folder}) {
-    if (entry.path().extension() == ".txt") columns.push_back(read_column(entry.path()));
-  }
-  std::ranges::sort(columns, {}, &Column::name);
-  return columns;
 }
 
 }  // namespace leadbyte::bench

@@ -26,7 +26,7 @@ struct Column {
   std::function<Numbers(Format)> values;
   bool is_real = false;
   bool fits_32_bits = false;
-  /// The column was sorted, and `values` gives its deltas.
+  /// The column is sorted, and `values` gives its deltas, which the races add up.
   bool is_sorted = false;
   /// How many values come before any are repeated.
   std::size_t distinct_rows = kColumnValues;
@@ -40,19 +40,11 @@ Column one_long_in(std::size_t every);
 std::vector<Column> basic_columns();
 /// Mixes that are meant to find a cliff.
 std::vector<Column> awkward_columns();
-/// Each *.txt of `folder`, one integer a line, repeated to kColumnValues. A column with negative
-/// values is zigzag-coded, and a sorted one becomes its deltas.
-std::vector<Column> real_columns(const std::filesystem::path& folder);
-
-struct Field {
-  std::uint32_t offset;
-  std::uint32_t size;
-};
 
 /// Packed fields, as they lie in a message.
 struct Fields {
   Buffer bytes;
-  std::vector<Field> places;
+  std::vector<ByteRange> places;
 };
 
 struct FieldFile {
@@ -62,9 +54,18 @@ struct FieldFile {
   bool has_deltas = false;
 };
 
-/// The files of `folder`/packed. A *.bin is fields, each a size as LEB128 and so many bytes. They
-/// hold deltas if its name starts with "osm". A *.lists has a field's numbers on each line.
-std::vector<FieldFile> field_files(const std::filesystem::path& folder);
+struct RealData {
+  /// Each *.txt or *.csv, repeated to kColumnValues. A column becomes its deltas if those are a
+  /// tenth smaller. Numbers or deltas that can be negative are zigzag-coded.
+  std::vector<Column> columns;
+  /// From packed/. A *.bin is fields, each a size as LEB128 and so many bytes. They hold deltas if
+  /// its name starts with "osm". A *.lists has a field's numbers on each line.
+  std::vector<FieldFile> files;
+  /// Each tiles/*.mvt: a Mapbox vector tile, not compressed.
+  std::vector<std::string> tiles;
+};
+
+RealData read_real_data(const std::filesystem::path& folder);
 
 Numbers running_sums(Numbers steps);
 
@@ -82,6 +83,22 @@ Buffer encoded(Format format, const std::vector<T>& values) {
   Buffer bytes(encoded_size(format, values).bytes);
   if (!encode(format, values, bytes)) throw std::runtime_error{"a column does not fit its format"};
   return bytes;
+}
+
+/// The same numbers in another format, with a byte between fields for their sizes.
+template <class T>
+Fields converted(const Fields& fields, Format from, Format to) {
+  Fields other;
+  for (const ByteRange field : fields.places) {
+    std::vector<T> values;
+    other.bytes.push_back(0);
+    const std::size_t offset = other.bytes.size();
+    if (!append_decoded(from, Bytes{fields.bytes}.subspan(field.offset, field.size), values) ||
+        !append_encoded(to, values, other.bytes))
+      throw std::runtime_error{"a field does not fit its format"};
+    other.places.push_back({offset, other.bytes.size() - offset});
+  }
+  return other;
 }
 
 }  // namespace leadbyte::bench

@@ -12,7 +12,7 @@ template <bool kIsExact, class T, class Look>
 std::size_t each_field(Format format, const Fields& fields, std::span<T> out, const Look& look) {
   const Bytes all = fields.bytes;
   std::size_t count = 0;
-  for (const Field field : fields.places) {
+  for (const ByteRange field : fields.places) {
     const Bytes rest = all.subspan(field.offset);
     Result read;
     if constexpr (kIsExact) {
@@ -29,32 +29,15 @@ std::size_t each_field(Format format, const Fields& fields, std::span<T> out, co
   return count;
 }
 
-/// The same numbers in another format, with a byte between fields for their sizes.
-template <class T>
-Fields converted(const Fields& fields, Format from, Format to) {
-  Fields other;
-  for (const Field field : fields.places) {
-    std::vector<T> values;
-    other.bytes.push_back(0);
-    const std::size_t offset = other.bytes.size();
-    require(append_decoded(from, Bytes{fields.bytes}.subspan(field.offset, field.size), values) &&
-                append_encoded(to, values, other.bytes),
-            "a field");
-    other.places.push_back({static_cast<std::uint32_t>(offset),
-                            static_cast<std::uint32_t>(other.bytes.size() - offset)});
-  }
-  return other;
-}
-
 template <class T>
 Race fields_race(Fields stored, Format leb128, Format lead_byte) {
   stored.bytes.resize(stored.bytes.size() + kPeerPadding);
-  const std::size_t longest = std::ranges::max(stored.places, {}, &Field::size).size;
+  const std::size_t longest = std::ranges::max(stored.places, {}, &ByteRange::size).size;
   const auto out = std::make_shared<std::vector<T>>(longest + 64);
   const auto fields = share(std::move(stored));
   std::vector<T> expected;
   std::vector<T> last;
-  for (const Field field : fields->places) {
+  for (const ByteRange field : fields->places) {
     const Bytes in = Bytes{fields->bytes}.subspan(field.offset, field.size);
     const Result read = std::is_signed_v<T> ? scalar::decode_delta(leb128, in, *out)
                                             : scalar::decode(leb128, in, *out);
@@ -81,6 +64,17 @@ Race fields_race(Fields stored, Format leb128, Format lead_byte) {
   add(std::true_type{}, "exact leb128", leb128, fields);
   add(std::false_type{}, "varlen", lead_byte, others);
   add(std::true_type{}, "exact varlen", lead_byte, others);
+  if constexpr (!std::is_signed_v<T>) {
+    add_runs(
+        race, "decode_protobuf",
+        [=] {
+          for (const ByteRange field : fields->places) {
+            const Bytes rest = Bytes{fields->bytes}.subspan(field.offset);
+            if (!decode_protobuf(ProtobufType::uint32, rest, field.size, *out)) return;
+          }
+        },
+        [&] { return std::equal(last.begin(), last.end(), out->begin()); });
+  }
   for (const FieldPeer<T>& peer : field_peers<T>()) {
     std::ranges::fill(*out, 0);
     require(peer.decode_each(*fields, *out) == expected.size() &&

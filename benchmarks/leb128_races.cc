@@ -76,7 +76,7 @@ void add_leb128_races(const std::vector<Column>& real, const std::vector<FieldFi
   for (const FieldFile& file : files) {
     if (has_short_fields(file)) continue;
     Numbers codes;
-    for (const Field field : file.leb128.places)
+    for (const ByteRange field : file.leb128.places)
       require(
           static_cast<bool>(append_decoded(
               Format::leb128, Bytes{file.leb128.bytes}.subspan(field.offset, field.size), codes)),

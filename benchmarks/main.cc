@@ -2,6 +2,8 @@
 
 #include <iostream>
 
+#include "benchmarks/peers.h"
+#include "benchmarks/protobuf_races.h"
 #include "benchmarks/publish.h"
 #include "benchmarks/races.h"
 #include "benchmarks/report.h"
@@ -10,27 +12,29 @@ namespace leadbyte::bench {
 namespace {
 
 void print_help() {
-  std::cout << "leadbyte_bench [--columns=FOLDER] [--docs=FOLDER] [--commit=HASH] [Google "
-               "Benchmark options]\n"
-               "  --columns  also measure each *.txt there, one integer a line, and the fields in "
-               "packed/\n"
-               "  --docs     run the races of a page of results, and rewrite it there, with the "
-               "chart and\n"
-               "             the figures of the README above it\n"
-               "  --commit   what that page says was measured\n\n";
+  std::cout << R"(leadbyte_bench [OPTION...] [Google Benchmark's options]
+  --columns=FOLDER   also measure its columns, the fields in packed/ and the tiles in tiles/
+  --protobuf=MODULE  also race this parser, which benchmarks/protobuf/build.sh makes
+  --docs=FOLDER      run the races of a page of results, and rewrite it there, with the chart and
+                     the figures of the README above it
+  --commit=HASH      what that page says was measured
+
+)";
   benchmark::PrintDefaultHelp();
 }
 
 int run(std::span<char*> arguments) {
-  std::vector<Column> real;
-  std::vector<FieldFile> files;
+  RealData data;
+  const std::vector<Column>& real = data.columns;
+  const std::vector<FieldFile>& files = data.files;
   std::filesystem::path docs;
   std::string commit = "unknown";
   for (const std::string_view argument : arguments) {
     const std::string_view value = argument.substr(argument.find('=') + 1);
     if (argument.starts_with("--columns=")) {
-      real = real_columns(value);
-      files = field_files(value);
+      data = read_real_data(value);
+    } else if (argument.starts_with("--protobuf=")) {
+      load_protobuf_parser(value);
     } else if (argument.starts_with("--commit=")) {
       commit = value;
     } else if (argument.starts_with("--docs=")) {
@@ -39,10 +43,17 @@ int run(std::span<char*> arguments) {
       throw std::runtime_error{"unknown argument " + std::string{argument} + "; try --help"};
     }
   }
+  for (const auto& [peer, is_installed] : known_peers()) {
+    if (!is_installed)
+      std::cerr << "leadbyte_bench: not raced, since it is not installed: " << peer << '\n';
+  }
   benchmark::AddCustomContext("target", std::string{shown_targets().front()});
   add_decode_races(real);
   add_leb128_races(real, files);
   add_field_races(files);
+  add_list_races(files);
+  add_tile_races(data);
+  add_protobuf_races();
   add_filter_races(real);
   add_format_races(real);
   add_column_races(real);
@@ -53,6 +64,7 @@ int run(std::span<char*> arguments) {
   add_encode_races(real);
   add_sweeps(real);
   add_pattern_sweeps();
+  add_short_sweeps();
   add_zappy_races();
   const std::string filter = docs.empty() ? benchmark::GetBenchmarkFilter()
                                           : "^(" + races_of(published_tables(), '|') + ")/";
@@ -63,6 +75,7 @@ int run(std::span<char*> arguments) {
   for (const Section& section : sections) {
     std::cout << "\n## " << section.name << "\n\n" << section.markdown;
   }
+  check_contenders(all_tables(), rows);
   if (!docs.empty()) publish(docs / "..", commit, rows);
   return 0;
 }

@@ -1,5 +1,6 @@
 #include "benchmarks/peers.h"
 
+#include "benchmarks/protobuf_races.h"
 #include "benchmarks/scan.h"
 
 #include <benchmark/benchmark.h>
@@ -90,7 +91,7 @@ template <class T, class Read>
 [[gnu::always_inline]] inline std::size_t each_field(const Fields& fields, std::span<T> out,
                                                      const Read& read) {
   std::size_t count = 0;
-  for (const Field field : fields.places) {
+  for (const ByteRange field : fields.places) {
     const char* next = reinterpret_cast<const char*>(fields.bytes.data()) + field.offset;
     T* to = out.data();
     T sum = 0;
@@ -109,8 +110,8 @@ template <class T, bool kSums>
 Peer<T> leb128() {
   Peer<T> peer{"leb128", as_leb128<T>, {}};
 #ifdef LEADBYTE_HAVE_PROTOBUF
-  peer.decoders.push_back({"protobuf/VarintParse", by_varint_parse<T, kSums>});
-  peer.decoders.push_back({"protobuf/ReadVarint64", by_coded_stream<T, kSums>});
+  peer.decoders.push_back({"protobuf/inline/VarintParse", by_varint_parse<T, kSums>});
+  peer.decoders.push_back({"protobuf/inline/ReadVarint64", by_coded_stream<T, kSums>});
 #endif
 #ifdef LEADBYTE_HAVE_PROTOZERO
   peer.decoders.push_back({"protozero", by_protozero<T, kSums>});
@@ -203,6 +204,7 @@ std::vector<Peer<T>> installed_peers(Coding coding) {
 template <class T>
 void add_peers(Race& race, const std::vector<T>& stored, const std::vector<T>& expected,
                Coding coding) {
+  add_protobuf_parsers(race, stored, expected, coding);
   for (const Peer<T>& peer : installed_peers<T>(coding)) {
     Buffer padded = peer.encode(stored);
     race.facts[peer.format + " bytes"] = bytes_a_value(padded.size(), stored.size());
@@ -241,7 +243,7 @@ std::vector<FieldPeer<T>> field_peers() {
   if constexpr (sizeof(T) == 4) {
     peers.push_back({"MaskedVByte", [](const Fields& fields, std::span<T> out) {
                        std::size_t count = 0;
-                       for (const Field field : fields.places)
+                       for (const ByteRange field : fields.places)
                          count += masked_vbyte_decode_fromcompressedsize(
                              &fields.bytes[field.offset], out.data(), field.size);
                        return count;
@@ -249,6 +251,54 @@ std::vector<FieldPeer<T>> field_peers() {
   }
 #endif
   return peers;
+}
+
+template <class T>
+void (*protozero_lists())(Bytes, std::span<const ByteRange>, T*, std::int32_t*) {
+#ifdef LEADBYTE_HAVE_PROTOZERO
+  return [](Bytes in, std::span<const ByteRange> ranges, T* out, std::int32_t* offsets) {
+    T* to = out;
+    *offsets = 0;
+    for (const ByteRange range : ranges) {
+      const char* next = reinterpret_cast<const char*>(in.data()) + range.offset;
+      T sum = 0;
+      for (const char* const end = next + range.size; next != end;) {
+        const std::uint64_t code = protozero::decode_varint(&next, end);
+        *to++ = std::is_signed_v<T> ? sum += static_cast<T>(scalar::unzigzag(code))
+                                    : static_cast<T>(code);
+      }
+      *++offsets = static_cast<std::int32_t>(to - out);
+    }
+  };
+#else
+  return nullptr;
+#endif
+}
+
+std::vector<std::pair<std::string, bool>> known_peers() {
+  const auto has = [](const std::string& name) {
+    for (const Peer<Narrow>& peer : installed_peers<Narrow>(Coding::plain)) {
+      for (const auto& decoder : peer.decoders) {
+        if (decoder.name.starts_with(name)) return std::pair{name, true};
+      }
+    }
+    return std::pair{name, false};
+  };
+#ifdef LEADBYTE_HAVE_ZSTD
+  constexpr bool kHasZstd = true;
+#else
+  constexpr bool kHasZstd = false;
+#endif
+  return {has("protobuf"),     has("protozero"), has("MaskedVByte"),
+          has("Stream VByte"), has("BP128"),     {"zstd", kHasZstd}};
+}
+
+std::string linked_protobuf_version() {
+#ifdef LEADBYTE_HAVE_PROTOBUF
+  return google::protobuf::internal::VersionString(GOOGLE_PROTOBUF_VERSION);
+#else
+  return {};
+#endif
 }
 
 template <class T>
@@ -268,6 +318,8 @@ std::size_t (*protobuf_encoder())(std::span<const T>, std::uint8_t*) {
 #endif
 }
 
+template void (*protozero_lists())(Bytes, std::span<const ByteRange>, Narrow*, std::int32_t*);
+template void (*protozero_lists())(Bytes, std::span<const ByteRange>, std::int64_t*, std::int32_t*);
 template std::vector<FieldPeer<Narrow>> field_peers();
 template std::vector<FieldPeer<std::int64_t>> field_peers();
 template std::size_t (*protobuf_encoder())(std::span<const Narrow>, std::uint8_t*);

@@ -50,6 +50,17 @@ struct FieldPeer {
 template <class T>
 std::vector<FieldPeer<T>> field_peers();
 
+/// protozero's inline loop, which makes the same values and offsets as decode_lists, or null.
+template <class T>
+void (*protozero_lists())(Bytes in, std::span<const ByteRange> ranges, T* out,
+                          std::int32_t* offsets);
+
+/// The names that the races give to peers, and whether this build has each.
+std::vector<std::pair<std::string, bool>> known_peers();
+
+/// The version of the libprotobuf that the benchmark is linked with, or nothing.
+std::string linked_protobuf_version();
+
 /// protobuf's loop for writing a packed field, which returns the size, or null.
 template <class T>
 std::size_t (*protobuf_encoder())(std::span<const T> values, std::uint8_t* out);

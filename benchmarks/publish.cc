@@ -69,9 +69,13 @@ std::string summary(const std::vector<Row>& rows) {
                      line("long columns, into 64 bits", "wide", "");
   for (const Row& row : rows) {
     if (row.table == "fields")
-      text += line("short fields: " + row.label, "short-fields", row.label);
+      text += line("a call for each list: " + row.label, "short-fields", row.label);
   }
-  return text;
+  for (const Row& row : rows) {
+    if (row.table == "lists" && row.is_real)
+      text += line("256 lists a call: " + row.label, "lists", row.label);
+  }
+  return text + "\n" + describe_protobuf();
 }
 
 std::string with_summary(const std::filesystem::path& readme, const std::vector<Row>& rows) {

@@ -34,7 +34,9 @@ void run_round(const Race& race, Times& times) {
           std::chrono::steady_clock::now() - start;
       const double time = took.count() / static_cast<double>(race.units);
       keep_best(times, contender.name, time);
-      keep_best(times, contender.name.substr(0, contender.name.find('/')), time);
+      for (std::size_t slash = 0;
+           (slash = contender.name.find('/', slash + 1)) != std::string::npos;)
+        keep_best(times, contender.name.substr(0, slash), time);
     }
   }
 }

@@ -29,8 +29,10 @@ void add_decode_races(const std::vector<Column>& real);
 void add_format_races(const std::vector<Column>& real);
 void add_column_races(const std::vector<Column>& real);
 void add_leb128_races(const std::vector<Column>& real, const std::vector<FieldFile>& files);
-/// `files` must outlive the races.
+// The arguments of these three must outlive the races.
 void add_field_races(const std::vector<FieldFile>& files);
+void add_list_races(const std::vector<FieldFile>& files);
+void add_tile_races(const RealData& data);
 void add_filter_races(const std::vector<Column>& real);
 void add_call_races();
 void add_reader_races(const std::vector<Column>& real);
@@ -39,6 +41,7 @@ void add_zstd_races(const std::vector<Column>& real);
 void add_encode_races(const std::vector<Column>& real);
 void add_zappy_races();
 void add_pattern_sweeps();
+void add_short_sweeps();
 void add_sweeps(const std::vector<Column>& real);
 
 }  // namespace leadbyte::bench

@@ -7,6 +7,9 @@
 #include <set>
 #include <sstream>
 
+#include "benchmarks/peers.h"
+#include "benchmarks/protobuf_races.h"
+#include "benchmarks/sweep.h"
 #include "benchmarks/tables.h"
 
 namespace leadbyte::bench {
@@ -79,7 +82,7 @@ std::vector<Line> lines_by_sweep(const Table& table, const std::vector<Row>& row
   for (const Row& row : rows) {
     if (row.table == table.races) lines.push_back({row.label});
   }
-  for (const std::string_view target : swept_targets()) {
+  for (const std::string_view target : with_scalar(swept_targets())) {
     Line column{std::string{target}};
     for (const Row& row : rows) {
       if (row.table == table.races) column.push_back(worst_point(row.times, target));
@@ -157,6 +160,18 @@ std::string describe_cpu() {
   return facts["model name"] + ", family " + facts["cpu family"] + ", model " + facts["model"];
 }
 
+std::string describe_protobuf() {
+  if (linked_protobuf_version().empty()) return {};
+  std::string parsers;
+  for (const std::string& release : protobuf_parsers())
+    parsers += (parsers.empty() ? "" : " and ") + release;
+  return "protobuf: the inline loops of " + linked_protobuf_version() +
+         (parsers.empty()
+              ? ""
+              : " or, on long columns and where faster, the generated parsers of " + parsers) +
+         ".\n";
+}
+
 std::string races_of(const std::vector<Table>& tables, char separator) {
   std::set<std::string> all;
   for (const Table& table : tables) {
@@ -182,7 +197,8 @@ std::string fixed(double number, int decimals) {
 
 std::vector<Section> make_sections(const std::vector<Row>& rows) {
   std::vector<Section> sections{
-      {"machine", "CPU: " + describe_cpu() + ". Compiler: " LEADBYTE_COMPILER ".\n"}};
+      {"machine",
+       "CPU: " + describe_cpu() + ". Compiler: " LEADBYTE_COMPILER ".\n" + describe_protobuf()}};
   for (const Table& table : all_tables()) {
     std::string markdown = make_table(table, rows);
     if (!markdown.empty()) sections.push_back({table.name, std::move(markdown)});

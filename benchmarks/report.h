@@ -32,6 +32,8 @@ std::string real_figure(const Table& table, const Measure& measure, const std::v
                         std::string_view label = {});
 
 std::string describe_cpu();
+/// A line that says which releases were raced, or nothing.
+std::string describe_protobuf();
 
 std::string fixed(double number, int decimals);
 

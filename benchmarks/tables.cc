@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <sstream>
 
+#include "benchmarks/peers.h"
+#include "benchmarks/protobuf_races.h"
 #include "leadbyte/targets.h"
 
 namespace leadbyte::bench {
@@ -18,6 +21,15 @@ double time_of(const std::string& name, const Times& times) {
   return times.contains(name) ? times.at(name) : std::nan("");
 }
 
+/// Whether this is a peer's contender or size, spelt as the races spell it.
+bool is_optional(const std::string& name) {
+  constexpr std::array kFromPeers{"protobuf/inline",    "protobuf encode",        "bp128",
+                                  "bp128 bytes",        "bp128 zstd bytes",       "stream vbyte",
+                                  "stream vbyte bytes", "stream vbyte zstd bytes"};
+  return std::ranges::count(kFromPeers, name) != 0 ||
+         std::ranges::count(known_peers(), name, &std::pair<std::string, bool>::first) != 0;
+}
+
 Measure rate(const std::string& heading, const std::string& contender,
              const std::string& races = {}) {
   return {heading, "1", contender, "varlen", races};
@@ -30,6 +42,10 @@ std::vector<Table> published_tables() {
   for (const std::string format : {"varlen", "ilint", "ubnatural"}) {
     by_format.push_back({format + ", @", kBestLoop, "decode @", format});
   }
+  std::vector<Measure> by_protobuf{
+      rate("inline loops of " + linked_protobuf_version(), "protobuf/inline")};
+  for (const std::string& release : protobuf_parsers())
+    by_protobuf.push_back(rate("parser of " + release, "protobuf/" + release));
   return {
       headline_table(),
       {"wide",
@@ -38,6 +54,18 @@ std::vector<Table> published_tables() {
        {rate("LEB128, @", "leb128 @"), rate("Varlen, @", "varlen @"), rate("protobuf", "protobuf"),
         rate("protozero", "protozero")},
        Shape::real_rows},
+      {"protobuf-releases",
+       "Billions of values a second, into `uint32_t`, by each way of protobuf's", "peers",
+       by_protobuf, Shape::real_rows},
+      {"lists",
+       "Billions of values a second, with 256 lists in a call of `decode_lists`",
+       "lists",
+       {rate("LEB128, @", "leb128 @"), rate("Varlen, @", "varlen @"),
+        rate("protozero", "protozero")}},
+      {"tiles",
+       "Times the speed of protozero's iterators, for the example's whole pass over vector tiles",
+       "tiles",
+       {{"@", "protozero", "example @"}}},
       {"short-fields",
        "Billions of values a second, with a call of `decode_packed` for each field",
        "fields",
@@ -162,7 +190,20 @@ std::vector<Table> detailed_tables() {
        {{"LEB128, @", "protozero", "leb128 @"},
         {"Varlen, @", "protozero", "varlen @"},
         {"exact LEB128, @", "protozero", "exact leb128 @"},
-        {"exact Varlen, @", "protozero", "exact varlen @"}}},
+        {"exact Varlen, @", "protozero", "exact varlen @"},
+        {"`decode_protobuf`, @", "protozero", "decode_protobuf @"}}},
+      {"list-ratios",
+       "Times the speed of protozero, and of a call for each list",
+       "lists",
+       {{"LEB128, @", "protozero", "leb128 @"},
+        {"Varlen, @", "protozero", "varlen @"},
+        {"LEB128 over its calls, @", "each leb128 @", "leb128 @"},
+        {"Varlen over its calls, @", "each varlen @", "varlen @"}}},
+      {"protobuf",
+       "Ratios of times, on long fields",
+       "protobuf",
+       {{"`decode_protobuf` ÷ `decode_packed`, @", "decode_protobuf @", "decode_packed @"},
+        {"protobuf's parser ÷ `decode_protobuf`, @", "protobuf", "decode_protobuf @"}}},
       {"choose",
        "Time of `choose_encoding` over that of writing the column as chosen",
        "choose",
@@ -240,6 +281,12 @@ std::vector<Table> sweeps() {
   return {
       sweep("counts", "a call for 17 to 143 values over that of the next multiple of 16"),
       sweep("call-counts", "a call for 4 to 129 values over that of the best scalar loop"),
+      sweep("list-sizes", "`decode_lists` on lists of these sizes over that of a call for each"),
+      sweep("field-sizes", "a field of so many values over that of one value less"),
+      sweep("narrow-fields", "a field of so many one-byte values over that into 32 bits"),
+      sweep("falling-fields", "a field of so many deltas with a fall over that without"),
+      sweep("portable-fields", "a field of so many values over that of a plain loop"),
+      sweep("bad-rows", "`decode_selected` past a bad value in this row over that without"),
       sweep("conditions", "`filter_bitmap` on each column over that of `read` and a mask by hand"),
       sweep("page-ends",
             "a call whose output ends before an untouched page over that of any other"),
@@ -282,6 +329,26 @@ Measure on_target(Measure measure, std::string_view target) {
     if (contender->ends_with('@')) *contender += target;
   }
   return measure;
+}
+
+void check_contenders(const std::vector<Table>& tables, const std::vector<Row>& rows) {
+  const auto check = [&](const Table& table, const Measure& measure, const std::string& name) {
+    const auto is_named = [&](const Row& row) {
+      return is_in(row, table, measure) && row.times.contains(name);
+    };
+    const bool has_run =
+        std::ranges::any_of(rows, [&](const Row& row) { return is_in(row, table, measure); });
+    if (has_run && name[0] != '1' && !is_optional(name) && std::ranges::none_of(rows, is_named))
+      throw std::runtime_error{"the table " + table.name + " names '" + name +
+                               "', which is no contender"};
+  };
+  for (const Table& table : tables) {
+    for (const Measure& for_any_target : table.measures) {
+      const Measure measure = on_target(for_any_target, shown_targets().front());
+      std::istringstream names{measure.numerator + '|' + measure.denominator};
+      for (std::string name; std::getline(names, name, '|');) check(table, measure, name);
+    }
+  }
 }
 
 bool is_in(const Row& row, const Table& table, const Measure& measure) {

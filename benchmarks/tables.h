@@ -46,6 +46,10 @@ Table headline_table();
 /// NaN if a contender was absent.
 double evaluate(const Measure& measure, const Times& times);
 
+/// Throws if a table names a contender that none of its races has, and that is no peer. A peer may
+/// not be installed, or not take the data.
+void check_contenders(const std::vector<Table>& tables, const std::vector<Row>& rows);
+
 bool is_in(const Row& row, const Table& table, const Measure& measure);
 
 /// Repeats the measures that have an `@` for each shown target, and leaves out those that no row

@@ -6,7 +6,12 @@ if(TARGET hwy::hwy)
 elseif(TARGET hwy)
   set(leadbyte_hwy hwy)
 else()
-  find_package(hwy 1.0.3 CONFIG REQUIRED)
+  find_package(hwy 1.0.3 CONFIG QUIET)
+  if(NOT hwy_FOUND)
+    message(FATAL_ERROR "leadbyte needs Highway 1.0.3 or later, with its headers. Install "
+      "libhwy-dev (Debian, Ubuntu), highway-devel (Fedora), highway (Homebrew) or libhwy "
+      "(conda-forge). If it is in an unusual place, add that to CMAKE_PREFIX_PATH.")
+  endif()
   set(leadbyte_hwy hwy::hwy)
 endif()
 
@@ -19,6 +24,7 @@ add_library(leadbyte
   simd/shared/sums.cc
   scalar/reference/decode.cc
   scalar/reference/encode.cc
+  scalar/reference/fields.cc
   scalar/reference/lists.cc
   scalar/reference/rows.cc
   scalar/reference/scan.cc
@@ -26,6 +32,7 @@ add_library(leadbyte
   scalar/zappy/decode.cc
   scalar/zappy/encode.cc
   lib/c_api/arrays.cc
+  lib/c_api/fields.cc
   lib/c_api/readers.cc
   lib/c_api/scalar.cc
   lib/c_api/seek.cc
@@ -36,6 +43,8 @@ add_library(leadbyte
   lib/dispatch.cc
   lib/encode.cc
   lib/filter.cc
+  lib/lists.cc
+  lib/protobuf.cc
   lib/reader.cc
   lib/scan.cc
   lib/seek.cc

@@ -10,6 +10,7 @@ endfunction()
 leadbyte_add_example(big_number)
 leadbyte_add_example(filtered_scan)
 leadbyte_add_example(intersect)
+leadbyte_add_example(list_column)
 leadbyte_add_example(pages)
 leadbyte_add_example(threads Threads::Threads)
 

@@ -10,12 +10,13 @@ int main(int argc, char** argv) {
     std::cerr << "usage: vector_tile FILE...\n";
     return 2;
   }
+  vector_tile::TileReader reader;
   for (const char* path : std::span{argv + 1, argv + argc}) {
     try {
       std::ifstream file{path, std::ios::binary};
       if (!file) throw std::runtime_error{"cannot open it"};
       const std::string tile{std::istreambuf_iterator<char>{file}, {}};
-      for (const vector_tile::Layer& layer : vector_tile::read_layers(tile)) {
+      for (const vector_tile::Layer& layer : reader.read(tile)) {
         const auto [left, top, right, bottom] = layer.bounds;
         std::cout << layer.name << ": " << layer.features << " features";
         if (left <= right)

@@ -8,7 +8,6 @@
 #include "lib/lanes.h"
 #include "lib/parts.h"
 #include "lib/relay.h"
-#include "lib/short_way.h"
 #include "scalar/overloads.h"
 #include "simd/chunks.h"
 
@@ -91,9 +90,11 @@ template <class Lane>
   });
 }
 
+}  // namespace
+
 template <Coding kCoding, class Lane>
-[[gnu::noinline]] Result decode_as(Format format, Bytes in, const AnyValues& out,
-                                   std::uint64_t previous) {
+[[gnu::noinline]] Result decode_long(Format format, Bytes in, const AnyValues& out,
+                                     std::uint64_t previous) {
   const auto sum_before = [=](Progress done) -> std::optional<std::uint64_t> {
     if (kCoding == Coding::plain) return std::nullopt;
     return done.values == 0 ? previous : bits_at(out, done.values - 1);
@@ -121,6 +122,25 @@ template <Coding kCoding, class Lane>
   return relay(out.size, in.size(), fast, exact);
 }
 
+template Result decode_long<Coding::plain, std::uint8_t>(Format, Bytes, const AnyValues&,
+                                                         std::uint64_t);
+template Result decode_long<Coding::plain, std::uint16_t>(Format, Bytes, const AnyValues&,
+                                                          std::uint64_t);
+template Result decode_long<Coding::plain, std::uint32_t>(Format, Bytes, const AnyValues&,
+                                                          std::uint64_t);
+template Result decode_long<Coding::plain, std::uint64_t>(Format, Bytes, const AnyValues&,
+                                                          std::uint64_t);
+template Result decode_long<Coding::delta, std::uint8_t>(Format, Bytes, const AnyValues&,
+                                                         std::uint64_t);
+template Result decode_long<Coding::delta, std::uint16_t>(Format, Bytes, const AnyValues&,
+                                                          std::uint64_t);
+template Result decode_long<Coding::delta, std::uint32_t>(Format, Bytes, const AnyValues&,
+                                                          std::uint64_t);
+template Result decode_long<Coding::delta, std::uint64_t>(Format, Bytes, const AnyValues&,
+                                                          std::uint64_t);
+
+namespace {
+
 /// Decodes the first `size` bytes of `in`. Inlined into each plain overload, where the type is a
 /// constant: short calls would feel a switch.
 template <Coding kCoding>
@@ -133,19 +153,9 @@ template <Coding kCoding>
   if (size > in.size()) [[unlikely]]
     return {.error = Error::truncated};
   return with_lane(
-      out.type, [=]<class Lane>(Lane) __attribute__((always_inline))->Result {
-        if constexpr (sizeof(Lane) >= 4) {
-          if (out.type != ElementType::f64 && suits_short_way(size, out.size)) [[likely]] {
-            const Progress read = take_short_way<kCoding>(format, in, size, as_span<Lane>(out),
-                                                          previous.bits, is_signed(out.type));
-            // Otherwise it has met a bad value, or a delta too great for its lane, and all is done
-            // again.
-            if (read.bytes == size || read.values == out.size) [[likely]]
-              return {read.bytes, read.values};
-          }
-        }
-        return decode_as<kCoding, Lane>(format, in.first(size), {out.type, out.data, out.size},
-                                        previous.bits);
+      out.type, [=]<class Lane>(Lane) __attribute__((always_inline)) {
+        return decode_checked<kCoding, Lane>(active_kernels(), format, in, size, out,
+                                             previous.bits);
       });
 }
 
@@ -195,6 +205,17 @@ Result decode_packed_delta(Format format, Bytes in, std::size_t size, AnyValues 
                            AnyInteger previous) noexcept {
   return decode_field_sums(format, in, size, out, previous);
 }
+
+#define LEADBYTE_DEFINE_NARROW_CALL(T)                                                             \
+  Result narrow_calls::decode_first(Format format, Bytes in, std::size_t size,                     \
+                                    std::add_pointer_t<T> out, std::size_t room) noexcept {        \
+    return leadbyte::decode_first<Coding::plain>(format, in, size, {kElementTypeOf<T>, out, room}, \
+                                                 0);                                               \
+  }
+LEADBYTE_DEFINE_NARROW_CALL(std::uint8_t)
+LEADBYTE_DEFINE_NARROW_CALL(std::int8_t)
+LEADBYTE_DEFINE_NARROW_CALL(std::uint16_t)
+LEADBYTE_DEFINE_NARROW_CALL(std::int16_t)
 
 LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DEFINE_PACKED_CALLS)
 LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DEFINE_DECODE_CALLS)

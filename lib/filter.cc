@@ -53,13 +53,6 @@ Range<Lane> range_of(const AnyConstValues& bounds, bool has_infinity) {
   });
 }
 
-/// After an error, no later row has matched.
-void clear_bits(std::uint8_t* bitmap, std::size_t first, std::size_t end) {
-  for (; first < end && first % 8 != 0; ++first) clear_bit(bitmap, first);
-  for (; first < end && end % 8 != 0; --end) clear_bit(bitmap, end - 1);
-  std::fill(bitmap + first / 8, bitmap + end / 8, 0);
-}
-
 class Filter {
  public:
   Filter(const EncodedColumn& column, SeekEntry& at, const AnyConstValues& bounds,
@@ -157,6 +150,12 @@ class Filter {
 };
 
 }  // namespace
+
+void clear_bits(std::uint8_t* bitmap, std::size_t first, std::size_t end) {
+  for (; first < end && first % 8 != 0; ++first) clear_bit(bitmap, first);
+  for (; first < end && end % 8 != 0; --end) clear_bit(bitmap, end - 1);
+  std::fill(bitmap + first / 8, bitmap + end / 8, 0);
+}
 
 Result filter_rows(const EncodedColumn& column, SeekEntry& at, const AnyConstValues& bounds,
                    const Matches& matches, const Validity& validity,

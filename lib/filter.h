@@ -17,4 +17,7 @@ Result filter_rows(const EncodedColumn& column, SeekEntry& at, const AnyConstVal
                    const Matches& matches, const Validity& validity,
                    std::uint8_t& failed_lane_bytes);
 
+/// Clears the bits from `first` up to `end`. After an error, no later row matches.
+void clear_bits(std::uint8_t* bitmap, std::size_t first, std::size_t end);
+
 }  // namespace leadbyte

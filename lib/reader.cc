@@ -53,6 +53,8 @@ Result ColumnReader::filter(std::size_t batch_rows, AnyConstValues bounds,
 
 Result ColumnReader::filter_bitmap(std::size_t batch_rows, AnyConstValues bounds,
                                    MutableBytes selection, Validity validity) noexcept {
+  if (error_ != Error::none && covers({selection}, batch_rows))
+    clear_bits(selection.data(), 0, batch_rows);
   if (const Result start = check_call(batch_rows, validity, bounds.type); !start) return start;
   if (bounds.size != 2 || !covers({selection}, batch_rows))
     return done_at(at_, 0, Error::invalid_argument);

@@ -16,6 +16,9 @@ using simd::Kernels;
 using simd::Progress;
 
 inline constexpr std::size_t kUnlimited = std::numeric_limits<std::size_t>::max();
+/// The values that slower code takes where a vector kernel has stopped: as many as that declines
+/// together.
+inline constexpr std::size_t kHandedOver = 64;
 
 inline const Kernels& kernels_for(std::size_t values) {
   const Kernels& active = active_kernels();
@@ -44,8 +47,6 @@ template <class Fast, class Exact>
     return {first.bytes, first.values};
   }
   const auto finish = [=](Progress done) __attribute__((noinline))->Result {
-    // As many as a vector kernel declines together.
-    constexpr std::size_t kHandedOver = 64;
     while (!is_over(done)) {
       const std::size_t stop = done.values + std::min(total - done.values, kHandedOver);
       done = done + fast(*active_kernels().portable, done, stop - done.values);

@@ -37,22 +37,30 @@ class Selector {
  private:
   /// A route declines by returning false, and then has changed nothing.
   Error take_some() {
-    const bool is_sparse = wants_few();
-    if (is_sparse && has_bitmap(validity_) && take_without_nulls()) return Error::none;
-    const bool can_copy = column_.coding == Coding::plain && !has_bitmap(validity_);
-    if (is_sparse && can_copy && copy_and_decode()) return Error::none;
+    if (row_ < error_before_) return take_one();
+    const bool has_many_stops = row_ < sparse_until_;
+    if (has_many_stops || wants_few()) {
+      if (has_bitmap(validity_) ? take_without_nulls()
+                                : column_.coding == Coding::plain && copy_and_decode())
+        return Error::none;
+      if (has_many_stops || row_ < error_before_) return take_one();
+    }
     // A value that is not wanted may be too great for the output, so the lanes have 32 bits at
     // least.
-    if (failed_lane_bytes_ < 4 && size_of(out_.type) <= 4) {
-      if (read_and_gather<std::uint32_t>()) return Error::none;
-      failed_lane_bytes_ = 4;
-    }
-    if (!has_bad_values_ && read_and_gather<std::uint64_t>()) return Error::none;
-    // In a plain column such a value may even be bad, and then only its length counts.
-    has_bad_values_ = true;
-    if (has_bitmap(validity_) ? take_without_nulls() : can_copy && copy_and_decode())
+    const bool is_narrow = failed_lane_bytes_ < 4 && size_of(out_.type) <= 4;
+    if (is_narrow ? read_and_gather<std::uint32_t>() : read_and_gather<std::uint64_t>())
       return Error::none;
-    return take_one();
+
+    // The read has stopped at a value that does not fit its lane, or is bad. Unless that row is
+    // wanted, only its length counts. If that happens often, the next route takes over.
+    if (++stops_ > 1 + (row_ - first_stop_counted_) / simd::kRowsForEachStop) {
+      if (is_narrow) failed_lane_bytes_ = 4;
+      if (!is_narrow) sparse_until_ = row_ + std::min(4 * simd::kStretchRows, end_row_ - row_);
+      first_stop_counted_ = row_;
+      stops_ = 0;
+    }
+    if (rows_.empty()) return Error::none;
+    return rows_[0] == row_ ? take_one() : pass_to(row_ + 1);
   }
 
   /// Judged by the next few rows, and by the lengths of the values so far.
@@ -93,25 +101,26 @@ class Selector {
     return pass_rows(column_, at_, row - first, from_row(validity_, first));
   }
 
-  /// Reads every row of a chunk, as `read` would, and picks the wanted ones out.
+  /// Reads every row of a chunk, as `read` would, and picks the wanted ones out. False if it
+  /// stopped before the chunk's end.
   template <class Lane>
   [[gnu::noinline]] bool read_and_gather() {
     constexpr std::size_t kChunkRows = simd::kChunkBytes / sizeof(Lane);
     alignas(64) std::array<Lane, kChunkRows + simd::kGatherOverread> chunk;
     const std::size_t count = std::min(kChunkRows, end_row_ - row_);
-    const Rows rows = rows_before(row_ + count);
+    Rows rows = rows_before(row_ + count);
     const ElementType type = with_size_of<Lane>(out_.type);
     Lane* const picked = type == out_.type ? as_span<Lane>(out_).data() : chunk.data();
     const bool wants_all = rows.size() == count;
     SeekEntry next = at_;
-    if (!read_rows(column_, next, {type, wants_all ? picked : chunk.data(), count},
-                   from_row(validity_, row_)))
-      return false;
+    const Result read = read_rows(column_, next, {type, wants_all ? picked : chunk.data(), count},
+                                  from_row(validity_, row_));
+    if (!read) rows = rows_before(row_ + read.values);
     if (!wants_all) active_kernels().on<Lane>().gather(chunk.data(), row_, rows, picked);
     if (type != out_.type && !deliver_narrowed(std::span{chunk}.first(rows.size()))) return false;
     simd::note_path(simd::Path::gather_values, rows.size());
-    move_on(next, row_ + count, rows.size());
-    return true;
+    move_on(next, row_ + read.values, rows.size());
+    return static_cast<bool>(read);
   }
 
   /// False if one of the values does not fit the output.
@@ -148,8 +157,11 @@ class Selector {
             : active_kernels().rank_rows(validity_, row_, rows, ranks.data(), has_value.data());
     const std::size_t stored = stored_values(from_row(validity_, row_), end - row_);
     SeekEntry next = at_;
-    if (!select_rows(column_, next, stored, Rows{ranks}.first(valid), out_, {}, failed_lane_bytes_))
+    if (!select_rows(column_, next, stored, Rows{ranks}.first(valid), out_, {},
+                     failed_lane_bytes_)) {
+      error_before_ = end;
       return false;
+    }
     spread_values(slice(out_, 0, rows.size()), valid, {has_value});
     move_on(next, end, rows.size());
     return true;
@@ -167,6 +179,7 @@ class Selector {
             : copy_pairs(integers, rows, copies.data());
     const Result read = decode_any(column_.format, Bytes{copies}.first(copied.bytes_copied),
                                    slice(out_, 0, rows.size()));
+    if (!read) error_before_ = rows_up_to_last(rows);
     if (!read || read.values == 0) return false;
     // The kernel may have walked on after the last row that it copied.
     const Rows delivered = rows.first(read.values);
@@ -215,9 +228,15 @@ class Selector {
   /// Those that are still to be delivered, and where they go.
   Rows rows_;
   AnyValues out_;
-  /// A chunk that fails has cost its time, so neither kind is tried again.
+  /// The size of lanes that have stopped too often to be tried again.
   std::uint8_t& failed_lane_bytes_;
-  bool has_bad_values_ = false;
+  /// How often a read has stopped, since that row.
+  std::size_t stops_ = 0;
+  std::size_t first_stop_counted_ = 0;
+  /// Up to this row, only the wanted values are decoded.
+  std::size_t sparse_until_ = 0;
+  /// A route has met an error before this row, and each other would meet it again.
+  std::size_t error_before_ = 0;
 };
 
 }  // namespace

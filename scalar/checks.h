@@ -36,6 +36,19 @@ constexpr Result as_whole_field(Result read, std::size_t size) {
   return read && read.bytes < size ? Result{read.bytes, read.values, Error::output_full} : read;
 }
 
+/// The most values that Arrow's offsets can count.
+inline constexpr std::size_t kMostListValues = std::numeric_limits<std::int32_t>::max();
+
+constexpr Error check_lists_call(Format format, ElementType type, Coding coding, std::size_t ranges,
+                                 std::size_t offsets) {
+  const Error error = check_types(format, type, coding);
+  return error == Error::none && offsets <= ranges ? Error::invalid_argument : error;
+}
+
+constexpr bool lies_within(ByteRange range, std::size_t size) {
+  return range.offset <= size && range.size <= size - range.offset;
+}
+
 /// What choose_encoding considers, in the order in which they win a tie.
 inline constexpr auto kChoices = std::to_array<Choice>({{Format::varlen, Coding::plain},
                                                         {Format::ubinteger, Coding::plain},

@@ -25,6 +25,9 @@ constexpr Progress operator+(Progress a, Progress b) {
   return {a.bytes + b.bytes, a.values + b.values};
 }
 
+/// A step of the short way takes up to this many bytes, and is quickest with room for as many
+/// values.
+inline constexpr std::size_t kShortStep = 32;
 /// An encoder takes this many values at a time, by one path.
 inline constexpr std::size_t kEncodeBatch = 32;
 /// `make_reals` takes a multiple of this many values.
@@ -73,7 +76,10 @@ struct CodingKernels {
   /// at numbers of over 27 bits. Only the formats of choose_encoding have it, on the vector
   /// targets.
   Progress (*size_medium)(std::span<const Lane> in, const Lane* previous, bool is_signed) = nullptr;
+  /// On 8-bit and 16-bit lanes it takes only one-byte values.
   ShortStep<Lane> decode_short = nullptr;
+  /// The same with Range::with_sign, for deltas. Null on the `scalar` target.
+  ShortStep<Lane> decode_short_deltas = nullptr;
 };
 
 struct Selection {
@@ -82,9 +88,22 @@ struct Selection {
   Progress passed{};  ///< All the values that were walked over.
 };
 
+/// How many bytes `join` may load or store past a list.
+inline constexpr std::size_t kJoinOverreach = 64;
+/// How many lanes `restart_sums` may load or store past a list.
+inline constexpr std::size_t kRestartOverreach = 16;
+
+/// What one call of `join` may take.
+struct JoinLimits {
+  std::size_t bytes;
+  std::size_t bytes_of_one_list;
+  /// The greatest offset.
+  std::size_t values;
+};
+
 /// The kernels of one format. The integer formats have all but the last; the reals have only that.
-/// On 8-bit and 16-bit lanes there is at most a `decode`, which may stop at any value that is
-/// longer than the lane. What it leaves passes through 32 bits.
+/// On 8-bit and 16-bit lanes there is at most a short step, and a `decode` that may stop at any
+/// value that is longer than the lane. What it leaves passes through 32 bits.
 struct FormatKernels
     : ByLane<CodingKernels, std::uint8_t, std::uint16_t, std::uint32_t, std::uint64_t> {
   /// Adds up to `values` values to `sum`, and stores none. Null for a format without deltas.
@@ -96,6 +115,11 @@ struct FormatKernels
   /// to `end_row`, which lies past the rows.
   Selection (*select)(Bytes in, std::size_t first_row, std::size_t end_row, Rows rows,
                       std::uint8_t* out) = nullptr;
+  /// Copies lists to `out`, back to back, and counts their values on from offsets[0]. The result
+  /// counts lists. It stops before one that is long, ends inside a value or lies near the end of
+  /// `in`. Null if the format or the target has no mask of where values end.
+  Progress (*join)(Bytes in, std::span<const ByteRange> lists, const JoinLimits& limits,
+                   std::uint8_t* out, std::int32_t* offsets) = nullptr;
   /// Makes doubles from the integers that they are written as. False if one is inexact. `out` may
   /// start where `parts` does.
   bool (*make_reals)(const std::uint64_t* parts, std::span<std::uint64_t> out) = nullptr;
@@ -135,6 +159,11 @@ struct ColumnKernels {
   /// Cuts values to 32 bits. False if one does not fit, or is infinite. `out` may start where `in`
   /// does, or before.
   bool (*halve)(std::span<const Lane> in, Narrowing narrowing, std::uint32_t* out) = nullptr;
+
+  /// `sums` ran on through lists that have these offsets, and sums[-1] is 0. Takes the sum before
+  /// each list off its values. `out` may start over kRestartOverreach lanes before `sums`.
+  void (*restart_sums)(const Lane* sums, std::span<const std::int32_t> offsets,
+                       Lane* out) = nullptr;
 
   // For 8-bit and 16-bit lanes.
 
@@ -207,5 +236,44 @@ std::span<const Kernels> supported_kernels();
 /// Enters the encoders in each target's table, once, and must come before any use of them. Only the
 /// calls that encode do that, so a program that only decodes links none.
 void link_encoders();
+
+// Enters a format's kernels in its table, on any target.
+
+/// The kernels are the static members of the class, by the names that simd/kernels.h has. The short
+/// way's is a constant, since a function that only passed the call on would be felt.
+template <class Decoders>
+void fill_decoders(FormatKernels& table) {
+  const auto fill = []<class Lane>(CodingKernels<Lane>& coding) {
+    coding.decode = Decoders::decode;
+    coding.decode_short = Decoders::template kDecodeShort<Lane>;
+    if constexpr (requires { Decoders::template kDecodeShortDeltas<Lane>; })
+      coding.decode_short_deltas = Decoders::template kDecodeShortDeltas<Lane>;
+    coding.decode_delta = Decoders::decode_delta;
+  };
+  fill(table.on<std::uint32_t>());
+  fill(table.on<std::uint64_t>());
+  table.add_up = Decoders::add_up;
+  table.adds_up_after_decoding = Decoders::kAddsUpAfterDecoding;
+}
+
+template <class Decoders>
+void fill_narrow_decoders(FormatKernels& table) {
+  const auto fill = []<class Lane>(CodingKernels<Lane>& coding) {
+    coding.decode = Decoders::decode;
+    coding.decode_short = Decoders::template kDecodeShort<Lane>;
+  };
+  fill(table.on<std::uint8_t>());
+  fill(table.on<std::uint16_t>());
+}
+
+template <class Encoders>
+void fill_encoders(FormatKernels& table) {
+  const auto fill = []<class Lane>(CodingKernels<Lane>& coding) {
+    coding.encode = Encoders::encode;
+    coding.encoded_size = Encoders::encoded_size;
+  };
+  fill(table.on<std::uint32_t>());
+  fill(table.on<std::uint64_t>());
+}
 
 }  // namespace leadbyte::simd

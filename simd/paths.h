@@ -28,6 +28,7 @@ enum class Path : std::uint8_t {
   lanes_of_64_bits,
   // Through a buffer, into a narrower type than the lanes.
   narrowing_pass,
+  short_way_buffer,
   // Sums of deltas that were decoded into 32 bits.
   sums_from_32_bits,
   // Encoding.
@@ -42,6 +43,8 @@ enum class Path : std::uint8_t {
   gather_values,
   permute_close_rows,
   compare_16_bits,
+  // Lists that are copied together, and decoded as one array.
+  joined_lists,
   // The portable loops.
   branching,
   count

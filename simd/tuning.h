@@ -6,8 +6,9 @@
 
 namespace leadbyte::simd {
 
-/// A call for up to this many values, or bytes, takes the short way (`calls`, `fields`).
+/// A call for up to this many values, or bytes, takes the short way (`calls`, `field-sizes`).
 inline constexpr std::size_t kShortValues = 128;
+inline constexpr std::size_t kShortBytes = 384;
 /// With room for fewer values than this, the portable loop is quicker (`calls`).
 inline constexpr std::size_t kFewestValuesForStep = 3;
 /// With room for no more than this, a lead-byte format's step for any lengths is as quick as the
@@ -38,6 +39,10 @@ inline constexpr std::size_t kDiscardedChunk = 1024;  // `scans`
 inline constexpr std::size_t kLastWideSums = 96;      // `falls`; earlier ones lie in the output
 inline constexpr std::size_t kLastRealParts = 96;     // `reals`; likewise
 
+/// Fewer deltas than this go straight to 64-bit sums, since a failed try in 32 bits would be felt
+/// (`field-sizes`).
+inline constexpr std::size_t kFewestNarrowDeltas = 768;
+
 /// Nulls are spread over this many rows at a time, which are then still in the cache (`reader`).
 inline constexpr std::size_t kStretchRows = 2048;
 /// The buffer through which values are selected, filtered or rid of their nulls. It holds a typical
@@ -52,6 +57,8 @@ inline constexpr std::size_t kSparseRowsEvery = 64;
 inline constexpr std::size_t kSparseSmallRowsEvery = 160;
 /// The rows that a sparse selection takes at a time. More would take stack.
 inline constexpr std::size_t kSparseGroupRows = 64;
+/// A selection reads on past values that stop it, if at most one in this many does (`bad-rows`).
+inline constexpr std::size_t kRowsForEachStop = 512;
 
 /// Across the vector, rows are picked by permutes if on average they span less than this share of a
 /// step's reach. Further apart, the choice for each step would often be mispredicted
@@ -59,6 +66,15 @@ inline constexpr std::size_t kSparseGroupRows = 64;
 inline constexpr std::size_t kCloseRowsPercent = 88;
 /// So many rows are enough to judge how close they lie.
 inline constexpr std::size_t kGatherSample = 64;
+
+/// decode_lists joins up to this many bytes of lists, which must fit the stack figure.
+inline constexpr std::size_t kJoinedBytes = 8192;
+/// The sums of joined lists seldom fit 32 bits, so a batch is too small for a try (`lists`).
+inline constexpr std::size_t kJoinedDeltas = kFewestNarrowDeltas - 8;
+/// Joining gains nothing for a list of more bytes than this, or half that with deltas, or for
+/// fewer lists than kFewestJoined (`list-sizes`).
+inline constexpr std::size_t kLongestJoined = 256;
+inline constexpr std::size_t kFewestJoined = 4;
 
 /// What PathChoice weighs, and the sizes of the windows.
 struct WalkTuning {

@@ -17,7 +17,7 @@ target_link_libraries(leadbyte_test_support PUBLIC leadbyte::leadbyte)
 # Each suite is one file, in the folder of the code that it tests, and one test to ctest.
 set(suites scalar/vectors scalar/big scalar/zappy released/released
   lib/decode lib/encode lib/columns lib/reader lib/writer lib/types lib/seek lib/stream lib/api
-  lib/leb128 lib/packed)
+  lib/leb128 lib/packed lib/lists lib/protobuf_rules)
 if(CMAKE_SIZEOF_VOID_P EQUAL 8)
   list(APPEND suites lib/large)
 endif()
@@ -29,7 +29,7 @@ if(LEADBYTE_COUNT_PATHS AND NOT BUILD_SHARED_LIBS)
   list(APPEND suites simd/paths)
 endif()
 if(TARGET leadbyte_command)
-  list(APPEND suites command/command command/command_files command/command_tables command/command_text)
+  list(APPEND suites command/command command/command_advice command/command_hex command/command_files command/command_tables command/command_text)
 endif()
 if(TARGET leadbyte_hdf5_chunks)
   list(APPEND suites hdf5/hdf5_chunks)
@@ -44,6 +44,10 @@ leadbyte_compile_in_batches(leadbyte_tests)
 set_source_files_properties(main.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(leadbyte_tests PRIVATE leadbyte_test_support doctest::doctest
   $<TARGET_NAME_IF_EXISTS:leadbyte_hdf5_chunks>)
+if(TARGET leadbyte_command)
+  # Its advice follows from times, which a test must choose itself.
+  target_sources(leadbyte_tests PRIVATE ../tools/command/compare/report.cc)
+endif()
 target_compile_definitions(leadbyte_tests PRIVATE
   DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   LEADBYTE_TEST_DIR="${CMAKE_CURRENT_SOURCE_DIR}"
@@ -77,6 +81,7 @@ function(leadbyte_add_test_program name source)
 endfunction()
 
 leadbyte_add_test_program(c_api programs/c_api.c)
+leadbyte_add_test_program(changing_input programs/changing_input.cc leadbyte_test_support Threads::Threads)
 leadbyte_add_test_program(first_calls programs/first_calls.cc Threads::Threads)
 leadbyte_add_test_program(float_modes programs/float_modes.cc)
 leadbyte_add_test_program(host_macros programs/host_macros.cc)
@@ -91,7 +96,8 @@ endif()
 if(CMAKE_BUILD_TYPE STREQUAL Release)
   leadbyte_add_test_program(small_stack programs/small_stack.cc)
 endif()
-if(CMAKE_BUILD_TYPE STREQUAL Release AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64 AND CMAKE_OBJDUMP)
+if(CMAKE_BUILD_TYPE STREQUAL Release AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64 AND CMAKE_OBJDUMP
+    AND LEADBYTE_VECTOR_FORMATS MATCHES "all|varlen" AND NOT avx2 IN_LIST LEADBYTE_DISABLED_TARGETS)
   add_test(NAME slow_instructions
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/simd/slow_instructions.sh ${CMAKE_OBJDUMP} $<TARGET_FILE:leadbyte>)
 endif()
@@ -106,7 +112,7 @@ if(CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64 AND NOT LEADBYTE_DISABLED_TARGETS)
   set_tests_properties(arm_without_aes PROPERTIES FAIL_REGULAR_EXPRESSION .)
 endif()
 
-foreach(release 0.1 0.2 0.3)
+foreach(release 0.1 0.2 0.3 0.4)
   leadbyte_add_test_program(released_cpp_api_${release} released/${release}/cpp_api.cc)
   leadbyte_add_test_program(released_c_api_${release} released/${release}/c_api.c)
   leadbyte_add_test_program(released_c_abi_${release} released/${release}/c_api.c)

@@ -30,9 +30,14 @@ constexpr leadbyte_result to_c(Result result) {
   return {result.bytes, result.values, to_c(result.error)};
 }
 
+inline bool is_array(const void* data, std::size_t count, std::size_t alignment) {
+  return count == 0 ||
+         (data != nullptr && (reinterpret_cast<std::uintptr_t>(data) & (alignment - 1)) == 0);
+}
+
 template <class T>
 bool is_array(const T* data, std::size_t count) {
-  return data != nullptr || count == 0;
+  return is_array(data, count, alignof(T));
 }
 
 /// Returns `call(values)` for an array of the named type, which is const if `Void` is.
@@ -42,9 +47,7 @@ leadbyte_result with_values(leadbyte_type type, Void* data, std::size_t count, c
   if (static_cast<leadbyte_type>(element) != type || !is_known(element)) return kRefused;
   if (count == 0) data = nullptr;
   const std::size_t alignment = with_type(element, []<class T>(T) { return alignof(T); });
-  if (!is_array(data, count) || (reinterpret_cast<std::uintptr_t>(data) & (alignment - 1)) != 0) {
-    return kRefused;
-  }
+  if (!is_array(data, count, alignment)) return kRefused;
   return to_c(call(BasicAnyValues<Void>{element, data, count}));
 }
 

@@ -15,8 +15,9 @@ namespace {
 template <class Call>
 leadbyte_result with_bounds(leadbyte_type type, const void* least, const void* greatest,
                             const Call& call) {
-  if (greatest == nullptr) return kRefused;
-  return with_values(type, least, 1, [&](AnyConstValues first) {
+  return with_values(type, least, 1, [&](AnyConstValues first) -> Result {
+    const std::size_t alignment = with_type(first.type, []<class T>(T) { return alignof(T); });
+    if (!is_array(greatest, 1, alignment)) return {.error = Error::invalid_argument};
     const std::size_t size = size_of(first.type);
     alignas(std::uint64_t) std::array<std::uint8_t, 2 * sizeof(std::uint64_t)> bounds;
     std::memcpy(bounds.data(), least, size);

@@ -96,9 +96,7 @@ HWY_INLINE std::size_t find_set_bit(std::uint64_t bits, std::size_t rank) {
                std::countr_zero((sums + (0x7F - limit) * kOnes) & 0x80 * kOnes)) /
            8;
   };
-  std::uint64_t counts = bits - (bits >> 1 & 0x55 * kOnes);
-  counts = (counts & 0x33 * kOnes) + (counts >> 2 & 0x33 * kOnes);
-  const std::uint64_t up_to_byte = ((counts + (counts >> 4)) & 0x0F * kOnes) * kOnes;
+  const std::uint64_t up_to_byte = ones_up_to_each_byte(bits);
   const std::size_t shift = 8 * first_above(up_to_byte, rank);
   // The same again within that byte, with each of its bits moved to a byte of its own.
   const std::uint64_t spread = (bits >> shift & 0xFF) * kOnes & 0x8040201008040201;

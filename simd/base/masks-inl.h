@@ -54,15 +54,6 @@ HWY_INLINE std::uint64_t byte_bits_below_128(ByteVector bytes) {
 #endif
 }
 
-/// Whether bits_by_byte is one instruction, and so cheaper than looking counts up.
-inline constexpr bool kCountsBitsByByte = HWY_ARCH_ARM != 0;
-
-/// Replaces each byte by the number of its set bits.
-HWY_INLINE std::uint64_t bits_by_byte(std::uint64_t bits) {
-  const hn::Full64<std::uint64_t> d;
-  return GetLane(BitCast(d, PopulationCount(BitCast(hn::Full64<std::uint8_t>{}, Set(d, bits)))));
-}
-
 /// The bits below `count`, which is under 64.
 HWY_INLINE std::uint64_t bits_below(std::size_t count) { return (std::uint64_t{1} << count) - 1; }
 

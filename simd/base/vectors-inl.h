@@ -97,6 +97,21 @@ HWY_INLINE void prefetch_ahead(const void* in, std::size_t distance = kPrefetchB
   __builtin_prefetch(reinterpret_cast<const void*>(address));
 }
 
+/// Replaces each byte by the count of set bits in it and in those below it.
+HWY_INLINE std::uint64_t ones_up_to_each_byte(std::uint64_t bits) {
+  constexpr std::uint64_t kOnes = 0x0101010101010101;
+  std::uint64_t counts = bits - (bits >> 1 & 0x55 * kOnes);
+  counts = (counts & 0x33 * kOnes) + (counts >> 2 & 0x33 * kOnes);
+  return ((counts + (counts >> 4)) & 0x0F * kOnes) * kOnes;
+}
+
+/// SSSE3 has no instruction for this, and GCC's call of a function would empty the vector
+/// registers.
+HWY_INLINE std::size_t count_ones(std::uint64_t bits) {
+  if constexpr (HWY_TARGET != HWY_SSSE3) return hwy::PopCount(bits);
+  return ones_up_to_each_byte(bits) >> 56;
+}
+
 /// `bits` must not be zero.
 HWY_INLINE std::size_t lowest_bit(std::uint64_t bits) {
   return hwy::Num0BitsBelowLS1Bit_Nonzero64(bits);

@@ -114,6 +114,24 @@ void take_deltas(const Lane* in, bool is_signed, std::span<std::uint64_t> out) {
   portable::take_deltas(in + i, is_signed, out.subspan(i));
 }
 
+/// The steps have a fixed length, so that most lists take one, and no branch is mispredicted.
+inline void restart_sums(const std::uint64_t* sums, std::span<const std::int32_t> offsets,
+                         std::uint64_t* out) {
+  const WordLanes d;
+  for (std::size_t list = 1; list < offsets.size(); ++list) {
+    const auto count = static_cast<std::size_t>(offsets[list] - offsets[list - 1]);
+    const auto before = Set(d, sums[-1]);
+    std::size_t first = 0;
+    do {
+      HWY_UNROLL(8)
+      for (std::size_t i = 0; i < kRestartOverreach; i += kLanes<WordLanes>)
+        StoreU(Sub(LoadU(d, sums + first + i), before), d, out + first + i);
+    } while ((first += kRestartOverreach) < count);
+    sums += count;
+    out += count;
+  }
+}
+
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 #endif

@@ -4,7 +4,8 @@
 
 template <class Lane>
 constexpr void fill_lane_table(ColumnKernels<Lane>& table) {
-  auto& [spreader, compactor, range_marker, gatherer, delta_taker, halver, narrower] = table;
+  auto& [spreader, compactor, range_marker, gatherer, delta_taker, halver, restarter, narrower] =
+      table;
   spreader = spread;
   compactor = compact;
   if constexpr (sizeof(Lane) >= 2) range_marker = mark_in_range;
@@ -14,7 +15,10 @@ constexpr void fill_lane_table(ColumnKernels<Lane>& table) {
   } else {
     narrower = narrow;
   }
-  if constexpr (sizeof(Lane) == 8) halver = halve;
+  if constexpr (sizeof(Lane) == 8) {
+    halver = halve;
+    restarter = restart_sums;
+  }
 }
 
 constexpr void fill_column_table(Kernels& kernels) {

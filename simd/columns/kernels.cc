@@ -6,7 +6,6 @@
 #include <hwy/foreach_target.h>
 
 #include "simd/columns/convert-inl.h"
-#include "simd/columns/gather-inl.h"
 #include "simd/columns/marks-inl.h"
 #include "simd/columns/rows-inl.h"
 

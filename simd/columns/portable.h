@@ -9,9 +9,9 @@
 
 #include "leadbyte/scalar/codec.h"
 #include "scalar/bitmaps.h"
-#include "simd/base/byte_order.h"
 #include "simd/base/signs.h"
 #include "simd/kernels.h"
+#include "simd/shared/portable.h"
 
 namespace leadbyte::simd::portable {
 
@@ -255,6 +255,14 @@ constexpr std::array<std::uint64_t, 2> halving_addends(Narrowing narrowing) {
   // The extremes stand for the infinities.
   const std::uint64_t extreme = narrowing.has_infinity ? 1 : 0;
   return {to_unsigned + extreme, narrowing.is_signed ? to_unsigned - extreme : 0};
+}
+
+inline void restart_sums(const std::uint64_t* sums, std::span<const std::int32_t> offsets,
+                         std::uint64_t* out) {
+  for (std::size_t list = 1; list < offsets.size(); ++list) {
+    const std::uint64_t before = sums[-1];
+    for (std::int32_t i = offsets[list - 1]; i < offsets[list]; ++i) *out++ = *sums++ - before;
+  }
 }
 
 inline bool halve(std::span<const std::uint64_t> in, Narrowing narrowing, std::uint32_t* out) {

@@ -1,4 +1,4 @@
-// The arithmetic that turns a value's reversed bytes into the value, for every format.
+// The arithmetic between a value's bytes and the value, in both directions and for both families.
 #if defined(LEADBYTE_SIMD_LEAD_BYTE_CODES_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_LEAD_BYTE_CODES_INL_H_
 #undef LEADBYTE_SIMD_LEAD_BYTE_CODES_INL_H_
@@ -6,15 +6,80 @@
 #define LEADBYTE_SIMD_LEAD_BYTE_CODES_INL_H_
 #endif
 
-#include "simd/base/masks-inl.h"
-#include "simd/base/vectors-inl.h"
+#include <bit>
+#include <limits>
+
+#include "leadbyte/scalar/flexdelta.h"
+#include "simd/base/lanes-inl.h"
 #include "simd/kernels.h"
-#include "simd/lead_byte/base36-inl.h"
-#include "simd/lead_byte/lengths.h"
+#include "simd/lead_byte/forms.h"
+#include "simd/shared/encode-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
+
+// FlexDelta's characters and digits.
+
+/// The digit of each character, or 0x80 for one outside the alphabet.
+template <class D>
+HWY_INLINE hn::Vec<D> digits_of(D d, hn::Vec<D> characters) {
+  constexpr std::uint8_t kLetters = scalar::FlexDelta::kLetters;
+  const auto lower = Or(characters, Set(d, 0x20));
+  const auto letters = And(where_in_range(d, lower, 'a', kLetters), Add(lower, Set(d, 0x80 - 'a')));
+  const auto numerals =
+      And(where_in_range(d, characters, '0', 10), Add(characters, Set(d, 0x80 - '0' + kLetters)));
+  return Xor(Or(letters, numerals), Set(d, 0x80));
+}
+
+/// The number in each 64-bit lane, whose bytes are up to six digits, least significant first.
+///
+///   bytes   23 30  7  5 25 34   ("8ZFH4X")
+///   pairs   1103   187   1249   low + 36 * high
+///   fours   243455       1249   low + 36^2 * high
+template <class D>
+HWY_INLINE hn::Vec<D> number_of(D d, hn::Vec<D> digits) {
+  constexpr std::uint32_t kBase = scalar::FlexDelta::kBase;
+  const hn::Repartition<std::int16_t, D> d16;
+  const hn::Repartition<std::int32_t, D> d32;
+  const hn::Repartition<std::uint32_t, D> u32;
+  const auto bytes = BitCast(d16, digits);
+  const auto pairs = Sub(bytes, Mul(hn::ShiftRight<8>(bytes), Set(d16, 256 - kBase)));
+  const auto weights = BitCast(d16, Set(d32, 1 | kBase * kBase << 16));
+  auto odd = Zero(d32);
+  const auto even = ReorderWidenMulAccumulate(d32, pairs, weights, Zero(d32), odd);
+  const auto fours = BitCast(d, RearrangeToOddPlusEven(even, odd));
+  const auto top = BitCast(u32, hn::ShiftRight<32>(fours));
+  return Add(And(fours, Set(d, 0xFFFFFFFF)), MulEven(top, Set(u32, kBase * kBase * kBase * kBase)));
+}
+
+/// The inverse of number_of. Each division is a multiplication by a reciprocal, and each
+/// quotient, times the gap between two field sizes, moves itself up one field.
+template <class D>
+HWY_INLINE hn::Vec<D> split_into_digits(D d, hn::Vec<D> number) {
+  constexpr std::uint32_t kBase = scalar::FlexDelta::kBase;
+  constexpr std::uint32_t kPair = kBase * kBase;
+  const hn::Repartition<std::uint16_t, D> d16;
+  const hn::Repartition<std::uint32_t, D> d32;
+  const auto times = [&](hn::Vec<D> v, std::uint32_t factor)
+                         LEADBYTE_INLINE { return MulEven(BitCast(d32, v), Set(d32, factor)); };
+  constexpr auto kReciprocal = static_cast<std::uint32_t>((std::uint64_t{1} << 40) / kPair + 1);
+  const auto upper = hn::ShiftRight<40>(times(number, kReciprocal));
+  const auto top = hn::ShiftRight<40>(times(upper, kReciprocal));
+  const auto pairs = BitCast(
+      d16, Add(Add(number, times(upper, 0x10000 - kPair)), times(top, (0x10000 - kPair) << 16)));
+  const auto high = MulHigh(pairs, Set(d16, 0x10000 / kBase + 1));
+  return BitCast(d, Add(pairs, Mul(high, Set(d16, 256 - kBase))));
+}
+
+template <class D>
+HWY_INLINE hn::Vec<D> characters_of(D d, hn::Vec<D> digits) {
+  constexpr std::uint8_t kLetters = scalar::FlexDelta::kLetters;
+  const auto is_numeral = where_greater(d, digits, Set(d, kLetters - 1));
+  return Sub(Add(digits, Set(d, 'A')), And(is_numeral, Set(d, 'A' + kLetters - '0')));
+}
+
+// From a value's reversed bytes to the value, for every format.
 
 /// Values as they lie in the stream, one to a lane, with their forms' constants. See Form.
 template <class D>
@@ -164,6 +229,98 @@ class CheckedValues {
   /// 2^31 if the lane holds signed codes. Adding it moves all that fit to between 0 and 2^32.
   std::uint32_t below_zero_;
 };
+
+// From values to codes, and from codes to their lengths. Both families of encoders start here.
+
+/// The number whose length in the unsigned layout is the code's length.
+template <class Codec, class D>
+HWY_INLINE hn::Vec<D> magnitude_of(D d, hn::Vec<D> code) {
+  return kIsTwosComplement<Codec> ? zigzag(d, code) : code;
+}
+
+/// The length less one of each magnitude, up to kMostBytes. UBNatural's ten bytes count as nine.
+template <class Layout, std::size_t kMostBytes = 9, class D>
+HWY_INLINE hn::Vec<D> extra_bytes(D d, hn::Vec<D> magnitude) {
+  using Lane = hn::TFromD<D>;
+  auto extra = Zero(d);
+  constexpr std::size_t kLastLength = std::min(Layout::kMaxLength, kMostBytes);
+  HWY_UNROLL(8)
+  for (std::size_t length = 2; length <= kLastLength; ++length) {
+    const std::uint64_t least = Layout::least(length);
+    if (least > std::numeric_limits<Lane>::max()) continue;
+    const auto reached =
+        least == 0 ? Eq(magnitude, magnitude) : Gt(magnitude, Set(d, static_cast<Lane>(least - 1)));
+    extra = kPermutesAcrossVector ? IfThenElse(reached, Add(extra, Set(d, 1)), extra)
+                                  : Sub(extra, VecFromMask(d, reached));
+  }
+  return extra;
+}
+
+/// Corrects such a count, in a format that has ten bytes in place of nine.
+template <class Layout>
+HWY_INLINE Words with_ten_for_nine(Words extra) {
+  return Layout::kMaxLength == kLongest ? Add(extra, hn::ShiftRight<3>(extra)) : extra;
+}
+
+/// Bounds the lengths of a batch at a glance, by the bits that its values use.
+template <class Codec, class Lane>
+class UsedBits {
+ public:
+  HWY_INLINE explicit UsedBits(const Lane* in) : bits_(Zero(LanesOf<Lane>{})) {
+    const LanesOf<Lane> d;
+    HWY_UNROLL(8)
+    for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
+      const auto values = LoadU(d, in + i);
+      bits_ = Or(bits_, kIsSigned<Codec> ? Xor(values, Add(values, values)) : values);
+    }
+  }
+
+  /// True only if no value takes more than kLength bytes.
+  template <std::size_t kLength>
+  [[nodiscard]] HWY_INLINE bool all_within() const {
+    constexpr auto kLimit = static_cast<Lane>(std::bit_floor(LayoutOf<Codec>::least(kLength + 1)));
+    static_assert(kLimit != 0);
+    return all_zero(LanesOf<Lane>{}, AndNot(Set(LanesOf<Lane>{}, kLimit - 1), bits_));
+  }
+
+ private:
+  /// The OR of all values. A signed one counts as v ^ 2v, which has as many bits as its zigzag code
+  /// and is quicker to make.
+  hn::Vec<LanesOf<Lane>> bits_;
+};
+
+/// Whether FlexDelta holds every value of a batch.
+template <class Lane>
+HWY_INLINE bool fits_text(const Lane* in) {
+  const LanesOf<Lane> d;
+  auto too_great = Zero(d);
+  for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
+    const auto values = LoadU(d, in + i);
+    too_great = Or3(too_great, values, Sub(Set(d, scalar::FlexDelta::kMaxValue), values));
+  }
+  return !any_top_bit(d, too_great);
+}
+
+/// Calls `take(codes)` for each vector of a batch's codes, in 64-bit lanes.
+template <class Codec, class Lane, class Take>
+HWY_INLINE void for_each_wide_code(const Lane* in, const Take& take) {
+  const LanesOf<Lane> d;
+  // Narrower vectors would make long code of it.
+#if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
+  HWY_UNROLL(4)
+#else
+  HWY_UNROLL(1)
+#endif
+  for (std::size_t i = 0; i < kEncodeBatch; i += Lanes(d)) {
+    const auto codes = to_code<Traits<Codec>::kSign>(d, LoadU(d, in + i));
+    if constexpr (sizeof(Lane) == 8) {
+      take(codes);
+    } else {
+      take(widen_half<false, kIsTwosComplement<Codec>>(codes));
+      take(widen_half<true, kIsTwosComplement<Codec>>(codes));
+    }
+  }
+}
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

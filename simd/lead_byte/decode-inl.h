@@ -6,15 +6,15 @@
 #define LEADBYTE_SIMD_LEAD_BYTE_DECODE_INL_H_
 #endif
 
+#include "simd/kernels.h"
 #include "simd/lead_byte/across_vector/decode-inl.h"
 #include "simd/lead_byte/across_vector/short-inl.h"
 #include "simd/lead_byte/codes-inl.h"
+#include "simd/lead_byte/forms.h"
 #include "simd/lead_byte/in_block/decode-inl.h"
 #include "simd/lead_byte/in_block/short-inl.h"
-#include "simd/lead_byte/lengths.h"
-#include "simd/lead_byte/portable_decode.h"
+#include "simd/lead_byte/portable.h"
 #include "simd/lead_byte/skip-inl.h"
-#include "simd/shared/fill_table.h"
 #include "simd/shared/short_step-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
@@ -28,7 +28,7 @@ HWY_NOINLINE Progress decode_lead_bytes(Bytes in, std::span<Lane> out, Range ran
 }
 
 /// What the short way needs to know of the format.
-template <class Codec>
+template <class Codec, Range kRange = Range::without_sign>
 struct LeadByteSteps {
   using Layout = LayoutOf<Codec>;
   static constexpr Sign kSign = Traits<Codec>::kSign;
@@ -47,7 +47,7 @@ struct LeadByteSteps {
   template <class Lane>
   static HWY_INLINE Progress take(const std::uint8_t* in, std::size_t size,
                                   std::uint64_t multibyte_leads, std::span<Lane> out) {
-    if (out.size() <= kLittleRoom) return take_few_mixed<Codec>(in, size, out);
+    if (out.size() <= kLittleRoom) return take_few_mixed<Codec>(in, size, out, kRange);
     if constexpr (!kIsText<Codec>) {
       const std::uint64_t starts = find_starts(multibyte_leads, 0).here;
       const std::uint64_t outliers = starts & leads_from<3>(in);
@@ -62,8 +62,8 @@ struct LeadByteSteps {
       }
     }
     if (std::min(size / 2, out.size()) >= kFewValuesForWalk)
-      return decode_lead_bytes<Codec>({in, size}, out, Range::without_sign);
-    return take_few_mixed<Codec>(in, size, out);
+      return decode_lead_bytes<Codec>({in, size}, out, kRange);
+    return take_few_mixed<Codec>(in, size, out, kRange);
   }
 
  private:
@@ -78,10 +78,30 @@ struct LeadByteSteps {
   }
 };
 
+/// For join_lists.
+template <class Layout>
+struct SmallEnds {
+  static constexpr bool kMeasuresAll = false;
+
+  static HWY_INLINE std::uint64_t ends_of_63(const std::uint8_t* in, bool starts_value) {
+    const std::uint64_t starts =
+        find_starts(top_bits_of_64(in, LeadsFrom<Layout, 2>{}), starts_value ? 0 : 1).here;
+    const std::uint64_t longer = starts & top_bits_of_64(in, LeadsFrom<Layout, 3>{});
+    // The starts up to the first longer value, each moved back to the byte before it.
+    return (starts & (longer ^ (longer - 1))) >> 1 | std::uint64_t{longer == 0} << 63;
+  }
+};
+
 template <class Codec>
 struct LeadByteDecoders {
   template <class Lane>
   static constexpr ShortStep<Lane> kDecodeShort = take_short_step<LeadByteSteps<Codec>, Lane>;
+  /// The range matters only to 32-bit lanes without a sign.
+  template <class Lane>
+  static constexpr ShortStep<Lane> kDecodeShortDeltas = take_short_step<
+      LeadByteSteps<Codec, sizeof(Lane) == 4 && !kIsSigned<Codec> ? Range::with_sign
+                                                                  : Range::without_sign>,
+      Lane>;
 
   template <class Lane>
   static Progress decode(Bytes in, std::span<Lane> out) {
@@ -99,8 +119,9 @@ void add_lead_byte_kernels(Kernels& kernels) {
   FormatKernels& table = kernels.of(Codec::kFormat);
   fill_decoders<WithSums<LeadByteDecoders<Codec>>>(table);
   if constexpr (!kIsText<Codec>) {
-    table.on<std::uint8_t>().decode = LeadByteDecoders<MediumTwinOf<Codec>>::decode;
-    table.on<std::uint16_t>().decode = LeadByteDecoders<MediumTwinOf<Codec>>::decode;
+    fill_narrow_decoders<LeadByteDecoders<MediumTwinOf<Codec>>>(table);
+    // With one block to a vector, finding the ends takes as long as a call for each list.
+    if constexpr (!kIsOneBlock<ByteLanes>) table.join = join_lists<SmallEnds<LayoutOf<Codec>>>;
   }
   table.skip = skip<LayoutOf<Codec>>;
   table.select = select<LayoutOf<Codec>>;

@@ -7,8 +7,8 @@
 #endif
 
 #include "simd/lead_byte/across_vector/encode-inl.h"
+#include "simd/lead_byte/codes-inl.h"
 #include "simd/lead_byte/in_block/encode-inl.h"
-#include "simd/lead_byte/magnitudes-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();

@@ -10,7 +10,7 @@
 #include <bit>
 
 #include "simd/base/lanes-inl.h"
-#include "simd/lead_byte/lengths.h"
+#include "simd/lead_byte/forms.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();

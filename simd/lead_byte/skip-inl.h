@@ -6,8 +6,8 @@
 #define LEADBYTE_SIMD_LEAD_BYTE_SKIP_INL_H_
 #endif
 
-#include "simd/lead_byte/across_vector/family-inl.h"
-#include "simd/lead_byte/in_block/family-inl.h"
+#include "simd/lead_byte/across_vector/decode-inl.h"
+#include "simd/lead_byte/in_block/decode-inl.h"
 #include "simd/shared/sums-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
@@ -165,7 +165,7 @@ class CopyRows {
     for (std::size_t mask = 0, values = 0; values < window.values; ++mask) {
       std::memset(&mask_of[(values + kFewestStarts - 1) / kFewestStarts], static_cast<int>(mask),
                   kStep / kFewestStarts);
-      values += hwy::PopCount(masks[mask]);
+      values += count_ones(masks[mask]);
       values_before[mask + 1] = static_cast<std::uint16_t>(values);
     }
     copy_rows(in, window.values, [&](std::size_t i) LEADBYTE_INLINE {

@@ -10,7 +10,6 @@
 #include "simd/leb128/extract-inl.h"
 #include "simd/leb128/portable.h"
 #include "simd/leb128/skip-inl.h"
-#include "simd/leb128/two_passes-inl.h"
 #include "simd/shared/sums-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
@@ -43,18 +42,18 @@ HWY_NOINLINE Progress take_strides(Bytes in, std::span<Lane> out, Range range) {
     } else if (const std::uint64_t small = all_starts & bits_below(kSmallStride);
                HWY_LIKELY((small & over.two) == 0)) {
       Values::template take_small<kStep>(at.from, small, at.to);
-      at.pass(all_starts, kSmallStride, hwy::PopCount(small));
+      at.pass(all_starts, kSmallStride, count_ones(small));
     } else if constexpr (sizeof(Lane) == 2) {
       break;
     } else if (const std::uint64_t medium = all_starts & bits_below(kStep - 3);
                (medium & over.four()) == 0) {
       Values::template take_medium<kStep>(at.from, medium, at.to);
-      at.pass(all_starts, kStep - 3, hwy::PopCount(medium));
+      at.pass(all_starts, kStep - 3, count_ones(medium));
     } else {
       constexpr std::size_t kLongStride = kStep - kLongest + 1;
       const std::uint64_t starts = all_starts & bits_below(kLongStride);
-      const std::size_t count = hwy::PopCount(starts);
-      if (leb128::kValuesForEachPatch * hwy::PopCount(starts & over.four()) <= count) {
+      const std::size_t count = count_ones(starts);
+      if (leb128::kValuesForEachPatch * count_ones(starts & over.four()) <= count) {
         Values::template take_medium<kLongStride + 1>(at.from, starts, at.to);
         if (!Values{range}.patch(at.from, starts, over, at.to)) break;
       } else if (!Values{range}.template take_long<1>(at.from, starts, over, at.to)) {
@@ -97,6 +96,9 @@ struct LEB128Decoders {
       kFormatSign == Sign::twos_complement ? Range::with_sign : Range::without_sign;
   template <class Lane>
   static constexpr ShortStep<Lane> kDecodeShort = leb128_short_step<kSign, Lane>(kRange);
+  template <class Lane>
+  static constexpr ShortStep<Lane> kDecodeShortDeltas =
+      leb128_short_step<kSign, Lane>(Range::with_sign);
 
   template <class Lane>
   static Progress decode(Bytes in, std::span<Lane> out) {
@@ -120,10 +122,10 @@ void add_leb128_kernels(Kernels& kernels) {
   constexpr Sign kSign = Traits<Codec>::kSign;
   FormatKernels& table = kernels.of(Codec::kFormat);
   fill_decoders<WithSums<LEB128Decoders<kSign>>>(table);
-  table.on<std::uint8_t>().decode = LEB128Decoders<kSign>::decode;
-  table.on<std::uint16_t>().decode = LEB128Decoders<kSign>::decode;
+  fill_narrow_decoders<LEB128Decoders<kSign>>(table);
   table.skip = skip_leb128;
   table.select = select_leb128;
+  table.join = join_lists<LEB128Ends>;
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

@@ -6,8 +6,7 @@
 #define LEADBYTE_SIMD_LEB128_ENCODE_INL_H_
 #endif
 
-#include "simd/leb128/write_across_vector-inl.h"
-#include "simd/leb128/write_in_block-inl.h"
+#include "simd/leb128/write-inl.h"
 #include "simd/shared/encode-inl.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS

@@ -4,8 +4,7 @@
 #include <algorithm>
 
 #include "leadbyte/scalar/leb128.h"
-#include "simd/base/byte_order.h"
-#include "simd/shared/fill_table.h"
+#include "simd/kernels.h"
 #include "simd/shared/portable.h"
 
 namespace leadbyte::simd::portable {
@@ -68,20 +67,24 @@ struct LEB128Codes {
     const auto progress = [&] {
       return Progress{static_cast<std::size_t>(next - in.data()), taken};
     };
-    // Up to `most` values on, while each is sure to have ten bytes.
-    const auto end_of_stretch = [&](std::size_t most) {
-      return taken + std::min({most, wanted - taken, (in.size() - progress().bytes) / kLongest});
-    };
-    for (Strategy strategy; end_of_stretch(1) != taken;) {
+    const std::uint8_t* const end = next + in.size();
+    const auto has_ten_bytes = [&] { return static_cast<std::size_t>(end - next) >= kLongest; };
+    for (Strategy strategy;;) {
+      const std::size_t bytes =
+          take_by_eights<0x80>(next, std::min(wanted - taken, in.size() - progress().bytes), take);
+      next += bytes;
+      taken += bytes;
+      if (taken == wanted || !has_ten_bytes()) break;
       std::uint64_t code = 0;
-      for (const std::size_t end = end_of_stretch(kSampleValues); taken != end; ++taken) {
+      for (const std::size_t stop = taken + std::min(kSampleValues, wanted - taken);
+           taken != stop && has_ten_bytes(); ++taken) {
         const std::size_t length = read_by_word(next, code);
         if (length == 0 || !take(code)) return progress();
         strategy.note_length(length);
         next += length;
       }
-      for (const std::size_t end = end_of_stretch(strategy.branching_values()); taken != end;
-           ++taken) {
+      for (const std::size_t stop = taken + std::min(strategy.branching_values(), wanted - taken);
+           taken != stop && has_ten_bytes(); ++taken) {
         const std::size_t length = read_by_bytes(next, code);
         if (length == 0 || !take(code)) return progress();
         next += length;

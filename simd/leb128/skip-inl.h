@@ -21,6 +21,15 @@ HWY_INLINE std::uint64_t ends_of_64(const std::uint8_t* in) {
   return ~top_bits_of_64(in, [](ByteVector bytes) LEADBYTE_INLINE { return bytes; });
 }
 
+/// For join_lists.
+struct LEB128Ends {
+  static constexpr bool kMeasuresAll = true;
+
+  static HWY_INLINE std::uint64_t ends_of_63(const std::uint8_t* in, bool /*starts_value*/) {
+    return ends_of_64(in);
+  }
+};
+
 /// How many values end in kBytes. Each byte of a vector keeps a count of its own.
 template <std::size_t kBytes>
 HWY_INLINE std::size_t count_ends(const std::uint8_t* in) {
@@ -44,7 +53,7 @@ inline Progress skip_leb128(Bytes in, std::size_t values) {
   for (; in.size() - at >= 64 && passed != values; at += 64) {
     prefetch_ahead(&in[at]);
     const std::uint64_t ends = ends_of_64(&in[at]);
-    const std::size_t count = hwy::PopCount(ends);
+    const std::size_t count = count_ones(ends);
     if (count >= values - passed) return {at + find_set_bit(ends, values - passed - 1) + 1, values};
     passed += count;
   }
@@ -63,7 +72,7 @@ inline Selection select_leb128(Bytes in, std::size_t first_row, std::size_t /*en
     prefetch_ahead(&in[at]);
     const std::uint64_t ends = ends_of_64(&in[at]);
     const std::uint64_t starts = ends << 1 | std::exchange(is_start, ends >> 63);
-    const std::size_t count = hwy::PopCount(starts);
+    const std::size_t count = count_ones(starts);
     while (rows[done.read.values] - row < count) {
       const std::size_t start = at + find_set_bit(starts, rows[done.read.values] - row);
       const std::size_t length = portable::length_in_16(&in[start]);

@@ -7,12 +7,12 @@
 #include <hwy/foreach_target.h>
 
 #include "format_list.h"
+#include "simd/kernels.h"
 #include "simd/lead_byte/encode-inl.h"
-#include "simd/lead_byte/portable_encode.h"
+#include "simd/lead_byte/portable.h"
 #include "simd/leb128/encode-inl.h"
 #include "simd/leb128/portable.h"
 #include "simd/registry/descriptions.h"
-#include "simd/shared/fill_table.h"
 
 #if HWY_TARGET & LEADBYTE_VECTOR_TARGETS
 namespace leadbyte::simd::HWY_NAMESPACE {

@@ -130,7 +130,7 @@ HWY_INLINE std::uint8_t* write_sparse(const Codes& codes, const ToByte& to_byte,
     longs |= top_bits(d, SaturatedSub(narrow, Set(d, kLeastLong - 0x80))) << i;
     Store(to_byte(narrow), d, &bytes[i]);
   }
-  if (hwy::PopCount(longs) > in_block::kMostLongInSparseBatch) return nullptr;
+  if (count_ones(longs) > in_block::kMostLongInSparseBatch) return nullptr;
   note_path(Path::encode_sparse, kEncodeBatch);
   for (std::size_t from = 0;; longs &= longs - 1) {
     std::memcpy(out, &bytes[from], kEncodeBatch);

@@ -1,7 +1,9 @@
 // The portable reading kernels of any format, given how it reads its codes.
 #pragma once
 
+#include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 #include <limits>
 #include <type_traits>
@@ -13,6 +15,20 @@
 #include "simd/tuning.h"
 
 namespace leadbyte::simd::portable {
+
+/// Unaligned 64-bit words in a stated byte order, whatever the machine's own.
+template <std::endian kOrder>
+[[gnu::always_inline]] inline std::uint64_t load_word(const std::uint8_t* from) {
+  std::uint64_t word = 0;
+  std::memcpy(&word, from, sizeof word);
+  return kOrder == std::endian::native ? word : __builtin_bswap64(word);
+}
+
+template <std::endian kOrder>
+[[gnu::always_inline]] inline void store_word(std::uint64_t word, std::uint8_t* to) {
+  if (kOrder != std::endian::native) word = __builtin_bswap64(word);
+  std::memcpy(to, &word, sizeof word);
+}
 
 /// Adds deltas up modulo 2^64, for sums that must fit `Lane` as signed or as unsigned numbers.
 template <class Lane>
@@ -130,6 +146,28 @@ class Strategy {
   std::size_t changes_ = 0;
   std::size_t sampled_ = 0;
 };
+
+/// Calls `take(byte)` for one-byte values while they come eight at a time, which needs no sample.
+/// Those are the bytes below kTwoByteLead. Returns how many it took, of at most `most`.
+template <std::uint8_t kTwoByteLead, class Take>
+[[gnu::always_inline]] inline std::size_t take_by_eights(const std::uint8_t* in, std::size_t most,
+                                                         Take take) {
+  constexpr std::uint64_t kOnes = 0x0101010101010101;
+  std::size_t taken = 0;
+  while (most - taken >= 8) {
+    // The sum carries into a byte's top bit if its low seven are those of the lead, or more.
+    const std::uint64_t word = load_word<std::endian::native>(in + taken);
+    if ((((word & 0x7F * kOnes) + (0x100 - kTwoByteLead) * kOnes) & word & 0x80 * kOnes) != 0)
+      break;
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < 8; ++i, ++taken) {
+      if (!take(in[taken])) return taken;
+    }
+  }
+  // After eight such values, the next is likely to be one too.
+  while (taken != 0 && taken != most && in[taken] < kTwoByteLead && take(in[taken])) ++taken;
+  return taken;
+}
 
 /// A length that is known at compile time, for which the table lookups fold away.
 template <std::size_t kLength>

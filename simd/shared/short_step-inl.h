@@ -1,5 +1,5 @@
-// A step of the short way: decodes the values of up to 32 bytes, with no window, budget or choice
-// of path to set up. All formats share it.
+// The kernels for short fields and lists, which all formats share. A step of the short way decodes
+// the values of up to 32 bytes, with no window or choice of path to set up.
 //
 // It loads past its values and stores past them, where the caller's spans go on that far.
 // Otherwise it works on a copy of the input, or into a buffer, so it touches nothing outside them.
@@ -12,7 +12,8 @@
 
 #include <concepts>
 
-#include "simd/base/few_bytes-inl.h"
+#include "simd/base/blocks-inl.h"
+#include "simd/base/lanes-inl.h"
 #include "simd/base/tables.h"
 #include "simd/kernels.h"
 #include "simd/shared/starts_across_vector-inl.h"
@@ -22,7 +23,72 @@
 HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 
-inline constexpr std::size_t kShortStep = 32;
+// Loading and copying a few bytes, without a loop and without touching any others.
+
+/// Copies from kSize to twice as many bytes, in two pieces that may overlap.
+template <std::size_t kSize>
+HWY_INLINE void copy_ends(const void* from, std::size_t size, void* to) {
+  std::memcpy(to, from, kSize);
+  std::memcpy(static_cast<char*>(to) + size - kSize, static_cast<const char*>(from) + size - kSize,
+              kSize);
+}
+
+/// Copies from kSmallest to 2 * kLargest bytes, without a loop or a call.
+template <std::size_t kLargest, std::size_t kSmallest = 1>
+HWY_INLINE void copy_few(const void* from, std::size_t size, void* to) {
+  if constexpr (kLargest > kSmallest) {
+    if (size < kLargest) return copy_few<kLargest / 2, kSmallest>(from, size, to);
+  }
+  copy_ends<kLargest>(from, size, to);
+}
+
+#if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
+/// The vector from byte `at` of the `size` at `in`, of which there are eight at least. Those past
+/// them mean nothing. Each word that would pass the end is loaded from earlier, and shifted:
+///
+///   bytes     a b c d e f g h i j k
+///   loads     a b c d e f g h | d e f g h i j k
+///   shuffled  a b c d e f g h | i j k . . . . .
+HWY_INLINE ByteVector load_within(const std::uint8_t* in, std::size_t size, std::size_t at) {
+  const ByteLanes d;
+  const std::size_t last_word = size - 8;
+  const auto words =
+      load_words([&](std::size_t i) { return in + std::min(at + 8 * i, last_word); });
+  static constexpr auto kInWord = by_lane<std::uint8_t>([](std::size_t i) { return i % 8; });
+  static constexpr auto kWords = by_lane<std::uint8_t>([](std::size_t i) { return i & 8; });
+  const auto in_last_word =
+      SaturatedSub(Load(d, &kBytePlaces[at]), Set(d, static_cast<std::uint8_t>(last_word)));
+  return TableLookupBytes(
+      words, OrAnd(load_table(kWords), Max(in_last_word, load_table(kInWord)), Set(d, 7)));
+}
+
+/// From one to seven bytes, then zeros.
+HWY_INLINE std::uint64_t load_few_bytes(const std::uint8_t* in, std::size_t size) {
+  const auto piece = [in]<class Piece>(Piece bytes, std::size_t at) LEADBYTE_INLINE {
+    std::memcpy(&bytes, in + at, sizeof bytes);
+    return std::uint64_t{bytes} << 8 * at;
+  };
+  if (size >= 4) return piece(std::uint32_t{}, 0) | piece(std::uint32_t{}, size - 4);
+  return piece(std::uint8_t{}, 0) | piece(std::uint8_t{}, size / 2) |
+         piece(std::uint8_t{}, size - 1);
+}
+#endif
+
+/// Whether from 4 to 32 bytes are all below 0x80. Loads no others.
+HWY_INLINE bool are_all_below_128(const std::uint8_t* in, std::size_t count) {
+  const auto ends_of = [=]<class Word>(Word first, std::size_t at) LEADBYTE_INLINE {
+    Word last = 0;
+    std::memcpy(&first, in + at, sizeof first);
+    std::memcpy(&last, in + count - at - sizeof last, sizeof last);
+    return first | last;
+  };
+  const std::uint64_t bits =
+      count < 8 ? ends_of(std::uint32_t{}, 0)
+                : ends_of(std::uint64_t{}, 0) |
+                      ends_of(std::uint64_t{}, std::min<std::size_t>(8, count - 8));
+  return (bits & 0x8080808080808080) == 0;
+}
+
 /// A step loads no further: a block from any of its bytes, or a vector from its second.
 inline constexpr std::size_t kShortReach = std::max(kShortStep + kBlockBytes, kVectorBytes + 1);
 
@@ -75,11 +141,10 @@ struct PaddedStep {
 HWY_INLINE std::size_t find_set_bit_of_32(std::uint64_t bits, std::size_t rank) {
   if constexpr (kPermutesAcrossVector || HWY_TARGET == HWY_SSSE3) return find_set_bit(bits, rank);
   const auto is_past = [=](std::size_t bytes) LEADBYTE_INLINE -> std::size_t {
-    return hwy::PopCount(bits & bits_below(8 * bytes)) <= rank ? 1 : 0;
+    return count_ones(bits & bits_below(8 * bytes)) <= rank ? 1 : 0;
   };
   const std::size_t shift = 8 * (is_past(1) + is_past(2) + is_past(3));
-  return shift +
-         kSetBitPlaces[bits >> shift & 0xFF][rank - hwy::PopCount(bits & bits_below(shift))];
+  return shift + kSetBitPlaces[bits >> shift & 0xFF][rank - count_ones(bits & bits_below(shift))];
 }
 
 /// The values that lie whole within a step and the input.
@@ -87,7 +152,7 @@ struct WholeValues {
   /// Bit i of `last_bytes` is set if byte i is the last of a value.
   HWY_INLINE WholeValues(std::uint64_t last_bytes, std::size_t size)
       : ends(last_bytes & bits_below(std::min(size, kShortStep))),
-        taken{63 - leading_zeros(ends << 1 | 1), hwy::PopCount(ends)},
+        taken{63 - leading_zeros(ends << 1 | 1), count_ones(ends)},
         starts((ends << 1 | 1) & bits_below(taken.bytes)) {}
 
   std::uint64_t ends;
@@ -100,7 +165,7 @@ struct WholeValues {
 template <ReadsSteps Reader, class Lane>
 HWY_NOINLINE Progress take_through_buffer(const std::uint8_t* in, std::uint64_t ends,
                                           std::span<Lane> out) {
-  const std::size_t count = std::min(hwy::PopCount(ends), out.size());
+  const std::size_t count = std::min(count_ones(ends), out.size());
   const std::size_t size = find_set_bit_of_32(ends, count - 1) + 1;
   alignas(kVectorBytes) std::array<Lane, kShortStep> buffer;
   if (take_short_step<Reader>(in, size, kShortReach, buffer.data(), kShortStep).bytes != size)
@@ -109,26 +174,34 @@ HWY_NOINLINE Progress take_through_buffer(const std::uint8_t* in, std::uint64_t 
   return {size, count};
 }
 
-/// Stores exactly `count` one-byte values, by fours of which the last may overlap.
-template <ReadsSteps Reader, class Lane>
-HWY_INLINE void store_few_bytes(const std::uint8_t* in, std::size_t count, Lane* out) {
-  using Byte = std::conditional_t<Reader::kHasSign, std::int8_t, std::uint8_t>;
-  using Half = std::conditional_t<Reader::kHasSign, std::int32_t, std::uint32_t>;
-  constexpr std::size_t kWidth = std::min(std::size_t{4}, kLanes<LanesOf<Lane>>);
-  const hn::CappedTag<Lane, kWidth> d;
-  const auto values_from = [&](std::size_t i) LEADBYTE_INLINE {
-    const auto bytes = Reader::byte_values(LoadU(hn::CappedTag<std::uint8_t, kWidth>{}, in + i));
-    const auto halves =
-        PromoteTo(hn::CappedTag<Half, kWidth>{}, BitCast(hn::CappedTag<Byte, kWidth>{}, bytes));
-    if constexpr (sizeof(Lane) == 4) {
-      return BitCast(d, halves);
-    } else {
-      return BitCast(d, PromoteTo(hn::CappedTag<hwy::MakeWide<Half>, kWidth>{}, halves));
-    }
+/// kWidth one-byte values, in lanes.
+template <ReadsSteps Reader, class Lane, std::size_t kWidth>
+HWY_INLINE auto load_byte_values(const std::uint8_t* in) {
+  const auto lanes_of = []<class T>(T) {
+    return hn::CappedTag<std::conditional_t<Reader::kHasSign, hwy::MakeSigned<T>, T>, kWidth>{};
   };
-  if (count < kWidth) return store_by_halves(d, values_from(0), count, out);
-  for (std::size_t i = 0; i + kWidth < count; i += kWidth) StoreU(values_from(i), d, out + i);
-  StoreU(values_from(count - kWidth), d, out + count - kWidth);
+  const hn::CappedTag<Lane, kWidth> d;
+  const auto bytes = BitCast(lanes_of(std::uint8_t{}),
+                             Reader::byte_values(LoadU(hn::CappedTag<std::uint8_t, kWidth>{}, in)));
+  if constexpr (sizeof(Lane) == 1) {
+    return BitCast(d, bytes);
+  } else if constexpr (sizeof(Lane) < 8) {
+    return BitCast(d, PromoteTo(lanes_of(Lane{}), bytes));
+  } else {
+    return BitCast(d, PromoteTo(lanes_of(Lane{}), PromoteTo(lanes_of(std::uint32_t{}), bytes)));
+  }
+}
+
+/// Stores exactly `count` one-byte values, by up to kMost, of which the last may overlap.
+template <ReadsSteps Reader, std::size_t kMost = 4, class Lane>
+HWY_INLINE void store_few_bytes(const std::uint8_t* in, std::size_t count, Lane* out) {
+  constexpr std::size_t kWidth = std::min(kMost, kLanes<LanesOf<Lane>>);
+  const auto load = [in](std::size_t i)
+                        LEADBYTE_INLINE { return load_byte_values<Reader, Lane, kWidth>(in + i); };
+  const hn::CappedTag<Lane, kWidth> d;
+  if (count < kWidth) return store_by_halves(d, load(0), count, out);
+  for (std::size_t i = 0; i + kWidth < count; i += kWidth) StoreU(load(i), d, out + i);
+  StoreU(load(count - kWidth), d, out + count - kWidth);
 }
 
 /// A step for an input that ends within the reach of its loads.
@@ -155,15 +228,64 @@ HWY_NOINLINE Progress take_short_step(const std::uint8_t* in, std::size_t size,
     return most == 0 ? Progress{} : take_from_copy<Reader>(in, size, out, room);
   }
   const std::uint64_t multibyte_bits = Reader::multibyte_bits(in);
-  if ((multibyte_bits & bits_below(most)) != 0)
-    return Reader::take(in, size, multibyte_bits, std::span{out, room});
+  if ((multibyte_bits & bits_below(most)) != 0) {
+    if constexpr (sizeof(Lane) >= 4)
+      return Reader::take(in, size, multibyte_bits, std::span{out, room});
+    return {};
+  }
   if (room < kShortStep) {
     store_few_bytes<Reader>(in, most, out);
+  } else if constexpr (sizeof(Lane) < 4) {
+    store_few_bytes<Reader, kBlockBytes>(in, kShortStep, out);
   } else {
     take_bytes<kShortStep, Reader::kHasSign>(
         in, [](ByteVector bytes) LEADBYTE_INLINE { return Reader::byte_values(bytes); }, out);
   }
   return {most, most};
+}
+
+/// See `join` in simd/kernels.h. `Reader::ends_of_63(in, starts_value)` has a bit for each of 63
+/// bytes that ends a value. Unless kMeasuresAll, those stop at the first value of over two bytes,
+/// and bit 63 says that there is none.
+template <class Reader>
+Progress join_lists(Bytes in, std::span<const ByteRange> lists, const JoinLimits& limits,
+                    std::uint8_t* out, std::int32_t* offsets) {
+  const ByteLanes d;
+  const auto [most_bytes, longest, most_values] = limits;
+  if (in.size() < longest + kJoinOverreach) return {};
+  const std::size_t last_offset = in.size() - longest - kJoinOverreach;
+  const std::uint8_t* const last_to = out + most_bytes - longest;
+  auto values = static_cast<std::size_t>(*offsets);
+  std::uint8_t* to = out;
+  std::int32_t* next_offset = offsets + 1;
+  for (const ByteRange list : lists) {
+    const std::size_t offset = list.offset;
+    const std::size_t size = list.size;
+    if (HWY_UNLIKELY(offset > last_offset || to > last_to)) break;
+    const std::uint8_t* const from = in.data() + offset;
+    const auto copy = [&](std::size_t at, bool starts_value) LEADBYTE_INLINE {
+      const std::uint64_t ends = Reader::ends_of_63(from + at, starts_value);
+      HWY_UNROLL(4)
+      for (std::size_t i = 0; i < kStep; i += kVectorBytes)
+        StoreU(LoadU(d, from + at + i), d, to + at + i);
+      return ends;
+    };
+    std::uint64_t ends = copy(0, true);
+    std::size_t rest = size;
+    if (HWY_UNLIKELY(rest > 63)) {
+      if (size > longest) break;
+      for (; rest > 63 && (Reader::kMeasuresAll || ends >> 63 != 0); rest -= 63) {
+        values += count_ones(ends & bits_below(63));
+        ends = copy(size - rest + 63, (ends >> 62 & 1) != 0);
+      }
+      if (rest > 63) break;
+    }
+    values += count_ones(ends & bits_below(rest));
+    if (HWY_UNLIKELY(((ends << 1 | 1) >> rest & 1) == 0 || values > most_values)) break;
+    to += size;
+    *next_offset++ = static_cast<std::int32_t>(values);
+  }
+  return {static_cast<std::size_t>(to - out), static_cast<std::size_t>(next_offset - offsets - 1)};
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

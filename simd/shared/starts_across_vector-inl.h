@@ -73,7 +73,7 @@ HWY_INLINE void take_in_lanes(const std::uint8_t* in, std::uint64_t starts,
     }
   };
   take_32(0);
-  if (kBytes > 32 && hwy::PopCount(starts) > 32) take_32(32);
+  if (kBytes > 32 && count_ones(starts) > 32) take_32(32);
 }
 
 template <std::size_t kBytes, bool kHasSign, std::endian kOrder, class ToValues, class Lane>
@@ -93,7 +93,7 @@ template <std::size_t, class Take>
 HWY_INLINE void for_each_sixteen(const std::uint8_t* in, std::uint64_t starts, const Take& take) {
   const WordLanes d;
   const ListedStarts listed{in, starts};
-  const std::size_t count = hwy::PopCount(starts);
+  const std::size_t count = count_ones(starts);
   for (std::size_t i = 0; i < count; i += Lanes(d)) {
     const auto low = listed.lanes<std::uint64_t, 1, std::endian::little>(i);
     take(IfThenElseZero(FirstN(d, count - i), low),

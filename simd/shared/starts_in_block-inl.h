@@ -47,7 +47,7 @@ HWY_INLINE std::size_t scaled_group(std::uint64_t starts, std::size_t at) {
 /// How many values start in such a group.
 template <std::size_t kScale>
 HWY_INLINE std::size_t count_starts(std::size_t scaled) {
-  return kIsOneBlock<ByteLanes> ? kSetBitCounts[scaled / kScale] : hwy::PopCount(scaled);
+  return kIsOneBlock<ByteLanes> ? kSetBitCounts[scaled / kScale] : count_ones(scaled);
 }
 
 /// A block of 16-bit lanes as a vector of 32-bit ones.
@@ -151,7 +151,7 @@ HWY_INLINE void for_each_sixteen(const std::uint8_t* in, std::uint64_t starts, c
     take(InterleaveLower(d, evens, odds), InterleaveUpper(d, evens, odds), i);
   };
   // The count is known long before the last start is, so a mispredicted end costs less.
-  const std::size_t count = hwy::PopCount(starts);
+  const std::size_t count = count_ones(starts);
   for (std::size_t i = 0; i < count; i += kVectorsInTurn * Lanes(d)) {
     take_vector(i);
     if constexpr (kVectorsInTurn == 2) take_vector(i + Lanes(d));

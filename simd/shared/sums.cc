@@ -140,7 +140,9 @@ HWY_INLINE Progress sum_in_chunks(DeltaDecoders decoders, Bytes in, std::span<La
                                   portable::RunningSum<Lane> sum) {
   std::array<std::uint64_t, sizeof(Lane) == 4 ? kLastWideSums : 1> spare;
   // Across the vector, a decoder makes 64-bit lanes as quickly as this pass would.
-  constexpr bool kTriesNarrow = sizeof(Lane) == 4 || !kPermutesAcrossVector;
+  const bool tries_narrow =
+      sizeof(Lane) == 4 ||
+      (!kPermutesAcrossVector && std::min(in.size(), out.size()) >= kFewestNarrowDeltas);
   bool has_stopped = false;
   return in_chunks(out.size(), kStretchRows, [&](Progress done, std::size_t most) HWY_ATTR {
     const auto take = [&]<class Delta>(Decoder<Delta> decode) LEADBYTE_INLINE {
@@ -150,7 +152,7 @@ HWY_INLINE Progress sum_in_chunks(DeltaDecoders decoders, Bytes in, std::span<La
       return store_sums<Delta>(deltas.first(read.values), sum, chunk.data()) ? read : Progress{};
     };
     if (done.bytes == in.size()) return Progress{};
-    if (kTriesNarrow && !std::exchange(has_stopped, false)) {
+    if (tries_narrow && !std::exchange(has_stopped, false)) {
       const Progress read = take(decoders.narrow);
       note_path(Path::sums_from_32_bits, read.values);
       has_stopped = read.values != 0 && read.values != most;

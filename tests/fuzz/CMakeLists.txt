@@ -3,7 +3,7 @@ leadbyte_set_options(leadbyte_fuzz_entry)
 target_link_libraries(leadbyte_fuzz_entry PUBLIC leadbyte_test_support)
 
 add_custom_target(leadbyte_fuzzers)
-set(fuzzers columns decode encode packed reader text writer zappy)
+set(fuzzers columns decode encode lists packed reader text writer zappy)
 if(TARGET leadbyte_hdf5_chunks)
   list(APPEND fuzzers hdf5)
 endif()

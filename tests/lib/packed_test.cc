@@ -16,6 +16,15 @@ TEST_SUITE("packed") {
     });
   }
 
+  TEST_CASE("so does a field near the size at which the short way ends") {
+    for_each_good_and_bad_stream(420, [](Format format, Bytes stream, Random& random) {
+      const std::size_t size =
+          scalar::count(format, stream.first(std::min(stream.size(), between(random, 340, 400))))
+              .bytes;
+      REQUIRE_NO_FAULT(diff_decode_packed(format, stream, size, between(random, 120, 450), 0));
+    });
+  }
+
   TEST_CASE("long fields do too") {
     for_each_good_and_bad_stream(700, [](Format format, Bytes stream, Random& random) {
       const std::size_t size = below(random, stream.size() + 3);

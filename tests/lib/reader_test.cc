@@ -14,6 +14,22 @@ Buffer as_deltas(Format format, const std::vector<T>& values) {
 }
 
 TEST_SUITE("reader") {
+  TEST_CASE("after an error, every call repeats it and delivers nothing") {
+    const Buffer bytes{0x80};
+    const Result repeated{0, 0, Error::truncated};
+    ColumnReader reader{{Format::leb128, bytes}};
+    for (int call = 0; call < 2; ++call) {
+      Buffer selection{0xFF, 0xFF};
+      CHECK(reader.filter_bitmap(10, 0U, 9U, selection) == repeated);
+      CHECK(selection == Buffer{0x00, 0xFC});
+    }
+    std::vector<std::uint32_t> out(8);
+    CHECK(reader.read(out) == repeated);
+    CHECK(reader.filter(8, 0U, 9U, out) == repeated);
+    CHECK(reader.read_selected(8, std::array{1U}, out) == repeated);
+    CHECK(reader.skip(8) == repeated);
+  }
+
   TEST_CASE("filter_bitmap combines conditions, and leaves the bits past the batch") {
     Buffer selection{0b11111101};
     const Buffer first = from_hex("0102030405");

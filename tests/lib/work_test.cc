@@ -37,6 +37,15 @@ class RowCounter {
       rows += done.values;
       return done;
     };
+    table_.of(Format::leb128).select = [](auto... all) {
+      ++attempts;
+      return real->of(Format::leb128).select(all...);
+    };
+    table_.rank_rows = [](auto... all) {
+      ++attempts;
+      return real->rank_rows(all...);
+    };
+    attempts = 0;
     chosen_kernels = &table_;
   }
   RowCounter(const RowCounter&) = delete;
@@ -49,6 +58,9 @@ class RowCounter {
     CHECK_GE(rows, kRows / 2);
     CHECK_LE(rows, 10 * kRows);
   }
+
+  /// How often a selection has tried one of its routes for few rows.
+  static inline std::size_t attempts = 0;
 
  private:
   static inline const simd::Kernels* real = nullptr;
@@ -97,6 +109,35 @@ TEST_SUITE("work") {
         RowCounter::require_linear_work();
       }
     }
+  }
+
+  TEST_CASE("selecting nulls before a value that never ends") {
+    const Buffer endless(100000, 0x80);
+    for (const std::uint32_t every : {1U, 30U, 100U}) {
+      std::vector<std::uint32_t> rows;
+      for (std::uint32_t row = 0; rows.size() < 64; row += every) rows.push_back(row);
+      Buffer bitmap(rows.back() / 8 + 1);
+      bitmap.back() = static_cast<std::uint8_t>(1U << rows.back() % 8);
+      std::vector<std::uint32_t> out(rows.size(), 7);
+      const RowCounter counter;
+      CHECK(ColumnReader{{Format::leb128, endless}}.read_selected(
+                rows.back() + 1, rows, out, {bitmap}) == Result{0, 63, Error::truncated});
+      CHECK(std::ranges::count(out, 0U) >= 63);
+      CHECK_LE(RowCounter::attempts, 6);
+    }
+  }
+
+  TEST_CASE("selecting many rows past one that cannot be decoded") {
+    Buffer stream(20000, 5);
+    const Buffer too_great = from_hex("ffffffffffffffffff7f");
+    stream.insert(stream.begin() + 100, too_great.begin(), too_great.end());
+    std::vector<std::uint32_t> rows;
+    for (std::uint32_t row = 1; row < 20000; row += 2) rows.push_back(row);
+    std::vector<std::uint32_t> out(rows.size());
+    const RowCounter counter;
+    CHECK(decode_selected(Format::leb128, stream, rows, out));
+    CHECK(out == std::vector<std::uint32_t>(rows.size(), 5));
+    CHECK(RowCounter::attempts == 0);
   }
 
   TEST_CASE("appending the values between many that do not fit") {

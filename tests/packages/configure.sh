@@ -18,6 +18,9 @@ ninja -C build -n >log
 grep -q 'libleadbyte\.a' log
 for part in TOOLS BENCHMARKS TESTS; do refuses "${missing[@]}" "-DLEADBYTE_BUILD_$part=ON"; done
 
+refuses -DCMAKE_DISABLE_FIND_PACKAGE_hwy=ON
+grep -q libhwy-dev log
+
 refuses "${missing[@]}" -DLEADBYTE_VECTOR_FORMATS="varlen;varint"
 grep -q "not 'varint'" log
 

@@ -34,7 +34,56 @@ void check_field(std::uint64_t number, google::protobuf::RepeatedField<T>* (Fiel
   }
 }
 
+/// Both read the same values from the field, or both refuse it.
+template <class T, class Stored>
+void check_rules(std::uint64_t number,
+                 const google::protobuf::RepeatedField<Stored>& (Fields::*values)() const,
+                 ProtobufType type, const Buffer& field) {
+  Buffer message;
+  REQUIRE(append_encoded(Format::leb128, std::vector<std::uint64_t>{number << 3 | 2, field.size()},
+                         message));
+  append(message, field);
+  Fields theirs;
+  const bool is_parsed = theirs.ParseFromArray(message.data(), static_cast<int>(message.size()));
+  for (const std::string_view target : targets()) {
+    INFO(std::string{target}, ", field ", number, ", ", field.size(), " bytes");
+    const ScopedTarget scope{target};
+    std::vector<T> ours(field.size());
+    const Result read = decode_protobuf(type, field, field.size(), ours);
+    REQUIRE(static_cast<bool>(read) == is_parsed);
+    ours.resize(read.values);
+    if (is_parsed)
+      CHECK(std::ranges::equal(ours, (theirs.*values)(),
+                               [](T a, Stored b) { return a == static_cast<T>(b); }));
+  }
+}
+
+void check_every_type(const Buffer& field) {
+  using enum ProtobufType;
+  check_rules<std::int32_t>(1, &Fields::int32s, int32, field);
+  check_rules<std::int64_t>(2, &Fields::int64s, int64, field);
+  check_rules<std::uint32_t>(3, &Fields::uint32s, uint32, field);
+  check_rules<std::uint64_t>(4, &Fields::uint64s, uint64, field);
+  check_rules<std::int32_t>(5, &Fields::sint32s, sint32, field);
+  check_rules<std::int64_t>(6, &Fields::sint64s, sint64, field);
+  check_rules<std::uint8_t>(8, &Fields::bools, boolean, field);
+}
+
 TEST_SUITE("protobuf") {
+  TEST_CASE("decode_protobuf reads every form of a value, as every type, as libprotobuf does") {
+    Random random{1};
+    for (const std::size_t count : {1U, 7U, 40U, 3000U}) {
+      for (const std::size_t odd_every : {1U, 3U, 50U, 100000U}) {
+        Buffer field = make_protobuf_field(count, odd_every, random);
+        check_every_type(field);
+        field.push_back(0x80);
+        check_every_type(field);
+        append(field, from_hex("80808080808080808000"));
+        check_every_type(field);
+      }
+    }
+  }
+
   TEST_CASE("each integer type, and an enum, is read and written as libprotobuf does") {
     for (const std::size_t count : {1U, 7U, 40U, 3000U}) {
       check_field(1, &Fields::mutable_int32s, Format::protobuf_int,

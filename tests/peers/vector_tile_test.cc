@@ -35,14 +35,36 @@ std::string make_tile() {
 
 /// It reads 64 bits, since protozero would cut a damaged number to 32 without a word.
 Layers by_iterators(std::string_view tile) {
-  return vector_tile::read_layers(tile, [](protozero::pbf_reader& feature) {
-    std::vector<std::uint32_t> values;
-    for (const std::uint64_t value : feature.get_packed_uint64()) {
-      if (value >> 32 != 0) throw std::range_error{"over 32 bits"};
-      values.push_back(static_cast<std::uint32_t>(value));
+  const auto read_feature = [](protozero::pbf_reader feature, vector_tile::Layer& layer) {
+    std::array<std::vector<std::uint32_t>, 2> tags_and_geometry;
+    while (feature.next()) {
+      if (feature.tag() != vector_tile::kTags && feature.tag() != vector_tile::kGeometry) {
+        feature.skip();
+        continue;
+      }
+      const auto add = [&values = tags_and_geometry[feature.tag() / vector_tile::kGeometry]](
+                           std::uint64_t value) {
+        if (value >> 32 != 0) throw std::range_error{"over 32 bits"};
+        values.push_back(static_cast<std::uint32_t>(value));
+      };
+      if (feature.wire_type() == protozero::pbf_wire_type::varint) {
+        add(feature.get_uint64());
+      } else if (feature.wire_type() == protozero::pbf_wire_type::length_delimited) {
+        for (const std::uint64_t value : feature.get_packed_uint64()) add(value);
+      } else {
+        throw std::range_error{"no varints"};
+      }
     }
-    return values;
-  });
+    for (const std::uint32_t tag : tags_and_geometry[0])
+      layer.greatest_tag = std::max(layer.greatest_tag, tag);
+    vector_tile::add_geometry(tags_and_geometry[1], layer.bounds);
+  };
+  return vector_tile::walk_layers(tile, read_feature, [](vector_tile::Layer&) {});
+}
+
+Layers from_hex_tile(std::string_view hex) {
+  const Buffer tile = from_hex(hex);
+  return vector_tile::read_layers(std::string{tile.begin(), tile.end()});
 }
 
 template <class Read>
@@ -83,6 +105,25 @@ TEST_SUITE("vector_tile") {
       refused_by_both += theirs ? 0U : 1U;
     }
     CHECK(refused_by_both > 100);
+  }
+
+  TEST_CASE("a field may be split over several records, or not be packed") {
+    CHECK(from_hex_tile("1a0f78020a016112081801200920142028")[0].bounds ==
+          vector_tile::Bounds{10, 20, 10, 20});
+    CHECK(from_hex_tile("1a1378020a0161120c180122030914282203090202")[0].bounds ==
+          vector_tile::Bounds{10, 20, 11, 21});
+    // A command in one record, its x unpacked, a tag in between, and its y in a third record.
+    const Layers mixed = from_hex_tile("1a0c120a22010920141007220128");
+    CHECK(mixed[0].bounds == vector_tile::Bounds{10, 20, 10, 20});
+    CHECK(mixed[0].greatest_tag == 7);
+  }
+
+  TEST_CASE("what no geometry holds is refused, with the cause") {
+    CHECK_THROWS_WITH(from_hex_tile("1a07120522030b1428"), "unknown command 3");
+    CHECK_THROWS_WITH(from_hex_tile("1a051203220117"), "a ClosePath has the count 2");
+    CHECK_THROWS_WITH(from_hex_tile("1a051203220107"), "a ClosePath has the count 0");
+    CHECK_THROWS_WITH(from_hex_tile("1a06120422020914"), "a command lacks some of its points: 1");
+    CHECK_THROWS_WITH(from_hex_tile("1a0712052509142800"), "there are no varints in field 4");
   }
 
   TEST_CASE("a number that protozero would cut to 32 bits is refused, with its place") {

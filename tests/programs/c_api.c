@@ -170,7 +170,72 @@ static void test_bitmap_filter_and_choice(void) {
   CHECK_REFUSED(leadbyte_choose_encoding(LEADBYTE_U16, falling, 3, NULL, 1, 0));
 }
 
+static void test_lists_and_protobuf(void) {
+  const leadbyte_byte_range ranges[] = {{3, 4}, {0, 3}};
+  uint32_t values[4];
+  int32_t offsets[3];
+  leadbyte_lists_result read = leadbyte_decode_lists(kVarlen, kBytes, 7, ranges, 2, LEADBYTE_U32,
+                                                     values, 4, offsets, 3, LEADBYTE_DELTA);
+  CHECK(read.error == LEADBYTE_OK && read.lists == 2 && read.values == 4 && offsets[1] == 2 &&
+        values[1] == 70001 && values[3] == 305);
+  read = leadbyte_decode_lists(kVarlen, kBytes, 7, ranges, 2, LEADBYTE_U32, values, 3, offsets, 3,
+                               LEADBYTE_PLAIN);
+  CHECK(read.error == LEADBYTE_ERROR_OUTPUT_FULL && read.lists == 1 && read.offset == 1);
+  CHECK_REFUSED(leadbyte_decode_lists(kVarlen, kBytes, 7, NULL, 2, LEADBYTE_U32, values, 4, offsets,
+                                      3, LEADBYTE_PLAIN));
+  CHECK_REFUSED(leadbyte_decode_lists(kVarlen, kBytes, 7, ranges, 2, LEADBYTE_U32, values, 4,
+                                      offsets, 2, LEADBYTE_PLAIN));
+  CHECK_REFUSED(leadbyte_decode_lists(kVarlen, kBytes, 7, ranges, 2, LEADBYTE_U32, values, 4,
+                                      offsets, 3, 256));
+
+  const uint8_t field[] = {0xFF, 0xFF, 0xFF, 0xFF, 0x0F, 0x02};
+  CHECK(leadbyte_decode_protobuf(LEADBYTE_PROTOBUF_INT32, field, 6, 6, LEADBYTE_I32, offsets, 3)
+                .values == 2 &&
+        offsets[0] == -1);
+  CHECK(leadbyte_decode_protobuf(LEADBYTE_PROTOBUF_BOOLEAN, field, 6, 6, LEADBYTE_I32, offsets, 3)
+            .error == LEADBYTE_ERROR_WRONG_TYPE);
+  CHECK_REFUSED(leadbyte_decode_protobuf(7, field, 6, 6, LEADBYTE_I32, offsets, 3));
+  CHECK_REFUSED(
+      leadbyte_decode_protobuf(LEADBYTE_PROTOBUF_INT32, NULL, 6, 6, LEADBYTE_I32, offsets, 3));
+}
+
+static void test_misaligned_arrays(void) {
+  static uint64_t memory[16];
+  void* const odd = (char*)memory + 1;
+  const uint32_t bound = 0;
+  const leadbyte_byte_range range = {0, 1};
+  const uint8_t validity = 1;
+  uint8_t bits = 0;
+  uint32_t out[2];
+  int32_t offsets[2];
+  size_t needed = 0;
+  leadbyte_seek_entry at;
+  leadbyte_reader reader;
+  leadbyte_column indexed = kColumn;
+  indexed.index = odd;
+  indexed.index_count = 1;
+  CHECK(leadbyte_reader_init(&reader, &kColumn, NULL) == LEADBYTE_OK);
+  CHECK_REFUSED(leadbyte_list_valid(&validity, 1, 0, 1, odd, 1));
+  CHECK_REFUSED(leadbyte_gather_validity(&validity, 1, 0, odd, 1, &bits, 1));
+  CHECK_REFUSED(leadbyte_decode_selected(kVarlen, kBytes, 7, odd, 1, LEADBYTE_U32, out, 1));
+  CHECK_REFUSED(
+      leadbyte_reader_read_selected(&reader, 1, odd, 1, LEADBYTE_U32, out, 1, NULL, 0, 0));
+  CHECK_REFUSED(
+      leadbyte_reader_filter(&reader, 1, LEADBYTE_U32, &bound, &bound, odd, 1, NULL, 0, 0));
+  CHECK_REFUSED(leadbyte_reader_filter(&reader, 1, LEADBYTE_U32, &bound, odd, out, 1, NULL, 0, 0));
+  CHECK_REFUSED(
+      leadbyte_reader_filter_bitmap(&reader, 1, LEADBYTE_U32, &bound, odd, &bits, 1, NULL, 0, 0));
+  CHECK_REFUSED(leadbyte_decode_lists(kVarlen, kBytes, 7, odd, 1, LEADBYTE_U32, out, 2, offsets, 2,
+                                      LEADBYTE_PLAIN));
+  CHECK_REFUSED(leadbyte_decode_lists(kVarlen, kBytes, 7, &range, 1, LEADBYTE_U32, out, 2, odd, 2,
+                                      LEADBYTE_PLAIN));
+  CHECK_REFUSED(leadbyte_build_index_into(&kColumn, 4, 0, odd, 2, &needed));
+  CHECK(leadbyte_seek(&indexed, 0, &at) == LEADBYTE_ERROR_INVALID_ARGUMENT);
+}
+
 int main(void) {
+  test_lists_and_protobuf();
+  test_misaligned_arrays();
   test_packed_fields();
   test_bitmap_filter_and_choice();
   test_writing_and_filtering();

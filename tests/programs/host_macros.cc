@@ -58,13 +58,22 @@
 #define Status int
 #define Success 0
 
+// Portability layers of older code.
+#define int32 int
+#define int64 long long
+#define uint32 unsigned
+#define uint64 unsigned long long
+#define sint32 signed int
+#define sint64 signed long long
+#define boolean unsigned char
+
 #include <leadbyte/c_api.h>
 #include <leadbyte/leadbyte.h>
 #include <leadbyte/zappy.h>
 
 int main() {
   std::vector<std::uint8_t> bytes;
-  std::vector<long long> values{min(1, 2), max(1, 2), leadbyte::kInfinity<long long>};
+  std::vector<int64> values{min(1, 2), max(1, 2), leadbyte::kInfinity<long long>};
   const bool came_back = leadbyte::append_encoded(leadbyte::Format::ubeinteger, values, bytes) &&
                          leadbyte::append_decoded(leadbyte::Format::ubeinteger, bytes, values);
   // A macro that expands to nothing can change a template's meaning without breaking its syntax.

@@ -53,6 +53,16 @@ void run_calls(Format format, Coding coding, const std::vector<T>& values) {
                : decode_packed(format, bytes, bytes.size(), out));
   RUN(ColumnReader{{format, bytes, coding}}.read(std::span{out}.first(50)));
 
+  std::vector<ByteRange> ranges;
+  for (std::size_t at = 0; at != bytes.size(); at += ranges.back().size)
+    ranges.push_back(
+        {at, skip(format, Bytes{bytes}.subspan(at), ranges.size() % 40 == 39 ? 600 : 9).bytes});
+  std::vector<std::int32_t> offsets(ranges.size() + 1);
+  // A list's own sums may not fit the type.
+  RUN(decode_lists(format, bytes, ranges, out, offsets, coding) || is_delta);
+  std::vector<std::int32_t> cast(kValues);
+  RUN(!is_leb128(format) || decode_protobuf(ProtobufType::sint32, bytes, bytes.size(), cast));
+
   const EncodedColumn column{format, bytes, coding};
   const std::vector<std::uint8_t> bitmap(kValues / 8, 0xF7);
   std::vector<std::uint32_t> matches(kValues);

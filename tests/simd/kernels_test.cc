@@ -83,7 +83,8 @@ class Spy {
                [](auto... all) { return noted(real_integers().on<Lane>().encode(all...)); },
                [](auto... all) { return noted(real_integers().on<Lane>().encoded_size(all...)); },
                kernels.size_medium == nullptr ? nullptr : watched_size_medium<Lane>,
-               [](auto... all) { return noted(real_integers().on<Lane>().decode_short(all...)); }};
+               [](auto... all) { return noted(real_integers().on<Lane>().decode_short(all...)); },
+               kernels.decode_short_deltas};
   }
 
   template <class Lane>

@@ -295,6 +295,48 @@ TEST_SUITE("paths") {
     }
   }
 
+  TEST_CASE("short lists are joined, in LEB128 and as small values of a lead-byte format") {
+    for (const std::string_view target : targets().first(targets().size() - 1)) {
+      const ScopedTarget scope{target};
+      Random random{1};
+      for (const Format format :
+           {Format::leb128, Format::leb128_zigzag, Format::varlen, Format::ilint_signed}) {
+        if (!is_leb128(format) && !target.starts_with("avx")) continue;
+        const Buffer stream =
+            make_stream(format, {1, is_leb128(format) ? 10U : 2U}, kValues, random);
+        const std::vector<ByteRange> ranges =
+            cut_into_lists(format, stream, is_leb128(format) ? 12 : 75, random);
+        std::vector<std::int32_t> offsets(ranges.size() + 1);
+        for (const Coding coding : {Coding::plain, Coding::delta}) {
+          CHECK(with_room<std::uint64_t>(format, [&](auto out) {
+                  return values_on(Path::joined_lists, [&] {
+                    return decode_lists(format, stream, ranges, out, offsets, coding);
+                  });
+                }) > kMost);
+        }
+      }
+    }
+  }
+
+  TEST_CASE("a short call stays in the short way with a fall, and into 8 or 16 bits") {
+    for (const std::string_view target : targets().first(targets().size() - 1)) {
+      const ScopedTarget scope{target};
+      for (const Format format : {Format::leb128, Format::varlen}) {
+        const std::vector<std::uint32_t> falling{300, 600, 900, 850, 1150, 1450, 1750, 2050};
+        Buffer field;
+        REQUIRE(append_encoded_delta(format, falling, field));
+        std::vector<std::uint32_t> out(100);
+        CHECK(values_on(Path::short_way_buffer, [&] { return decode_delta(format, field, out); }) ==
+              0);
+        std::vector<std::uint16_t> narrow(100);
+        CHECK(values_on(Path::short_way_buffer,
+                        [&] { return decode(format, Buffer(8, 1), narrow); }) == 0);
+        CHECK(values_on(Path::short_way_buffer,
+                        [&] { return decode_delta(format, field, narrow); }) == 8);
+      }
+    }
+  }
+
   TEST_CASE("the portable loop branches on predictable lengths, and on no others") {
     const ScopedTarget scope{"scalar"};
     Random random{1};

@@ -13,5 +13,5 @@ awk '/>:$/ { name = $2 }
 
 # On Ice Lake, a load from the stack in this loop can wait for the stores of tags, by their addresses.
 awk '/>:$/ { name = $2 }
-  name ~ /AVX2.*find_tags/ && /\(%r[sb]p\)/ && /%ymm/ { print name, $0; slow = 1 }
-  END { exit slow }' <<<"$code"
+  name ~ /AVX2.*find_tags/ { is_found = 1; if (/\(%r[sb]p\)/ && /%ymm/) { print name, $0; slow = 1 } }
+  END { if (!is_found) { print "no function is named find_tags"; exit 1 } exit slow }' <<<"$code"

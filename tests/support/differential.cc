@@ -147,6 +147,59 @@ std::string diff_decode_packed(Format format, Bytes in, std::size_t size, std::s
   return check_in(Coding::plain) + check_in(Coding::delta);
 }
 
+std::string diff_decode_lists(Format format, Bytes in, std::span<const ByteRange> ranges,
+                              std::size_t room) {
+  static GuardedMemory offsets_memory;
+  const auto check_in = [&](Coding coding) {
+    const auto check = [&]<class T>(T) {
+      std::vector<std::int32_t> expected(ranges.size() + 1);
+      std::size_t lists = 0;
+      bool has_same_lists = true;
+      const auto reference = [&](Bytes bytes, std::span<T> out) {
+        const ListsResult read = scalar::decode_lists(format, bytes, ranges, out, expected, coding);
+        lists = read.lists;
+        return Result{read.offset, read.values, read.error};
+      };
+      const auto call = [&](Bytes bytes, std::span<T> out, Edge edge) {
+        const std::span offsets = offsets_memory.place<std::int32_t>(expected.size(), edge);
+        std::ranges::fill(offsets, -1);
+        const ListsResult read =
+            decode_lists(format, bytes, side_memory.copy(ranges, edge), out, offsets, coding);
+        has_same_lists &=
+            read.lists == lists &&
+            (read.error == Error::wrong_type ||
+             std::ranges::equal(offsets.first(lists + 1), std::span{expected}.first(lists + 1)));
+        return Result{read.offset, read.values, read.error};
+      };
+      const char* const what = coding == Coding::delta ? "decode_lists as deltas" : "decode_lists";
+      const std::string fault =
+          diff<std::uint8_t, T>(what, format, in, room, &Result::values, reference, call);
+      return has_same_lists ? fault : fault + what + " gave other lists or offsets. ";
+    };
+    return for_each_type(format, check, coding);
+  };
+  return check_in(Coding::plain) + check_in(Coding::delta);
+}
+
+std::string diff_decode_protobuf(Bytes in, std::size_t size, std::size_t room) {
+  const auto check = [&]<class T>(ProtobufType type, T) {
+    return diff<std::uint8_t, T>(
+        "decode_protobuf as type " + std::to_string(static_cast<int>(type)), Format::leb128, in,
+        room, &Result::values,
+        [&](Bytes bytes, std::span<T> out) {
+          return scalar::decode_protobuf(type, bytes, size, out);
+        },
+        [&](Bytes bytes, std::span<T> out, Edge) {
+          return decode_protobuf(type, bytes, size, out);
+        });
+  };
+  using enum ProtobufType;
+  return check(int32, std::int32_t{}) + check(int64, std::int64_t{}) +
+         check(uint32, std::uint32_t{}) + check(uint64, std::uint64_t{}) +
+         check(sint32, std::int32_t{}) + check(sint64, std::int64_t{}) +
+         check(boolean, std::uint8_t{});
+}
+
 std::string diff_decode_spaced(Format format, Bytes in, std::size_t slots, Bytes validity,
                                std::size_t bit_offset) {
   return for_each_type(format, [&]<class T>(T) {

@@ -18,6 +18,11 @@ std::string diff_decode_delta(Format format, Bytes in, std::size_t room, std::ui
 /// decode_packed and decode_packed_delta.
 std::string diff_decode_packed(Format format, Bytes in, std::size_t size, std::size_t room,
                                std::uint64_t previous);
+/// In both codings.
+std::string diff_decode_lists(Format format, Bytes in, std::span<const ByteRange> ranges,
+                              std::size_t room);
+/// With every type.
+std::string diff_decode_protobuf(Bytes in, std::size_t size, std::size_t room);
 std::string diff_decode_spaced(Format format, Bytes in, std::size_t slots, Bytes validity,
                                std::size_t bit_offset);
 std::string diff_decode_selected(Format format, Bytes in, Rows rows);

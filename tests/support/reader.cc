@@ -124,6 +124,12 @@ std::vector<Call> plan_calls(const EncodedColumn& column, SeekEntry at, Random& 
     call.out.resize(call.room);
     std::ranges::copy(call.selection, reinterpret_cast<std::uint8_t*>(call.out.data()));
     call.result = {static_cast<std::size_t>(at.offset), 0, data_error};
+    if (data_error != Error::none && call.kind == Kind::filter_bitmap &&
+        call.rows <= 8 * call.room) {
+      // No row matches.
+      for (std::size_t row = 0; row < call.rows; ++row)
+        clear_bit(reinterpret_cast<std::uint8_t*>(call.out.data()), row);
+    }
     if (data_error == Error::none) {
       call.result = by_reference(column, at, call, random);
       const Error error = call.result.error;

@@ -144,6 +144,43 @@ std::span<const Mix> typical_mixes() {
   return kMixes;
 }
 
+std::vector<ByteRange> cut_into_lists(Format format, Bytes stream, std::size_t longest,
+                                      Random& random) {
+  std::vector<ByteRange> ranges;
+  for (std::size_t at = 0; at < stream.size(); at += ranges.back().size) {
+    const Result passed = scalar::skip(format, stream.subspan(at), below(random, longest + 1));
+    ranges.push_back({at, passed ? passed.bytes : stream.size() - at});
+  }
+  return ranges;
+}
+
+Buffer make_protobuf_field(std::size_t count, std::size_t odd_every, Random& random) {
+  constexpr std::array kOddForms{"ffffffff0f",
+                                 "f1ffffff0f",
+                                 "f1ffffffffffffffff01",
+                                 "8080808010",
+                                 "8002",
+                                 "8000",
+                                 "818080808080808000",
+                                 "ffffffff7f",
+                                 "80808080808080808002",
+                                 "8180808080808080807e",
+                                 "ffffffffffffffffff7f",
+                                 "80808080808080808001"};
+  Buffer field;
+  const std::size_t longest = random() % 4;
+  for (std::size_t i = 0; i < count; ++i) {
+    if (below(random, odd_every) == 0) {
+      append(field, from_hex(kOddForms[below(random, kOddForms.size())]));
+    } else if (longest == 0) {
+      field.push_back(static_cast<std::uint8_t>(random() % 2));
+    } else {
+      append_value(field, Format::leb128, between(random, 1, longest * longest), random);
+    }
+  }
+  return field;
+}
+
 std::vector<Buffer> troublesome_values(Format format) {
   std::vector<std::string_view> hex;
   switch (format) {

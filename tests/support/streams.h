@@ -56,6 +56,15 @@ std::span<const Mix> typical_mixes();
 /// Values that a 64-bit or a 32-bit decode refuses, and the infinities.
 std::vector<Buffer> troublesome_values(Format format);
 
+/// Cuts a stream, between values as far as they can be counted, into lists of up to `longest`
+/// values.
+std::vector<ByteRange> cut_into_lists(Format format, Bytes stream, std::size_t longest,
+                                      Random& random);
+
+/// Varints in every form that protobuf's parser reads: one in `odd_every` is a negative of five or
+/// ten bytes, padded, too great for 32 bits, or has spare bits in a tenth byte.
+Buffer make_protobuf_field(std::size_t count, std::size_t odd_every, Random& random);
+
 /// Each bit is set with that chance.
 Buffer make_bitmap(std::size_t bits, std::size_t percent_set, Random& random);
 

@@ -49,6 +49,7 @@ bool run_decode(const Options& options, Source& input, Output& output) {
   }
   // The values before an error stand.
   output.flush();
+  reader.warn_of_values();
   if (reader.error()) throw Failure{reader.error()->message()};
   return true;
 }

@@ -63,6 +63,37 @@ LEADBYTE_API Result decode_packed(Format format, Bytes in, std::size_t size,
 LEADBYTE_API Result decode_packed_delta(Format format, Bytes in, std::size_t size, AnyValues out,
                                         AnyInteger previous = 0) noexcept;
 
+/// Decodes a list from each of `ranges`, and lays them end to end in `out`. List i is
+/// out[offsets[i], offsets[i + 1]), and offsets[0] is 0, as in an Arrow list array. Each is what
+/// `decode_packed` gives in the room that is left, or with `Coding::delta` what
+/// `decode_packed_delta` gives, from a sum of 0. Ranges may be empty, overlap or come in any order.
+///
+/// It stops at the first list that fails, with that list's error. The lists before it stand, so
+/// after `output_full` go on with `ranges.subspan(lists)`. A range that does not lie within `in` is
+/// `truncated`, at its own offset. Room past 2^31 - 1 values is not used. Fewer offsets than one
+/// more than the ranges is `invalid_argument`; then, as for a wrong type, nothing is written.
+/// It is fastest with 64 bytes of input after each list, and room for 32 more values.
+LEADBYTE_API ListsResult decode_lists(Format format, Bytes in, std::span<const ByteRange> ranges,
+                                      const AnyValues& out, std::span<std::int32_t> offsets,
+                                      Coding coding = Coding::plain) noexcept;
+template <ElementRange Out>
+ListsResult decode_lists(Format format, Bytes in, std::span<const ByteRange> ranges, Out&& out,
+                         std::span<std::int32_t> offsets, Coding coding = Coding::plain) noexcept {
+  return decode_lists(format, in, ranges, AnyValues{out}, offsets, coding);
+}
+
+/// `decode_packed` by the rules of protobuf's C++ parser. Each varint of up to ten bytes is read
+/// into 64 bits, dropping any bits past those, and is then cast. So a 32-bit type keeps the low 32
+/// bits, from which `sint32` undoes zigzag, and a `boolean` is 1 unless all 64 are zero. Only a
+/// varint of over ten bytes is `overflow`. The elements must have the type's size and sign, which
+/// for `boolean` is uint8_t; any others are `wrong_type`.
+LEADBYTE_API Result decode_protobuf(ProtobufType type, Bytes in, std::size_t size,
+                                    const AnyValues& out) noexcept;
+template <ElementRange Out>
+Result decode_protobuf(ProtobufType type, Bytes in, std::size_t size, Out&& out) noexcept {
+  return decode_protobuf(type, in, size, AnyValues{out});
+}
+
 /// Counts values by their lengths alone, so it steps over overlong and oversized ones.
 LEADBYTE_API Result count(Format format, Bytes in) noexcept;
 
@@ -104,6 +135,38 @@ LEADBYTE_API Result gather_validity(Validity validity, Rows rows, MutableBytes o
 /// batch, and is unspecified past the count. Less room, or a short bitmap, is `invalid_argument`.
 LEADBYTE_API Result list_valid(Validity validity, std::size_t batch_rows,
                                std::span<std::uint32_t> rows) noexcept;
+
+/// What the two templates below are made of.
+namespace narrow_calls {
+
+/// `decode` of the first `size` bytes of `in`, or `truncated` if it has fewer.
+LEADBYTE_API Result decode_first(Format, Bytes in, std::size_t size, std::uint8_t* out,
+                                 std::size_t room) noexcept;
+LEADBYTE_API Result decode_first(Format, Bytes in, std::size_t size, std::int8_t* out,
+                                 std::size_t room) noexcept;
+LEADBYTE_API Result decode_first(Format, Bytes in, std::size_t size, std::uint16_t* out,
+                                 std::size_t room) noexcept;
+LEADBYTE_API Result decode_first(Format, Bytes in, std::size_t size, std::int16_t* out,
+                                 std::size_t room) noexcept;
+
+template <class Range>
+concept Output = ElementRange<Range> && sizeof(std::ranges::range_value_t<Range>) < 4 &&
+                 std::constructible_from<AnyValues, Range&>;
+
+}  // namespace narrow_calls
+
+// These do what the AnyValues calls do, and spare a short call the look at its element type.
+template <narrow_calls::Output Out>
+Result decode(Format format, Bytes in, Out&& out) noexcept {
+  return narrow_calls::decode_first(format, in, in.size(), std::ranges::data(out),
+                                    std::ranges::size(out));
+}
+template <narrow_calls::Output Out>
+Result decode_packed(Format format, Bytes in, std::size_t size, Out&& out) noexcept {
+  const Result read =
+      narrow_calls::decode_first(format, in, size, std::ranges::data(out), std::ranges::size(out));
+  return {read.bytes, read.values, read && read.bytes < size ? Error::output_full : read.error};
+}
 
 LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DECLARE_ARRAY_CALLS)
 LEADBYTE_CHECK_ANY_PREVIOUS()

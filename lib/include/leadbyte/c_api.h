@@ -75,6 +75,31 @@ typedef struct leadbyte_result {
   leadbyte_error error;
 } leadbyte_result;
 
+typedef struct leadbyte_byte_range {
+  size_t offset;
+  size_t size;
+} leadbyte_byte_range;
+
+typedef struct leadbyte_lists_result {
+  /* The lists that were delivered whole, and their values. */
+  size_t lists;
+  size_t values;
+  /* Where in the input the error lies, or 0 without one. */
+  size_t offset;
+  leadbyte_error error;
+} leadbyte_lists_result;
+
+typedef int32_t leadbyte_protobuf_type;
+enum {
+  LEADBYTE_PROTOBUF_INT32 = 0,
+  LEADBYTE_PROTOBUF_INT64 = 1,
+  LEADBYTE_PROTOBUF_UINT32 = 2,
+  LEADBYTE_PROTOBUF_UINT64 = 3,
+  LEADBYTE_PROTOBUF_SINT32 = 4,
+  LEADBYTE_PROTOBUF_SINT64 = 5,
+  LEADBYTE_PROTOBUF_BOOLEAN = 6
+};
+
 /* Names and targets (types.h, targets.h). The strings are static. */
 
 LEADBYTE_API const char* leadbyte_version(void);
@@ -111,6 +136,14 @@ LEADBYTE_API leadbyte_result leadbyte_decode_packed_delta(leadbyte_format format
                                                           size_t in_size, size_t size,
                                                           leadbyte_type type, void* out,
                                                           size_t out_count, uint64_t previous);
+LEADBYTE_API leadbyte_lists_result leadbyte_decode_lists(
+    leadbyte_format format, const uint8_t* in, size_t in_size, const leadbyte_byte_range* ranges,
+    size_t range_count, leadbyte_type type, void* out, size_t out_count, int32_t* offsets,
+    size_t offset_count, leadbyte_coding coding);
+LEADBYTE_API leadbyte_result leadbyte_decode_protobuf(leadbyte_protobuf_type field_type,
+                                                      const uint8_t* in, size_t in_size,
+                                                      size_t size, leadbyte_type type, void* out,
+                                                      size_t out_count);
 LEADBYTE_API leadbyte_result leadbyte_encode_delta(leadbyte_format format, leadbyte_type type,
                                                    const void* in, size_t in_count, uint8_t* out,
                                                    size_t out_size, uint64_t previous);

@@ -77,6 +77,31 @@ struct [[nodiscard]] Result {
   friend constexpr bool operator==(const Result&, const Result&) = default;
 };
 
+/// Where one list lies in an input.
+struct ByteRange {
+  std::size_t offset = 0;
+  std::size_t size = 0;
+
+  friend constexpr bool operator==(const ByteRange&, const ByteRange&) = default;
+};
+
+/// How far `decode_lists` got, and why it stopped.
+struct [[nodiscard]] ListsResult {
+  /// The lists that were delivered whole. On an error, the index of the bad one.
+  std::size_t lists = 0;
+  /// The values in the delivered lists.
+  std::size_t values = 0;
+  /// Where in the input the error lies, or 0 without one.
+  std::size_t offset = 0;
+  Error error = Error::none;
+
+  constexpr explicit operator bool() const noexcept { return error == Error::none; }
+  friend constexpr bool operator==(const ListsResult&, const ListsResult&) = default;
+};
+
+/// The types of a packed field of varints in a protobuf schema. An enum is `int32`.
+enum class ProtobufType { int32, int64, uint32, uint64, sint32, sint64, boolean };
+
 /// What a format's values are, and so which element types it takes.
 enum class ValueKind : std::uint8_t {
   unsigned_integer,  ///< Any unsigned integer type.

@@ -14,8 +14,7 @@
 #define LEADBYTE_SIMD_LEAD_BYTE_ACROSS_VECTOR_ENCODE_INL_H_
 #endif
 
-#include "simd/lead_byte/base36-inl.h"
-#include "simd/lead_byte/magnitudes-inl.h"
+#include "simd/lead_byte/codes-inl.h"
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();

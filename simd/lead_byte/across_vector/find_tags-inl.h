@@ -7,7 +7,7 @@
 #define LEADBYTE_SIMD_LEAD_BYTE_ACROSS_VECTOR_FIND_TAGS_INL_H_
 #endif
 
-#include "simd/lead_byte/across_vector/find_small-inl.h"
+#include "simd/lead_byte/across_vector/small-inl.h"
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();

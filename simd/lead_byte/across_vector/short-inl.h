@@ -19,8 +19,8 @@ using across_vector::kFewValuesForWalk;
 /// Jump tables find them, as in find_tags-inl.h, and each lane counts back from its value's last
 /// byte, as in MixedBatch. All jumps past the vector end on its last byte, which is never taken.
 template <class Codec, class Lane>
-HWY_NOINLINE Progress take_few_mixed(const std::uint8_t* in, std::size_t size,
-                                     std::span<Lane> out) {
+HWY_NOINLINE Progress take_few_mixed(const std::uint8_t* in, std::size_t size, std::span<Lane> out,
+                                     Range range) {
   constexpr std::size_t kJumps = 5;
   using Shuffles = MixedShuffles<LaneOrder<std::uint64_t>>;
   const ByteLanes d;
@@ -49,7 +49,7 @@ HWY_NOINLINE Progress take_few_mixed(const std::uint8_t* in, std::size_t size,
 
   const auto bytes = digits_in<Codec>(LoadU(d, in));
   const auto& forms = kFormsByTag<Codec, std::uint64_t>;
-  CheckedValues<Codec, Lane> values;
+  CheckedValues<Codec, Lane> values{range};
   for (std::size_t i = 0; i < count; i += kLanes<WordLanes>) {
     const WordLanes d64;
     const auto is_taken = FirstN(d64, count - i);

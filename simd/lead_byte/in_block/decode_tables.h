@@ -5,7 +5,6 @@
 #include <bit>
 
 #include "simd/lead_byte/forms.h"
-#include "simd/lead_byte/lengths.h"
 
 namespace leadbyte::simd {
 

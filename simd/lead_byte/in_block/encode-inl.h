@@ -7,10 +7,9 @@
 #endif
 
 #include "simd/base/blocks-inl.h"
-#include "simd/lead_byte/base36-inl.h"
+#include "simd/lead_byte/codes-inl.h"
 #include "simd/lead_byte/in_block/encode_tables.h"
-#include "simd/lead_byte/magnitudes-inl.h"
-#include "simd/lead_byte/portable_encode.h"
+#include "simd/lead_byte/portable.h"
 #include "simd/shared/encode-inl.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS

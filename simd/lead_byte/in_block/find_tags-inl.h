@@ -7,7 +7,7 @@
 #endif
 
 #include "simd/base/blocks-inl.h"
-#include "simd/lead_byte/base36-inl.h"
+#include "simd/lead_byte/codes-inl.h"
 #include "simd/lead_byte/find-inl.h"
 #include "simd/lead_byte/in_block/decode_tables.h"
 #include "simd/lead_byte/source.h"

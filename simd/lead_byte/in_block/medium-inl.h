@@ -17,8 +17,8 @@
 #endif
 
 #include "simd/kernels.h"
+#include "simd/lead_byte/in_block/extract-inl.h"
 #include "simd/lead_byte/in_block/find_tags-inl.h"
-#include "simd/lead_byte/in_block/recipes-inl.h"
 #include "simd/shared/starts_in_block-inl.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS

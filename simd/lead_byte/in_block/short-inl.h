@@ -6,8 +6,8 @@
 #define LEADBYTE_SIMD_LEAD_BYTE_IN_BLOCK_SHORT_INL_H_
 #endif
 
+#include "simd/lead_byte/in_block/extract-inl.h"
 #include "simd/lead_byte/in_block/find_tags-inl.h"
-#include "simd/lead_byte/in_block/recipes-inl.h"
 #include "simd/shared/short_step-inl.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
@@ -75,8 +75,8 @@ HWY_INLINE hn::Vec128<std::uint8_t> find_eight_ends(const std::uint8_t* in, std:
 /// Takes up to eight values that lie within in[0, size), or none if one of the eight does not
 /// fit. No branch depends on their lengths or their number.
 template <class Codec, class Lane>
-HWY_NOINLINE Progress take_few_mixed(const std::uint8_t* in, std::size_t size,
-                                     std::span<Lane> out) {
+HWY_NOINLINE Progress take_few_mixed(const std::uint8_t* in, std::size_t size, std::span<Lane> out,
+                                     Range range) {
   const hn::Full128<std::uint8_t> d;
   const auto as_word = [](auto block) LEADBYTE_INLINE {
     return GetLane(BitCast(hn::Full128<std::uint64_t>{}, block));
@@ -97,7 +97,7 @@ HWY_NOINLINE Progress take_few_mixed(const std::uint8_t* in, std::size_t size,
   const std::uint64_t recipes_at =
       as_word(pair_offsets(BitCast(hn::Full128<std::uint16_t>{}, lengths)));
 
-  CheckedValues<Codec, Lane> values;
+  CheckedValues<Codec, Lane> values{range};
   HWY_UNROLL(4)
   for (std::size_t i = 0; i < kMost; i += kLanes<WordLanes>) {
     if (i >= most) break;

@@ -41,15 +41,15 @@ HWY_INLINE Progress find_small(const std::uint8_t* in, std::size_t size, Place f
   if (wanted >= kStep) {
     for (const Place last = first + (wanted - kStep); place <= last; bytes += kStep) {
       if (!find_next()) return progress(starts.spill);
-      take(bytes, starts.here, place, hwy::PopCount(starts.here));
-      place += hwy::PopCount(starts.here);
+      take(bytes, starts.here, place, count_ones(starts.here));
+      place += count_ones(starts.here);
     }
   }
   for (; place != first + wanted && find_next(); bytes += kStep) {
-    const std::size_t count = std::min(hwy::PopCount(starts.here), wanted - progress(0).values);
+    const std::size_t count = std::min(count_ones(starts.here), wanted - progress(0).values);
     take_last(bytes, starts.here, place, count);
     place += count;
-    if (count < hwy::PopCount(starts.here)) return progress(find_set_bit(starts.here, count));
+    if (count < count_ones(starts.here)) return progress(find_set_bit(starts.here, count));
   }
   return progress(starts.spill);
 }

@@ -41,9 +41,7 @@ std::optional<std::string> options_for(const Entry& entry, std::optional<RawType
 }
 
 /// The smallest, unless one of the usual choices is as good as that.
-Entry recommended(const Comparison& comparison) {
-  std::vector<Entry> entries = comparison.entries;
-  std::erase_if(entries, [&](const Entry& entry) { return !options_for(entry, comparison.raw); });
+Entry usual_choice(const std::vector<Entry>& entries) {
   for (const Coding coding : {Coding::plain, Coding::delta}) {
     for (const Format format : {Format::varlen, Format::ubinteger}) {
       for (const Entry& entry : entries) {
@@ -52,18 +50,50 @@ Entry recommended(const Comparison& comparison) {
       }
     }
   }
-  return entries.empty() ? comparison.entries[0] : entries[0];
+  return entries[0];
+}
+
+/// Of `entries`, which are smallest first, the clearly fastest that is within 5% of the smallest.
+Entry recommended(std::vector<Entry> entries, std::size_t values) {
+  // Times differ by nearly this much from run to run.
+  constexpr double kClearlyFaster = 1.1;
+  // Fewer values would time little but the call.
+  constexpr std::size_t kFewestTimed = 2000;
+  const std::size_t least = entries[0].bytes;
+  std::erase_if(entries, [=](const Entry& entry) { return entry.bytes - least > least / 20; });
+  const double best_time = std::ranges::min(entries, {}, &Entry::vector_time).vector_time;
+  const auto is_fast = [=](const Entry& entry) {
+    return entry.vector_time <= kClearlyFaster * best_time;
+  };
+  const Entry usual = usual_choice(entries);
+  return values < kFewestTimed || is_fast(usual) ? usual : *std::ranges::find_if(entries, is_fast);
+}
+
+/// LEB128 is one of our formats, and is a baseline only in the JSON.
+std::vector<Baseline> other_codings(const Comparison& comparison) {
+  std::vector<Baseline> others = comparison.baselines;
+  std::erase_if(others,
+                [](const Baseline& baseline) { return baseline.packing == Packing::leb128; });
+  return others;
 }
 
 std::string advice(const Comparison& comparison) {
-  const Entry ours = recommended(comparison);
+  std::vector<Entry> usable = comparison.entries;
+  std::erase_if(usable, [&](const Entry& entry) { return !options_for(entry, comparison.raw); });
+  if (usable.empty()) usable = comparison.entries;
+  const Entry ours = recommended(usable, comparison.values);
   std::ostringstream text;
   text << std::fixed << "our best format is "
        << options_for(ours, comparison.raw).value_or("-f " + name_of(ours)) << ": "
        << std::setprecision(2) << per_value(ours.bytes, comparison) << " bytes a value and "
        << std::setprecision(0) << 1000 / ours.vector_time << " million values a second into "
        << timed_type(ours) << ".";
-  const Baseline& other = *std::ranges::min_element(comparison.baselines, {}, &Baseline::bytes);
+  if (usable[0].bytes < ours.bytes) {
+    text << " The smallest is " << name_of(usable[0]) << ", at " << std::setprecision(3)
+         << per_value(usable[0].bytes, comparison) << " and " << std::setprecision(0)
+         << 1000 / usable[0].vector_time << " million.";
+  }
+  const Baseline other = std::ranges::min(other_codings(comparison), {}, &Baseline::bytes);
   const double percent_saved =
       100 - 100 * static_cast<double>(other.bytes) / static_cast<double>(ours.bytes);
   if (percent_saved > 5) {
@@ -95,7 +125,7 @@ std::string as_table(const Comparison& comparison) {
         << entry.scalar_time / entry.vector_time << "x\n";
   }
   out << "\nother codings         bytes/value\n";
-  for (const Baseline& baseline : comparison.baselines) {
+  for (const Baseline& baseline : other_codings(comparison)) {
     start_line(name_of(baseline), baseline.bytes);
     out << '\n';
   }

@@ -1,6 +1,7 @@
 #include "tools/command/io/encoded_reader.h"
 
 #include "tools/command/failure.h"
+#include "tools/command/text/hex_kinds.h"
 
 namespace leadbyte::tools {
 
@@ -15,7 +16,30 @@ EncodedReader::EncodedReader(Source& input, Format format, Coding coding, bool i
     : format_(format),
       is_text_(format == Format::flexdelta),
       bytes_(unwrap(input, is_hex)),
-      decoder_(format, coding) {}
+      decoder_(format, coding),
+      may_be_int32_(format == Format::protobuf_int && coding == Coding::plain) {
+  if (is_hex || is_text_) return;
+  // Most bytes are valid in a binary format, so no error would tell.
+  constexpr std::size_t kSample = 256;
+  const std::string_view start = bytes_.ensure(kSample);
+  if (const auto doubt = doubt_about_stream(start.substr(0, kSample), start.size() < kSample))
+    warn(*doubt);
+}
+
+void EncodedReader::note_range(std::span<const std::int64_t> values) {
+  for (auto value = values.begin(); may_be_int32_ && value != values.end(); ++value) {
+    may_be_int32_ = *value >= INT32_MIN && *value <= UINT32_MAX;
+    if (*value > INT32_MAX && !five_byte_negative_) five_byte_negative_ = *value;
+  }
+}
+
+void EncodedReader::warn_of_values() const {
+  if (!may_be_int32_ || !five_byte_negative_) return;
+  warn("the values are read as int64. If the field is an int32 with five-byte negatives, " +
+       std::to_string(*five_byte_negative_) + " stands for " +
+       std::to_string(static_cast<std::int32_t>(*five_byte_negative_)) +
+       ", and each value from 2^31 up for 2^32 less");
+}
 
 Source& EncodedReader::unwrap(Source& input, bool is_hex) {
   if (is_hex) return hex_.emplace(text_.emplace(input));

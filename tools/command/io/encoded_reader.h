@@ -43,6 +43,7 @@ class EncodedReader {
       const Result read = decoder_.feed(view_bytes(piece), out.subspan(count));
       if (look) look(view_bytes(piece).first(read.bytes));
       bytes_.consume(read.bytes);
+      if constexpr (std::is_same_v<T, std::int64_t>) note_range(out.subspan(count, read.values));
       count += read.values;
       if (!read) error_ = error_here(read.error);
       if (read.error == Error::overflow && sizeof(T) == 8 && has_any_size(format_)) {
@@ -51,9 +52,16 @@ class EncodedReader {
       }
       if (read.error == Error::overflow && sizeof(T) == 8 && is_leb128(format_))
         error_->cause = "the value takes over ten bytes, or over 64 bits";
+      if (read.error == Error::overflow && sizeof(T) == 4 && may_be_int32_)
+        error_->cause +=
+            "; for an int32 field with five-byte negatives, use -f leb128 --raw u32, which keeps "
+            "their bits";
     }
     return count;
   }
+
+  /// Warns if the values so far may have been meant otherwise.
+  void warn_of_values() const;
 
   [[nodiscard]] const std::optional<StreamError>& error() const { return error_; }
   /// The size of the values so far, without white space.
@@ -63,6 +71,7 @@ class EncodedReader {
   Source& unwrap(Source& input, bool is_hex);
   std::string_view next_piece();
   void skip_white_space();
+  void note_range(std::span<const std::int64_t> values);
   [[nodiscard]] StreamError error_here(Error error) const;
 
   Format format_;
@@ -72,6 +81,10 @@ class EncodedReader {
   Lookahead bytes_;
   StreamDecoder decoder_;
   std::uint64_t white_space_ = 0;
+  /// For protobuf-int: whether every value fits 32 bits, and the first that does only without a
+  /// sign.
+  bool may_be_int32_;
+  std::optional<std::int64_t> five_byte_negative_;
   std::optional<StreamError> error_;
 };
 

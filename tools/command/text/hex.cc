@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include "tools/command/failure.h"
+#include "tools/command/text/hex_kinds.h"
 #include "tools/command/text/unicode.h"
 
 namespace leadbyte::tools {
@@ -12,7 +13,14 @@ std::size_t separator_length(std::string_view text) {
   for (const std::string_view mark : {"\r\n", "\n", "\r", ",", ":", "0x", "0X", "\\x"}) {
     if (text.starts_with(mark)) return mark.size();
   }
-  return space_length(text);
+  return std::string_view{"[]{}();`"}.find(text[0]) != std::string_view::npos ? 1
+                                                                              : space_length(text);
+}
+
+/// How many of the first two characters are hex digits, and their value.
+std::size_t read_digits(std::string_view text, std::uint8_t& byte) {
+  const char* const end = text.data() + std::min<std::size_t>(2, text.size());
+  return static_cast<std::size_t>(std::from_chars(text.data(), end, byte, 16).ptr - text.data());
 }
 
 }  // namespace
@@ -29,28 +37,43 @@ std::string to_hex(Bytes bytes, std::string_view separator) {
 }
 
 std::size_t HexSource::read(std::span<char> room) {
+  if (text_.offset() == 0) {
+    start_ = text_.ensure(1024).substr(0, 1024);
+    refuse_false_hex(start_);
+  }
   std::size_t size = 0;
   while (size < room.size()) {
-    const std::string_view text = text_.ensure(4);
+    const std::string_view text = text_.ensure(5);
     if (text.empty()) break;
     std::uint8_t byte = 0;
-    const char* const pair = text.data();
-    if (text.size() >= 2 && std::from_chars(pair, pair + 2, byte, 16).ptr == pair + 2) {
+    // A prefix or a dash that belongs to the byte, and then its digits.
+    const bool has_prefix = text.starts_with("0x") || text.starts_with("0X");
+    const std::size_t before = has_prefix ? 2 : follows_byte_ && text[0] == '-' ? 1 : 0;
+    const std::size_t digits = read_digits(text.substr(before), byte);
+    const std::string_view after = text.substr(before + digits);
+    const bool is_byte = digits == 2 || (has_prefix && digits == 1 &&
+                                         (after.empty() || separator_length(after) != 0));
+    if (is_byte) {
       room[size++] = static_cast<char>(byte);
-      text_.consume(2);
+      text_.consume(before + digits);
     } else if (const std::size_t length = separator_length(text); length != 0) {
       line_ += is_line_end(text[0]) ? 1U : 0U;
       text_.consume(length);
     } else if (size != 0) {
       break;  // The good bytes go first.
     } else {
-      const std::string_view pair_text =
-          text.substr(0, std::min<std::size_t>(2, text.find_first_of("\r\n")));
-      throw Failure{"line " + std::to_string(line_) + ": " + excerpt(pair_text) +
-                    " is not a byte in hex, which takes two of the digits 0-9 and a-f"};
+      refuse();
     }
+    follows_byte_ = is_byte;
   }
   return size;
+}
+
+void HexSource::refuse() {
+  const std::string_view word = up_to(text_.ensure(64), is_white_space);
+  throw Failure{"line " + std::to_string(line_) + ": " + excerpt(word) +
+                " does not start with a byte in hex, which takes two of the digits 0-9 and a-f" +
+                advise_on_hex(start_)};
 }
 
 }  // namespace leadbyte::tools

@@ -58,7 +58,10 @@ class ValueParser {
       const Integer number = parse_integer(text);
       if (number.is_negative && std::is_unsigned_v<T>) {
         throw BadNumber{"is negative, and " + std::string{name(format_)} + " is unsigned; " +
-                        std::string{name(signed_format())} + " holds negative numbers"};
+                        std::string{name(signed_format())} + " holds negative numbers" +
+                        (format_ == Format::leb128
+                             ? ", and so does protobuf-int, as protobuf's int32 and int64 do"
+                             : "")};
       }
       if (number.size == Integer::Size::infinite && info(format_).has_infinity) {
         return number.is_negative ? std::numeric_limits<T>::min() : kInfinity<T>;

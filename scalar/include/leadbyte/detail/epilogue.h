@@ -1,3 +1,10 @@
 // Gives the host back what prologue.h set aside.
 #pragma pop_macro("min")
 #pragma pop_macro("max")
+#pragma pop_macro("int32")
+#pragma pop_macro("int64")
+#pragma pop_macro("uint32")
+#pragma pop_macro("uint64")
+#pragma pop_macro("sint32")
+#pragma pop_macro("sint64")
+#pragma pop_macro("boolean")

@@ -8,3 +8,19 @@
 #pragma push_macro("max")
 #undef min
 #undef max
+
+// Some hosts spell their own types with macros that have the names of ProtobufType's enumerators.
+#pragma push_macro("int32")
+#pragma push_macro("int64")
+#pragma push_macro("uint32")
+#pragma push_macro("uint64")
+#pragma push_macro("sint32")
+#pragma push_macro("sint64")
+#pragma push_macro("boolean")
+#undef int32
+#undef int64
+#undef uint32
+#undef uint64
+#undef sint32
+#undef sint64
+#undef boolean

@@ -31,6 +31,22 @@ LEADBYTE_API Result count(Format format, Bytes in) noexcept;
 LEADBYTE_API Result skip(Format format, Bytes in, std::size_t values) noexcept;
 LEADBYTE_API Result validate(Format format, Bytes in) noexcept;
 
+LEADBYTE_API ListsResult decode_lists(Format format, Bytes in, std::span<const ByteRange> ranges,
+                                      const AnyValues& out, std::span<std::int32_t> offsets,
+                                      Coding coding = Coding::plain) noexcept;
+template <ElementRange Out>
+ListsResult decode_lists(Format format, Bytes in, std::span<const ByteRange> ranges, Out&& out,
+                         std::span<std::int32_t> offsets, Coding coding = Coding::plain) noexcept {
+  return scalar::decode_lists(format, in, ranges, AnyValues{out}, offsets, coding);
+}
+
+LEADBYTE_API Result decode_protobuf(ProtobufType type, Bytes in, std::size_t size,
+                                    const AnyValues& out) noexcept;
+template <ElementRange Out>
+Result decode_protobuf(ProtobufType type, Bytes in, std::size_t size, Out&& out) noexcept {
+  return scalar::decode_protobuf(type, in, size, AnyValues{out});
+}
+
 LEADBYTE_FOR_EACH_OVERLOADED_TYPE(LEADBYTE_DECLARE_ARRAY_CALLS)
 LEADBYTE_CHECK_ANY_PREVIOUS()
 

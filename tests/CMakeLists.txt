@@ -81,7 +81,6 @@ function(leadbyte_add_test_program name source)
 endfunction()
 
 leadbyte_add_test_program(c_api programs/c_api.c)
-leadbyte_add_test_program(changing_input programs/changing_input.cc leadbyte_test_support Threads::Threads)
 leadbyte_add_test_program(first_calls programs/first_calls.cc Threads::Threads)
 leadbyte_add_test_program(float_modes programs/float_modes.cc)
 leadbyte_add_test_program(host_macros programs/host_macros.cc)

@@ -8,7 +8,7 @@
 //   or of double for a real format, and answers `wrong_type` to any other pairing. The delta
 //   calls also take an unsigned type with a signed format, and write what int64_t would.
 //
-// Input and output must not overlap.
+// Input and output must not overlap, and the input must not change during a call.
 #pragma once
 
 #include "leadbyte/detail/prologue.h"

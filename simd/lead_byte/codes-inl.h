@@ -125,11 +125,10 @@ HWY_INLINE hn::Vec<D> one_byte_values(D d, hn::Vec<D> bytes) {
 /// the next byte. FlexDelta's bytes must have been made digits.
 template <class Codec, class D>
 HWY_INLINE hn::Vec<D> small_values(D d, hn::Vec<D> pairs) {
-  constexpr Form kOne = kForms<Codec>[1];
-  constexpr Form kTwo = kForms<Codec>[2];
-  const auto constant = [d](std::uint64_t bits)
-                            LEADBYTE_INLINE { return Set(d, static_cast<std::uint16_t>(bits)); };
-  const auto leads = hn::ShiftRight<8>(pairs);
+  [[maybe_unused]] const auto constant = [d](std::uint64_t bits) LEADBYTE_INLINE {
+    return Set(d, static_cast<std::uint16_t>(bits));
+  };
+  [[maybe_unused]] const auto leads = hn::ShiftRight<8>(pairs);
   if constexpr (kIsText<Codec>) {
     return Sub(pairs, Mul(leads, constant(256 - Codec::kBase)));
   } else if constexpr (!kIsTwosComplement<Codec>) {
@@ -138,6 +137,7 @@ HWY_INLINE hn::Vec<D> small_values(D d, hn::Vec<D> pairs) {
     //   lane            05 C3   7F FF   80 00   BF FF      Varlen
     //   as one byte         5     127     128     191
     //   as two              0     127     128   16511      less 7F80, but not below zero
+    constexpr Form kTwo = kForms<Codec>[2];
     static_assert(
         kTwo.span == kFirstLead<LayoutOf<Codec>, 2>,
         "The small path needs the least two-byte value to equal its lead, as 80 00 is 0x80.");
@@ -147,11 +147,15 @@ HWY_INLINE hn::Vec<D> small_values(D d, hn::Vec<D> pairs) {
     return from_code<Traits<Codec>::kSign>(
         d, BitCast(d, Max(BitCast(di, leads), BitCast(di, as_two))));
   } else {
-    const auto is_one = Lt(leads, constant(kFirstLead<LayoutOf<Codec>, 2>));
-    return trusted_values<Codec>(d,
-                                 {IfThenElse(is_one, leads, pairs),
-                                  IfThenElse(is_one, constant(kOne.addend), constant(kTwo.addend)),
-                                  IfThenElse(is_one, constant(kOne.span), constant(kTwo.span))});
+    // Shifts extend the sign of 7 or 14 bits, and 14 bits then move away from zero by 64.
+    static_assert(Codec::encoded_length(-64) == 1 && Codec::encoded_length(-8256) == 2 &&
+                  Codec::encoded_length(-8257) == 3 && kFirstLead<LayoutOf<Codec>, 2> == 0x80);
+    const hn::RebindToSigned<D> di;
+    const auto lanes = BitCast(di, pairs);
+    const auto one = hn::ShiftRight<9>(Add(lanes, lanes));
+    const auto payload = hn::ShiftRight<2>(hn::ShiftLeft<2>(lanes));
+    const auto two = Add(payload, Xor(hn::ShiftLeft<7>(BroadcastSignBit(payload)), Set(di, 64)));
+    return BitCast(d, IfVecThenElse(BroadcastSignBit(lanes), two, one));
   }
 }
 

@@ -57,7 +57,7 @@ Race stored_numbers(const Numbers& numbers) {
   return race;
 }
 
-/// protobuf reads an int32 as 64 bits too, so its loop is the one for those.
+/// protobuf reads an int32 as 64 bits too, so its loop is the 64-bit one.
 Race with_negatives(Numbers numbers) {
   std::mt19937_64 random{1};
   for (std::uint64_t& number : numbers) number = random() % 20 == 0 ? ~number : number;

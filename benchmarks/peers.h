@@ -1,5 +1,5 @@
-// Other codecs, each decoding the same values in its own format. Those that were not found when the
-// benchmark was configured are left out.
+// Other codecs, each decoding the same values in its own format. Codecs that were not found when
+// the benchmark was configured are left out.
 #pragma once
 
 #include <cstdint>

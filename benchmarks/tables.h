@@ -37,7 +37,7 @@ struct Table {
 };
 
 std::vector<Table> all_tables();
-/// Those of them that a page of results shows.
+/// The tables that a page of results shows.
 std::vector<Table> published_tables();
 
 /// The first table, which the chart shows too.

@@ -76,7 +76,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   target_compile_options(leadbyte PRIVATE -fno-tree-slp-vectorize)
   # It would also think the registers full, and make each vector constant anew inside the loops.
   target_compile_options(leadbyte PRIVATE -fira-loop-pressure)
-  # On x86 it would make those from general registers, which takes the shuffle units. A load is free.
+  # On x86 it would make constants from general registers, which takes the shuffle units. A load is
+  # free.
   include(CheckCXXCompilerFlag)
   check_cxx_compiler_flag(-mtune-ctrl=^inter_unit_moves_to_vec LEADBYTE_CAN_LOAD_CONSTANTS)
   if(LEADBYTE_CAN_LOAD_CONSTANTS)

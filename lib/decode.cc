@@ -25,7 +25,7 @@ Progress decode_real_chunk(const Kernels& kernels, Format format, Bytes in,
                       .on<std::uint64_t>()
                       .decode(in, integers.first(wanted * parts.per_value));
   const std::size_t count = whole_groups(read.values / parts.per_value);
-  // Each integer has one encoding, so those left over can be given back.
+  // Each integer has one encoding, so the bytes of any left over can be given back.
   for (std::size_t i = count * parts.per_value; i < read.values; ++i) {
     read.bytes -= parts.format == Format::ubnatural
                       ? scalar::UBNatural::encoded_length(integers[i])
@@ -35,7 +35,7 @@ Progress decode_real_chunk(const Kernels& kernels, Format format, Bytes in,
   return is_exact ? Progress{read.bytes, count} : Progress{};
 }
 
-/// The integers go where the reals will be, which saves stack, until too little is left of that.
+/// The integers go where the reals will be, which saves stack, until too little room is left there.
 [[gnu::noinline]] Progress decode_reals(const Kernels& kernels, Format format, Bytes in,
                                         std::span<std::uint64_t> out) {
   alignas(64) std::array<std::uint64_t, simd::kLastRealParts> spare;
@@ -55,7 +55,7 @@ inline Progress decode_lanes(const Kernels& kernels, Format format, Bytes in, st
              : coding.decode(in, out);
 }
 
-/// Decodes a chunk of values into 32 bits, and narrows those.
+/// Decodes a chunk of values into 32 bits, and then narrows them.
 template <class Lane>
 [[gnu::noinline]] Progress decode_and_narrow(const Kernels& kernels, Format format, Bytes in,
                                              std::span<Lane> out, std::optional<std::uint64_t>& sum,

@@ -1,6 +1,7 @@
 // The array calls, for the library's own use. A struct that is passed by value is copied with wide
-// loads from the narrow stores that made it. Those wait until all earlier stores are done, so a
-// call could not overlap the one before it. Hence lib/ passes AnyValues and Validity by reference.
+// loads from the narrow stores that made it. Such loads wait until all earlier stores are done, so
+// a call could not overlap the one before it. Hence lib/ passes AnyValues and Validity by
+// reference.
 #pragma once
 
 #include "lib/short_way.h"

@@ -1,6 +1,6 @@
 // Decoding many lists in one call. A call for each would spend its time on being called, so short
-// lists are copied together, and decoded as one long array. Any others, and those of a batch that
-// has an error, are decoded one by one.
+// lists are copied together, and decoded as one long array. Long lists, and all of a batch that has
+// an error, are decoded one by one.
 #include <array>
 #include <cstring>
 

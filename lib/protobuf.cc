@@ -1,5 +1,5 @@
 // Packed fields by protobuf's rules. Most pass the strict kernels as they are. Any other goes on in
-// 64 bits from the value that stopped those, and is cast.
+// 64 bits from the value that stopped the kernels, and is cast.
 #include "scalar/protobuf.h"
 
 #include <array>

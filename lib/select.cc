@@ -142,8 +142,8 @@ class Selector {
     }
   }
 
-  /// Turns a group of rows into ranks among the stored values, selects those from a column without
-  /// nulls, and spreads them over the group.
+  /// Turns a group of rows into ranks among the stored values, selects the ranks from a column
+  /// without nulls, and spreads them over the group.
   [[gnu::noinline]] bool take_without_nulls() {
     std::array<std::uint32_t, simd::kSparseGroupRows> ranks;
     std::array<std::uint8_t, simd::kSparseGroupRows / 8> has_value{};
@@ -167,7 +167,7 @@ class Selector {
     return true;
   }
 
-  /// Copies the wanted encodings together, and decodes those alone.
+  /// Copies the wanted encodings together, and decodes only the copy.
   [[gnu::noinline]] bool copy_and_decode() {
     std::array<std::uint8_t, simd::selection_room(2 * simd::kSparseGroupRows)> copies;
     const Rows rows = rows_.first(std::min(rows_.size(), simd::kSparseGroupRows));
@@ -225,7 +225,7 @@ class Selector {
   /// The row at which `at_` stands, and the end of the batch.
   std::size_t row_ = 0;
   std::size_t end_row_;
-  /// Those that are still to be delivered, and where they go.
+  /// The rows that are still to be delivered, and where they go.
   Rows rows_;
   AnyValues out_;
   /// The size of lanes that have stopped too often to be tried again.

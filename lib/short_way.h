@@ -18,12 +18,12 @@ constexpr bool suits_short_way(std::size_t bytes, std::size_t room) {
 template <Coding kCoding, class Lane>
 class ShortWay {
  public:
-  /// `has_sign` is that of the elements, which must go with the format.
+  /// `has_sign` says whether the elements are signed. They must go with the format.
   [[gnu::always_inline]] ShortWay(const Kernels& kernels, Format format, bool has_sign)
       : kernels_(kernels), format_(format), has_sign_(has_sign) {}
 
-  /// Decodes the first `size` bytes of `in`, for a call that suits_short_way. If that gets neither
-  /// to their end nor to that of `out`, it has met a value that is bad or does not fit.
+  /// Decodes the first `size` bytes of `in`, for a call that suits_short_way. If it neither reads
+  /// them all nor fills `out`, it has met a value that is bad or does not fit.
   [[gnu::always_inline]] Progress take(Bytes in, std::size_t size, std::span<Lane> out,
                                        std::uint64_t previous) const {
     const auto is_over = [=](Progress read) {

@@ -78,7 +78,7 @@ constexpr std::size_t rows_up_to_last(Rows rows) {
   return std::min<std::size_t>(rows.back(), std::numeric_limits<std::size_t>::max() - 1) + 1;
 }
 
-/// The checks of a reader's call, but for those of its selected rows.
+/// Checks the arguments of a reader's call, apart from its selected rows.
 [[gnu::always_inline]] constexpr Result check_batch(const EncodedColumn& column, SeekEntry at,
                                                     std::size_t rows, Validity validity,
                                                     ElementType type) {

@@ -1,5 +1,5 @@
 // The kernels of a target, as plain function pointers. A kernel does as much as it can prove right
-// and says how far it got. It reports no errors: the caller leaves those to the reference.
+// and says how far it got. It reports no errors: the caller asks the reference for them.
 //
 // Signed values and doubles travel as the unsigned `Lane` of their width.
 #pragma once
@@ -134,7 +134,7 @@ struct Narrowing {
 /// The kernels that work on decoded values.
 template <class Lane>
 struct ColumnKernels {
-  /// Moves the first `valid` of `slots` to those whose bit is set, and zeroes the others.
+  /// Moves the first `valid` of `slots` to the slots whose bit is set, and zeroes the others.
   void (*spread)(std::span<Lane> slots, std::size_t valid, const Validity& validity) = nullptr;
   /// The reverse: copies the slots whose bit is set to `out`, and counts them.
   std::size_t (*compact)(std::span<const Lane> slots, const Validity& validity,
@@ -182,10 +182,10 @@ struct RowKernels {
   /// is a multiple of 64.
   std::size_t (*list_marked)(const std::uint64_t* marks, std::size_t rows, std::uint32_t first_row,
                              std::uint32_t* out) = nullptr;
-  /// Clears those of the first `rows` bits of `selection` that are not marked, and counts the rest.
+  /// Clears each unmarked bit among the first `rows` of `selection`, and counts the rest.
   std::size_t (*keep_marked)(const std::uint64_t* marks, std::size_t rows,
                              std::uint8_t* selection) = nullptr;
-  /// Makes bit i of `out` that of rows[i]. False if the bitmap lacks one of them.
+  /// Copies the validity of rows[i] to bit i of `out`. False if the bitmap lacks a row.
   bool (*gather_validity)(const Validity& validity, Rows rows, std::uint8_t* out) = nullptr;
   /// For each of `rows` that holds a value, lists how many values lie between `first_row` and it,
   /// and sets its bit in `has_value`, which starts as zeros. The rows lie within kStretchRows of

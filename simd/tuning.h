@@ -17,8 +17,8 @@ inline constexpr std::size_t kLittleRoom = 8;
 /// The other calls leave fewer values than this to the portable loop, which is done before a vector
 /// kernel has set itself up.
 inline constexpr std::size_t kFewValues = 16;
-/// An encoder leaves a tail of fewer values than this to that loop too, and pads a longer one to a
-/// whole batch (`writer`, with nulls).
+/// An encoder leaves a tail of fewer values than this to the portable loop, and pads a longer one
+/// to a whole batch (`writer`, with nulls).
 inline constexpr std::size_t kFewValuesToPad = 12;
 
 /// An input that ends within this many bytes, plus the overread, is copied and padded. More would

@@ -88,7 +88,7 @@ alignas(64) static constexpr auto kCompactShuffles = [] {
   return shuffles;
 }();
 
-/// Their number, since not every target has an instruction for that.
+/// How many bits each byte has set, since not every target can count them.
 inline constexpr auto kSetBitCounts = [] {
   std::array<std::uint8_t, 256> counts{};
   for (std::size_t bits = 0; bits < counts.size(); ++bits)

@@ -30,7 +30,8 @@ HWY_INLINE V in_order_for_blocks(V v) {
                  TableLookupLanes(BitCast(d, v), IndicesFromVec(d, load_table(kSources))));
 }
 
-/// Stores lanes that have `low` and `top` at their ends, and `fill` between those if there is room.
+/// Stores lanes that have `low` and `top` at their ends, and `fill` between the ends if there is
+/// room.
 template <class V, class Lane>
 HWY_INLINE void store_joined(V low, V fill, V top, Lane* out) {
   const hn::DFromV<V> d;

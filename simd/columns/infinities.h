@@ -1,5 +1,5 @@
 // UBENatural and UBEInteger are UBNatural and UBInteger with a code set aside for each infinity.
-// So they use the kernels of those, and turn codes into values in a pass over the cache.
+// So they use the finite formats' kernels, and turn codes into values in a pass over the cache.
 #pragma once
 
 #include <algorithm>
@@ -12,7 +12,7 @@
 namespace leadbyte::simd {
 
 /// What differs between the two. Complementing the negative numbers makes both sides alike, so
-/// kCode and kValue are those of the positive infinity.
+/// kCode and kValue belong to the positive infinity.
 template <class Codec, class Lane>
 struct Infinity {
   static constexpr bool kHasSign = std::is_signed_v<typename Codec::Value>;

@@ -21,7 +21,7 @@ using RowLanes = LanesOf<std::uint32_t>;
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
 /// The bits of four vectors of 32-bit masks, where `masks(k)` gives each. Blends keep one byte of
-/// every mask, and a transposition puts those in order, so that one instruction fetches all their
+/// every mask, and a transposition orders the bytes, so that one instruction fetches all their
 /// bits:
 ///
 ///   masks      a0 a0 a0 a0 a1 ...   b0 b0 b0 b0 b1 ...   and so c and d
@@ -87,7 +87,7 @@ template <class Lane>
 void mark_in_range(std::span<const Lane> values, Lane least, Lane span, const Validity& validity,
                    std::uint64_t* marks) {
   const std::size_t words = values.size() / kWordRows;
-  // Lanes wrap around, so a value is in the range if it lies outside that of all other values.
+  // Lanes wrap around, so the values outside a range form a range too, which is tested here.
   if (const auto others = static_cast<Lane>(~span); others != 0) {
     for (std::size_t i = 0; i < words; ++i) {
       mark_outside(&values[i * kWordRows], static_cast<Lane>(least + span + 1),

@@ -90,7 +90,7 @@ class ValidityWords {
 }
 
 /// Fills the slots from the last down to `first`, so that no value is overwritten before it has
-/// moved. Returns how many values are left for the slots before those.
+/// moved. Returns how many values are left for the earlier slots.
 template <class Lane>
 [[gnu::noinline]] std::size_t spread_down_to(std::size_t first, std::span<Lane> slots,
                                              std::size_t valid, const Validity& validity) {

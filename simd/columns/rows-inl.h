@@ -46,7 +46,7 @@ constexpr auto kSpreadRecipes = [] {
 template <class Lane>
 constexpr std::size_t kGroupSlots = kQuad;
 
-/// Fills a group of slots from the values that end at `dense_end`, and returns where those start.
+/// Fills a group of slots from the values that end at `dense_end`, and returns where they start.
 template <class Lane>
 HWY_INLINE const Lane* spread_group(const Lane* dense_end, std::uint64_t bits, Lane* slots) {
   const hn::CappedTag<std::uint8_t, kQuad * sizeof(Lane)> d;
@@ -82,7 +82,7 @@ constexpr auto kDoubledBits = [] {
   return doubled;
 }();
 
-/// Copies those of a group of slots whose bit is set, and returns where they end.
+/// Copies each slot of a group whose bit is set, and returns where they end.
 template <class Lane>
 HWY_INLINE Lane* compact_group(const Lane* slots, std::uint64_t bits, Lane* out) {
   if constexpr (kCompactsAcrossBlocks<Lane>) {
@@ -130,7 +130,7 @@ void spread(std::span<Lane> slots, std::size_t valid, const Validity& validity) 
   std::size_t row = slots.size() / 64 * 64;
   const Lane* dense_end = slots.data() + portable::spread_down_to(row, slots, valid, validity);
   const portable::ValidityWords words{validity};
-  // Once every remaining slot has a value, those are in place.
+  // Once every remaining slot has a value, the values are in place.
   while (dense_end != slots.data() + row) {
     row -= 64;
     const std::uint64_t bits = words.from(row);

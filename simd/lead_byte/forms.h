@@ -93,13 +93,13 @@ inline constexpr Forms kForms = [] {
   return forms;
 }();
 
-/// Those of up to four bytes, in which Varlen and UBNatural agree too.
+/// The forms of up to four bytes, in which Varlen and UBNatural agree too.
 template <class Codec>
 inline constexpr Forms kMediumForms = by_length([](std::size_t length) {
   return length <= kLongestMedium ? kForms<Codec>[length] : Form{};
 });
 
-// What the kernels take for granted about a layout. Each path asserts those that it relies on, so a
+// What the kernels take for granted about a layout. Each path asserts what it relies on, so a
 // format that differs fails to compile, where it would otherwise decode wrong values.
 
 template <class Holds>

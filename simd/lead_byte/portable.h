@@ -129,8 +129,6 @@ template <class Layout, class Take>
   return progress();
 }
 
-// The portable reading kernels of the lead-byte formats.
-
 /// Reads a value's code, which for a zigzag format is not yet the value. False if it is bad.
 template <class Codec, class Length>
 [[gnu::always_inline]] inline bool read_code(std::uint64_t word, Length length,
@@ -201,7 +199,7 @@ void add_lead_byte_kernels(Kernels& kernels) {
   table.select = select<skip<LayoutOf<Codec>>>;
 }
 
-// The portable encoding kernels of the lead-byte formats.
+// Encoding.
 
 /// The number whose length in the unsigned layout is the code's length.
 template <class Codec>

@@ -86,14 +86,14 @@ class Source {
     HWY_DASSERT(left_ >= held_back_);
     return left_ - held_back_;
   }
-  /// Of the usable bytes, those that have `reach` more of the input after them, and no padding.
+  /// How many usable bytes have `reach` more bytes of real input after them.
   [[nodiscard]] std::size_t unpadded(std::size_t reach) const {
     return left_ - std::min(left_, std::max(reach, held_back_));
   }
 
   /// Stage 1 has found `count` values that end at `end`, and may have taken the padding for some.
-  /// Each of those has the format's `shortest` length, so the bytes past the input say how many to
-  /// take off. If the input ends inside a value, a few good ones go too.
+  /// Each zero value has the format's `shortest` length, so the bytes past the input say how many
+  /// to take off. If the input ends inside a value, a few good ones go too.
   [[nodiscard]] std::size_t count_within_input(std::size_t count, std::size_t end,
                                                std::size_t shortest) const {
     const std::size_t excess = end - std::min(end, left_);

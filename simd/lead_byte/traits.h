@@ -33,7 +33,7 @@ struct SecondByteRule {
 template <class Codec, LeadRule kRule, SecondByteRule kSecond = SecondByteRule{}>
 struct UnsignedFormat {
   using Layout = Codec;
-  /// A format that has the same encodings of up to four bytes, and lends its kernels for those.
+  /// A format with the same encodings of up to four bytes, which lends its kernels for them.
   using MediumTwin = Codec;
   static constexpr Sign kSign = Sign::none;
   static constexpr LeadRule kLeadRule = kRule;

@@ -176,7 +176,7 @@ HWY_NOINLINE Progress take_in_two_passes(Bytes in, std::span<Lane> out) {
       const auto values = from_code<kSign>(d, join_septets(d, LoadU(d, &lanes[i])));
       store_all_widened<kSign == Sign::zigzag>(values, to + i);
     };
-    // Any step fills a vector, and the last one overlaps those before.
+    // Any step fills a vector, and the last one overlaps the one before.
     HWY_UNROLL(4)
     for (std::size_t i = 0; i + kLanes<LanesOf<Narrow>> < read.values; i += kLanes<LanesOf<Narrow>>)
       decode_from(i);

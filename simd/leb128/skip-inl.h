@@ -1,4 +1,4 @@
-// Passing over LEB128 values, and copying out those of chosen rows, by the top bits alone.
+// Passing over LEB128 values, and copying out chosen rows, by the top bits alone.
 #if defined(LEADBYTE_SIMD_LEB128_SKIP_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_LEB128_SKIP_INL_H_
 #undef LEADBYTE_SIMD_LEB128_SKIP_INL_H_

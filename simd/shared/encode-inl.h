@@ -97,13 +97,13 @@ struct Encoders {
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
 // Encoding one-byte values with a few long ones among them, within blocks, in any format.
 
-/// Narrows the whole batch to bytes, and copies the stretches between the long values from those:
+/// Narrows the whole batch to bytes, and copies the stretches between the long values from there:
 ///
 ///   values      5    6    3000000000    7
 ///   bytes      05   06    FF           07
 ///   written    05   06    .. .. .. .. ..   07
 ///
-/// `codes(i)` gives the vector from value i on, in which those from kLeastLong up are long.
+/// `codes(i)` gives the vector from value i on, in which codes from kLeastLong up are long.
 /// `to_byte(codes)` spells a vector of the others, and `write_long(i, out)` writes value i and
 /// returns its end. Returns where the batch ends, or null if too many are long.
 template <class Lane, std::uint8_t kLeastLong, class Codes, class ToByte, class WriteLong>

@@ -148,14 +148,14 @@ class Strategy {
 };
 
 /// Calls `take(byte)` for one-byte values while they come eight at a time, which needs no sample.
-/// Those are the bytes below kTwoByteLead. Returns how many it took, of at most `most`.
+/// Such values are the bytes below kTwoByteLead. Returns how many it took, of at most `most`.
 template <std::uint8_t kTwoByteLead, class Take>
 [[gnu::always_inline]] inline std::size_t take_by_eights(const std::uint8_t* in, std::size_t most,
                                                          Take take) {
   constexpr std::uint64_t kOnes = 0x0101010101010101;
   std::size_t taken = 0;
   while (most - taken >= 8) {
-    // The sum carries into a byte's top bit if its low seven are those of the lead, or more.
+    // The sum carries into a byte's top bit if its low seven reach the lead's low seven.
     const std::uint64_t word = load_word<std::endian::native>(in + taken);
     if ((((word & 0x7F * kOnes) + (0x100 - kTwoByteLead) * kOnes) & word & 0x80 * kOnes) != 0)
       break;

@@ -12,9 +12,7 @@
 
 #include <concepts>
 
-#include "simd/base/blocks-inl.h"
 #include "simd/base/lanes-inl.h"
-#include "simd/base/tables.h"
 #include "simd/kernels.h"
 #include "simd/shared/starts_across_vector-inl.h"
 #include "simd/shared/starts_in_block-inl.h"
@@ -43,8 +41,8 @@ HWY_INLINE void copy_few(const void* from, std::size_t size, void* to) {
 }
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
-/// The vector from byte `at` of the `size` at `in`, of which there are eight at least. Those past
-/// them mean nothing. Each word that would pass the end is loaded from earlier, and shifted:
+/// The vector from byte `at` of the `size` at `in`, of which there are eight at least. Later bytes
+/// mean nothing. Each word that would pass the end is loaded from earlier, and shifted:
 ///
 ///   bytes     a b c d e f g h i j k
 ///   loads     a b c d e f g h | d e f g h i j k
@@ -160,8 +158,8 @@ struct WholeValues {
   std::uint64_t starts;
 };
 
-/// A step for an output that has no room for a whole step's stores. `ends` is that of WholeValues,
-/// and not zero.
+/// A step for an output that has no room for a whole step's stores. `ends` comes from WholeValues,
+/// and is not zero.
 template <ReadsSteps Reader, class Lane>
 HWY_NOINLINE Progress take_through_buffer(const std::uint8_t* in, std::uint64_t ends,
                                           std::span<Lane> out) {
@@ -214,7 +212,7 @@ HWY_NOINLINE Progress take_from_copy(const std::uint8_t* in, std::size_t size, L
 }
 
 /// See ShortStep in simd/kernels.h. The copy and the buffer lie in functions of their own, so that
-/// the usual step needs no stack frame. Each of those comes back here once, with spans that go on.
+/// the usual step needs no stack frame. Each such function comes back once, with spans that go on.
 template <ReadsSteps Reader, class Lane>
 HWY_NOINLINE Progress take_short_step(const std::uint8_t* in, std::size_t size,
                                       std::size_t readable, Lane* out, std::size_t room) {
@@ -245,8 +243,8 @@ HWY_NOINLINE Progress take_short_step(const std::uint8_t* in, std::size_t size,
 }
 
 /// See `join` in simd/kernels.h. `Reader::ends_of_63(in, starts_value)` has a bit for each of 63
-/// bytes that ends a value. Unless kMeasuresAll, those stop at the first value of over two bytes,
-/// and bit 63 says that there is none.
+/// bytes that ends a value. Unless kMeasuresAll, the bits stop at the first value of over two
+/// bytes, and bit 63 says that there is none.
 template <class Reader>
 Progress join_lists(Bytes in, std::span<const ByteRange> lists, const JoinLimits& limits,
                     std::uint8_t* out, std::int32_t* offsets) {

@@ -1,5 +1,5 @@
 // What starts_in_block-inl.h does, with lookups across the vector. Compressing the numbers 0 to 63
-// by the mask lists the starts, and two permutes fill a vector of lanes from those:
+// by the mask lists the starts, and two permutes fill a vector of lanes from the list:
 //
 //   bytes     05 AC 02 07 F0 A2 04      LEB128
 //   starts     0  1  3  4

@@ -71,7 +71,7 @@ template <std::size_t kBytes, bool kHasSign, std::endian kOrder, class ToValues,
 HWY_INLINE void take_twos(const std::uint8_t* in, std::uint64_t starts, const ToValues& to_values,
                           Lane* out) {
   const LanesOf<std::uint16_t> d;
-  // Where eight 32-bit lanes make a vector, one instruction widens a block to that.
+  // Where eight 32-bit lanes make a vector, one instruction widens a block to them.
   constexpr bool kPromotes = !kIsOneBlock<ByteLanes> && sizeof(Lane) > 2;
   constexpr const auto& kTable =
       kFirstBytes<std::uint16_t, kOrder, 8, sizeof(Lane) / (kPromotes ? 4 : 2)>;

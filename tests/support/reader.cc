@@ -69,7 +69,7 @@ Call make_call(ElementType type, Random& random) {
   return call;
 }
 
-/// Bounds near the values that come next, if the type holds those, or else extremes or any bits.
+/// Bounds near the values that come next, if the type holds them, or else extremes or any bits.
 void choose_bounds(const EncodedColumn& column, SeekEntry at, Call& call, Random& random) {
   for (std::uint64_t& bits : call.bounds)
     bits = one_of(std::array<std::uint64_t, 4>{0, ~std::uint64_t{0}, random(), random()}, random);
@@ -114,7 +114,7 @@ Result by_reference(const EncodedColumn& column, SeekEntry& at, Call& call, Rand
   return scalar::read_batch(column, at, batch);
 }
 
-/// Goes on for two calls after an error in the data, which those must repeat.
+/// Goes on for two calls after an error in the data, and each must repeat the error.
 std::vector<Call> plan_calls(const EncodedColumn& column, SeekEntry at, Random& random) {
   const ElementType type = pick_type(column.format, column.coding, random);
   std::vector<Call> calls;

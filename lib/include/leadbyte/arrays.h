@@ -39,7 +39,7 @@ LEADBYTE_API std::size_t max_encoded_size(Format format, std::size_t values) noe
 ///
 /// For an array of 32 or 64 bits, and in the `append_` calls, `previous` becomes an element, so -1
 /// before a uint32_t array is 2^32 - 1. Everywhere else, build_index included, a starting sum has
-/// 64 bits and -1 is 2^64 - 1. Give those the element: `std::uint32_t(-1)`.
+/// 64 bits and -1 is 2^64 - 1. Give such calls the element: `std::uint32_t(-1)`.
 LEADBYTE_API Result decode_delta(Format format, Bytes in, AnyValues out,
                                  AnyInteger previous = 0) noexcept;
 
@@ -83,7 +83,7 @@ ListsResult decode_lists(Format format, Bytes in, std::span<const ByteRange> ran
 }
 
 /// `decode_packed` by the rules of protobuf's C++ parser. Each varint of up to ten bytes is read
-/// into 64 bits, dropping any bits past those, and is then cast. So a 32-bit type keeps the low 32
+/// into 64 bits, dropping any higher bits, and is then cast. So a 32-bit type keeps the low 32
 /// bits, from which `sint32` undoes zigzag, and a `boolean` is 1 unless all 64 are zero. Only a
 /// varint of over ten bytes is `overflow`. The elements must have the type's size and sign, which
 /// for `boolean` is uint8_t; any others are `wrong_type`.

@@ -2,7 +2,7 @@
 // values of up to two bytes, 16 of up to four, or 8 of any length.
 //
 // Shuffles, and comparisons into a mask, share the CPU's scarcest units. So this file spends
-// shifts, multiplications and scalar code wherever those can save one.
+// shifts, multiplications and scalar code wherever they save a shuffle.
 #if defined(LEADBYTE_SIMD_LEAD_BYTE_ACROSS_VECTOR_EXTRACT_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_LEAD_BYTE_ACROSS_VECTOR_EXTRACT_INL_H_
 #undef LEADBYTE_SIMD_LEAD_BYTE_ACROSS_VECTOR_EXTRACT_INL_H_
@@ -23,8 +23,8 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 
 // A sink stores batches of decoded values from registers, as elements of the output's size.
 
-/// Which value of a vector lies in each of its lanes, if those are to be widened to `Out` by shifts
-/// and masks. From 32 bits to 64:
+/// Which value of a vector lies in each of its lanes, if the lanes are to be widened to `Out` by
+/// shifts and masks. From 32 bits to 64:
 ///
 ///   lanes   0 8 | 1 9 | 2 10 | ... | 7 15
 template <class LaneType, class Out = LaneType>

@@ -14,7 +14,7 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 
 using across_vector::kFewValuesForWalk;
 
-/// Takes up to 32 values that lie within in[0, size), or none if one of those does not fit.
+/// Takes up to 32 values that lie within in[0, size), or none if one of them does not fit.
 ///
 /// Jump tables find them, as in find_tags-inl.h, and each lane counts back from its value's last
 /// byte, as in MixedBatch. All jumps past the vector end on its last byte, which is never taken.

@@ -205,7 +205,7 @@ concept FillsVectors = !std::is_integral_v<Count>;
 
 // The small path: lists each value's bytes, and hands them to stage 2 while later ones are found.
 
-/// The first three bytes of each value of a batch. Those past a value's end mean nothing.
+/// The first three bytes of each value of a batch. Bytes past a value's end mean nothing.
 struct SmallBytes {
   const std::uint8_t* leads;
   const std::uint8_t* seconds;

@@ -200,7 +200,7 @@ class StoreValues {
   static constexpr Sign kSign = Traits<Codec>::kSign;
 
   /// A group gets eight lanes however few values start in it, which would waste too many stores
-  /// of 64-bit lanes. So those are widened afterwards from lanes of the type `Made`.
+  /// of 64-bit lanes. So 64-bit values are widened afterwards from lanes of the type `Made`.
   template <class Made, class Path>
   HWY_INLINE Progress through(Path path, const std::uint8_t* in, std::size_t size,
                               std::size_t wanted) {

@@ -61,7 +61,7 @@ HWY_INLINE RecipeVectors<D> recipe_part(D d, const Recipe& recipe, std::size_t p
   });
 }
 
-/// The recipes of a vector of pairs, where `pair(i)` points to that of block i.
+/// The recipes of a vector of pairs, where `pair(i)` points to block i's recipe.
 template <class Pair>
 HWY_INLINE RecipeVectors<WordLanes> load_pairs(const Pair& pair) {
   const std::array recipes{pair(0), pair(kIsOneBlock<WordLanes> ? 0 : 1)};
@@ -232,7 +232,7 @@ HWY_INLINE void store_pairs(const std::uint8_t* in, const PairPlan& plan, std::s
 }
 
 /// Makes the last four tags a quad of their own, which repeats some values of the quad before it if
-/// `count` is no multiple of four. Returns the bytes of those.
+/// `count` is no multiple of four. Returns the repeated values' bytes.
 ///
 ///   tags     a b c d | e f . .     becomes     a b c d | c d e f
 HWY_INLINE std::size_t overlap_last_quad(std::uint8_t* tags, std::size_t count) {

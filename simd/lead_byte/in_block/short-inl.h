@@ -40,7 +40,7 @@ struct StepJumps {
 /// good end repeats.
 ///
 /// Every byte is taken for a lead, and jumps to the end of its value. The list of ends then grows
-/// by jumping on from those that it has:
+/// by jumping on from the ends that it has:
 ///
 ///   place      0  1  2  3  4  5  6  7      a size of 7
 ///   length     2  1  3  1  1  1  4  1

@@ -117,20 +117,28 @@ def test_a_plain_copy_opens_without_the_plug_in():
 
 @pytest.mark.parametrize("kind", ["compound", "variable-length"])
 @pytest.mark.parametrize("recipe, copy", [(H5REPACK, "out.h5"), (PLAIN_H5, "plain.h5")])
-def test_nested_references_survive_or_the_recipe_says_that_it_failed(kind, recipe, copy):
+def test_a_file_with_nested_references_is_refused(kind, recipe, copy):
     with h5py.File("in.h5", "w") as file:
-        # Objects move in the copy only if the file has a gap.
-        file["gap"] = VALUES
         reference = file.create_dataset("x", data=VALUES, compression="gzip").ref
-        del file["gap"]
         if kind == "compound":
             file["nested"] = np.array([(1, reference)], [("n", "i4"), ("to", h5py.ref_dtype)])
         else:
             nested = file.create_dataset("nested", (1,), h5py.vlen_dtype(h5py.ref_dtype))
             nested[0] = np.array([reference, reference], h5py.ref_dtype)
-    if succeeds(recipe):
-        with h5py.File(copy) as file:
-            assert file[file["nested"][0][1]].name == "/x"
+    assert not succeeds(recipe)
+    assert not Path(copy).exists()
+
+
+@pytest.mark.parametrize("recipe, copy", [(H5REPACK, "out.h5"), (PLAIN_H5, "plain.h5")])
+def test_plain_references_and_dimension_scales_survive(recipe, copy):
+    with h5py.File("in.h5", "w") as file:
+        file["x"] = file["scale"] = VALUES
+        file["scale"].make_scale()
+        file["x"].dims[0].attach_scale(file["scale"])
+        file.create_dataset("refs", data=[file["x"].ref], dtype=h5py.ref_dtype)
+    assert succeeds(recipe)
+    with h5py.File(copy) as file:
+        assert file[file["refs"][0]].name == "/x" and file["x"].dims[0][0].name == "/scale"
 
 
 def test_every_recipe_says_when_its_input_is_missing():

@@ -32,7 +32,7 @@ struct LaneOrder {
   using Lane = LaneType;
 
   static constexpr std::size_t value_in(std::size_t lane) {
-    return value_for_parts(lane, kLanes<LanesOf<Lane>>, sizeof(Out) / sizeof(Lane));
+    return value_for_parts(lane, kLanes<LanesOf<Lane>>, kPartsOf<Lane, Out>);
   }
 };
 

@@ -153,19 +153,17 @@ template <std::uint8_t kTwoByteLead, class Take>
 [[gnu::always_inline]] inline std::size_t take_by_eights(const std::uint8_t* in, std::size_t most,
                                                          Take take) {
   constexpr std::uint64_t kOnes = 0x0101010101010101;
-  std::size_t taken = 0;
-  while (most - taken >= 8) {
+  std::size_t count = 0;
+  for (; most - count >= 8; count += 8) {
     // The sum carries into a byte's top bit if its low seven reach the lead's low seven.
-    const std::uint64_t word = load_word<std::endian::native>(in + taken);
+    const std::uint64_t word = load_word<std::endian::native>(in + count);
     if ((((word & 0x7F * kOnes) + (0x100 - kTwoByteLead) * kOnes) & word & 0x80 * kOnes) != 0)
       break;
-#pragma GCC unroll 8
-    for (std::size_t i = 0; i < 8; ++i, ++taken) {
-      if (!take(in[taken])) return taken;
-    }
   }
   // After eight such values, the next is likely to be one too.
-  while (taken != 0 && taken != most && in[taken] < kTwoByteLead && take(in[taken])) ++taken;
+  while (count != 0 && count != most && in[count] < kTwoByteLead) ++count;
+  std::size_t taken = 0;
+  while (taken != count && take(in[taken])) ++taken;
   return taken;
 }
 

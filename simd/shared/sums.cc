@@ -166,9 +166,9 @@ template <class Delta>
 HWY_INLINE std::uint64_t total_of(std::span<const Delta> deltas) {
   const LanesOf<Delta> d;
   auto totals = Zero(WordLanes{});
-  std::size_t i = 0;
+  const std::size_t whole = round_down(deltas.size(), Lanes(d));
   HWY_UNROLL(4)
-  for (; i + kLanes<LanesOf<Delta>> <= deltas.size(); i += kLanes<LanesOf<Delta>>) {
+  for (std::size_t i = 0; i < whole; i += kLanes<LanesOf<Delta>>) {
     const auto own = LoadU(d, &deltas[i]);
     if constexpr (sizeof(Delta) == 8) {
       totals = Add(totals, own);
@@ -177,7 +177,7 @@ HWY_INLINE std::uint64_t total_of(std::span<const Delta> deltas) {
     }
   }
   std::uint64_t total = sum_of_lanes(totals);
-  for (const Delta delta : deltas.subspan(i)) total += portable::extended(delta, true);
+  for (const Delta delta : deltas.subspan(whole)) total += portable::extended(delta, true);
   return total;
 }
 

@@ -18,8 +18,8 @@ void on_each_target(const Body& body) {
 TEST_SUITE("lists") {
   TEST_CASE("lists of any size decode as the reference does, in any room") {
     for_each_good_and_bad_stream(500, [](Format format, Bytes stream, Random& random) {
-      const Ranges ranges =
-          cut_into_lists(format, stream, std::array{2U, 9U, 9U, 70U, 300U}[random() % 5], random);
+      const Ranges ranges = cut_into_lists(
+          format, stream, std::array{2U, 9U, 9U, 70U, 300U}[below(random, 5)], random);
       REQUIRE_NO_FAULT(diff_decode_lists(format, stream, ranges,
                                          random() % 2 == 0 ? 540 : between(random, 200, 501)));
     });
@@ -37,7 +37,7 @@ TEST_SUITE("lists") {
                                     {stream.size(), 1},
                                     {stream.size() + 1, 0},
                                     {1, SIZE_MAX},
-                                    {SIZE_MAX, 2}}}[random() % 6];
+                                    {SIZE_MAX, 2}}}[below(random, 6)];
       REQUIRE_NO_FAULT(diff_decode_lists(format, stream, ranges, 1200));
     });
   }

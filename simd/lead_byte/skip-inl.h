@@ -81,23 +81,25 @@ class CopyRows {
   static constexpr bool kIsNarrow = false;
 
   HWY_NOINLINE Progress small(const std::uint8_t* in, std::size_t size, std::size_t wanted) {
-    Masks masks;
-    const auto note =
-        [&](const std::uint8_t* bytes, std::uint64_t starts, auto...)
-            LEADBYTE_INLINE { masks[static_cast<std::size_t>(bytes - in) / kStep] = starts; };
-    return copy_by_masks(in, masks,
-                         find_small<Layout>(in, size, std::size_t{0}, wanted, note, note));
+    return copy_listed(in, [&](std::uint16_t* offsets, auto list_group) LEADBYTE_INLINE {
+      const auto list = [&](const std::uint8_t*, std::uint64_t starts, std::uint16_t* to,
+                            std::size_t) LEADBYTE_INLINE {
+        HWY_UNROLL(8)
+        for (std::size_t at = 0; at < kStep; at += kGroupBytes) {
+          list_group(starts >> at & 0xFF, to);
+          to += count_starts<1>(starts >> at & 0xFF);
+        }
+      };
+      return find_small<Layout>(in, size, offsets, wanted, list, list);
+    });
   }
 
   HWY_NOINLINE Progress medium(const std::uint8_t* in, std::size_t size, std::size_t wanted) {
-    Masks masks;
-    auto* next = reinterpret_cast<std::uint8_t*>(masks.data());
-    const auto note = [&](const std::uint8_t*, Group group, auto...)
-                          LEADBYTE_INLINE { *next++ = static_cast<std::uint8_t>(group.starts()); };
-    const Progress window =
-        find_medium<Layout, Wants::lengths>(in, size, std::size_t{0}, wanted, note);
-    std::memset(next, 0, sizeof masks[0]);
-    return copy_by_masks(in, masks, window);
+    return copy_listed(in, [&](std::uint16_t* offsets, auto list_group) LEADBYTE_INLINE {
+      const auto list = [&](const std::uint8_t*, Group group, std::uint16_t* to, std::size_t)
+                            LEADBYTE_INLINE { list_group(group.starts(), to); };
+      return find_medium<Layout, Wants::lengths>(in, size, offsets, wanted, list);
+    });
   }
 
   HWY_INLINE bool single(const std::uint8_t* in, std::size_t length) {
@@ -149,30 +151,19 @@ class CopyRows {
   }
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
-  static constexpr std::size_t kMostValues = in_block::kWalk.largest_window;
-  /// Each whole mask has at least this many starts.
-  static constexpr std::size_t kFewestStarts = kStep / kLongestMedium;
-  /// The starts of a window, and zeros that fill the last mask up.
-  using Masks = std::array<std::uint64_t, kMostValues / kFewestStarts + 2>;
-
-  /// Finds each row without a branch, which would be mispredicted. A table names the mask that has
-  /// every 16th value, and any other lies in the same mask or the next.
-  HWY_NOINLINE Progress copy_by_masks(const std::uint8_t* in, const Masks& masks, Progress window) {
-    HWY_DASSERT(window.values <= kMostValues);
-    std::array<std::uint16_t, Masks{}.size()> values_before;
-    std::array<std::uint8_t, Masks{}.size() + kLongestMedium> mask_of;
-    values_before[0] = 0;
-    for (std::size_t mask = 0, values = 0; values < window.values; ++mask) {
-      std::memset(&mask_of[(values + kFewestStarts - 1) / kFewestStarts], static_cast<int>(mask),
-                  kStep / kFewestStarts);
-      values += count_ones(masks[mask]);
-      values_before[mask + 1] = static_cast<std::uint16_t>(values);
-    }
-    copy_rows(in, window.values, [&](std::size_t i) LEADBYTE_INLINE {
-      std::size_t mask = mask_of[i / kFewestStarts];
-      mask += i >= values_before[mask + 1] ? 1U : 0U;
-      return mask * kStep + find_set_bit(masks[mask], i - values_before[mask]);
-    });
+  /// Has `find(offsets, list_group)` list where each value of a window starts, one group after
+  /// another. A row is then found without a branch, which would be mispredicted.
+  template <class Find>
+  HWY_INLINE Progress copy_listed(const std::uint8_t* in, const Find& find) {
+    const hn::Full128<std::uint16_t> d;
+    std::array<std::uint16_t, in_block::kWalk.largest_window + kStep> offsets;
+    auto group_offset = Zero(d);
+    const auto list_group = [&](std::size_t starts, std::uint16_t* to) LEADBYTE_INLINE {
+      StoreU(Add(group_offset, load_widened(d, kSetBitPlaces[starts].data())), d, to);
+      group_offset = Add(group_offset, Set(d, kGroupBytes));
+    };
+    const Progress window = find(offsets.data(), list_group);
+    copy_rows(in, window.values, [&](std::size_t i) { return offsets[i]; });
     return pass(window);
   }
 #endif

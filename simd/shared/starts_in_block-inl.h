@@ -37,10 +37,11 @@ alignas(64) inline constexpr auto kFirstBytes = [] {
   return table;
 }();
 
-/// The eight bits of `starts` from `at` on, times kScale. One rotation brings them there, and the
-/// result serves both as an offset into a table and for counting.
+/// The eight bits of `starts` from `at` on, times kScale, as an offset into a table. Where an
+/// instruction counts the bits, they need no unscaled form, and one rotation brings them there.
 template <std::size_t kScale>
 HWY_INLINE std::size_t scaled_group(std::uint64_t starts, std::size_t at) {
+  if constexpr (kIsOneBlock<ByteLanes>) return (starts >> at & 0xFF) * kScale;
   return std::rotr(starts, static_cast<int>(at) - std::countr_zero(kScale)) & 0xFF * kScale;
 }
 

@@ -139,8 +139,15 @@ HWY_NOINLINE void widen_in_place(std::span<const Narrow> lanes, std::uint64_t* o
   const std::size_t whole = round_down(lanes.size(), kCount);
   HWY_UNROLL(4)
   for (std::size_t i = 0; i < whole; i += kCount) {
-    const auto block = BitCast(ByteLanes{}, LoadDup128(LanesOf<Narrow>{}, &lanes[i]));
-    store_widened<kHasSign, Narrow>(block, out + i);
+    const auto block = LoadDup128(LanesOf<Narrow>{}, &lanes[i]);
+    if constexpr (kIsOneBlock<ByteLanes> && sizeof(Narrow) == 4) {
+      const LanesOf<Narrow> d;
+      const auto high = kHasSign ? where_negative(d, block) : Zero(d);
+      StoreU(BitCast(WordLanes{}, InterleaveLower(d, block, high)), WordLanes{}, out + i);
+      StoreU(BitCast(WordLanes{}, InterleaveUpper(d, block, high)), WordLanes{}, out + i + 2);
+    } else {
+      store_widened<kHasSign, Narrow>(BitCast(ByteLanes{}, block), out + i);
+    }
   }
   for (std::size_t i = whole; i < lanes.size(); ++i)
     out[i] = portable::extended(lanes[i], kHasSign);

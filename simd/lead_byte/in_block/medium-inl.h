@@ -159,10 +159,11 @@ HWY_NOINLINE Progress store_medium(const std::uint8_t* in, std::size_t size,
   const auto store = [&](const std::uint8_t* bytes, Group group, std::uint32_t* to,
                          std::size_t /*count*/) LEADBYTE_INLINE {
     const auto both_blocks = LoadDup128(ByteLanes{}, bytes);
-    HWY_UNROLL(2)
-    for (std::size_t lane = 0; lane < kGroupBytes; lane += kLanes<LanesOf<std::uint32_t>>) {
+    const auto values_from = [&](std::size_t lane) LEADBYTE_INLINE {
       const auto part_of = [&](const auto& table) LEADBYTE_INLINE {
-        const void* const recipe = &recipe_at(table, group.recipe_offset());
+        const void* recipe = &recipe_at(table, group.recipe_offset());
+        // From an address of its own, NEON loads both parts with one instruction.
+        if constexpr (HWY_ARCH_ARM) recipe = opaque_pointer(recipe);
         return Load(d, static_cast<const std::uint32_t*>(recipe) + lane);
       };
       RecipeVectors<LanesOf<std::uint32_t>> recipe{
@@ -170,8 +171,11 @@ HWY_NOINLINE Progress store_medium(const std::uint8_t* in, std::size_t size,
           part_of(kGroupConstants<kMediumForms<Codec>, &Form::addend>), Zero(d)};
       if constexpr (kIsTwosComplement<Codec>)
         recipe.span = part_of(kGroupConstants<kMediumForms<Codec>, &Form::span>);
-      StoreU(trusted_values<Codec>(d, recipe.pick(both_blocks)), d, to + lane);
-    }
+      return trusted_values<Codec>(d, recipe.pick(both_blocks));
+    };
+    const auto firsts = values_from(0);
+    if constexpr (kIsOneBlock<ByteLanes>) StoreU(values_from(kQuad), d, to + kQuad);
+    StoreU(firsts, d, to);
   };
   return find_medium<LayoutOf<Codec>, Wants::values>(in, size, out.data(), out.size(), store);
 }

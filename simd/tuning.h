@@ -43,6 +43,10 @@ inline constexpr std::size_t kLastRealParts = 96;     // `reals`; likewise
 /// (`field-sizes`).
 inline constexpr std::size_t kFewestNarrowDeltas = 768;
 
+/// Running sums are checked this many at a time. A check takes time, and so does each sum that
+/// fails one (`delta-reader`: sorted-ids wants many, and package-sizes as deltas few).
+inline constexpr std::size_t kSumsInCheck = 128;
+
 /// Nulls are spread over this many rows at a time, which are then still in the cache (`reader`).
 inline constexpr std::size_t kStretchRows = 2048;
 /// The buffer through which values are selected, filtered or rid of their nulls. It holds a typical

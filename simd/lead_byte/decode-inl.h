@@ -110,6 +110,8 @@ struct LeadByteDecoders {
 
   template <class Lane>
   static Progress decode_within(Bytes in, std::span<Lane> out, Range range) {
+    // Deltas are tried in 32 bits first. The walk would be slow to find that these do not fit.
+    if (sizeof(Lane) == 4 && !in.empty() && kLengths<LayoutOf<Codec>>[in[0]] >= 8) return {};
     return decode_lead_bytes<Codec>(in, out, range);
   }
 };

@@ -17,17 +17,17 @@ HWY_BEFORE_NAMESPACE();
 namespace leadbyte::simd::HWY_NAMESPACE {
 namespace {
 
-/// Sums are stored and checked this many at a time.
+/// Sums are stored this many at a time.
 constexpr std::size_t kSumsInTurn = 32;
 
 struct StoredSums {
   std::size_t count;
-  /// Whether the last turn failed its check. The low 32 bits of its sums are right even so.
-  bool is_in_doubt;
+  /// How many passed their check. The low 32 bits of the others are right even so.
+  std::size_t sure;
 };
 
 /// Stores the running sums of signed deltas, which fill one turn at least, up to the last whole
-/// turn or one that a quick check cannot vouch for.
+/// turn, or up to a quick check that cannot vouch for the latest sums.
 ///
 /// The deltas may lie in the output itself: at its start, or at its end if they are narrower. So
 /// each vector of them is loaded before the sums in front of it are stored.
@@ -80,8 +80,7 @@ HWY_INLINE StoredSums store_turns_of_sums(std::span<const Delta> deltas,
       }
     }
   };
-  for (std::size_t first = 0;; first += kSumsInTurn) {
-    const bool is_last = deltas.size() - first < 2 * kSumsInTurn;
+  const auto take_turn = [&](std::size_t first, bool is_last) LEADBYTE_INLINE {
     HWY_UNROLL(16)
     for (std::size_t i = 0; i < kSumsInTurn; i += kLanes<LanesOf<Delta>>) {
       // Nothing follows the last vector, so it is loaded again in vain.
@@ -93,9 +92,18 @@ HWY_INLINE StoredSums store_turns_of_sums(std::span<const Delta> deltas,
       for (int back = 1; back < kLoaded; ++back) ahead = Add(ahead, LoadU(d, next - back));
       store(loaded, out + first + i);
     }
-    const bool is_in_doubt = !all_zero(d, AndNot(Set(d, allowed), used_bits));
-    if (HWY_UNLIKELY(is_last || is_in_doubt)) return {first + kSumsInTurn, is_in_doubt};
+  };
+  const std::size_t count = round_down(deltas.size(), kSumsInTurn);
+  const std::size_t last_turn = count - kSumsInTurn;
+  for (std::size_t sure = 0; sure != count;) {
+    const std::size_t end = std::min(count, sure + kSumsInCheck);
+    for (std::size_t first = sure; first != std::min(end, last_turn); first += kSumsInTurn)
+      take_turn(first, false);
+    if (end == count) take_turn(last_turn, true);
+    if (HWY_UNLIKELY(!all_zero(d, AndNot(Set(d, allowed), used_bits)))) return {end, sure};
+    sure = end;
   }
+  return {count, count};
 }
 
 /// Moves `sum` on, unless a sum does not fit.
@@ -105,10 +113,9 @@ HWY_NOINLINE bool store_sums(std::span<const Delta> deltas, portable::RunningSum
   portable::RunningSum<Lane> next = sum;
   while (deltas.size() >= kSumsInTurn) {
     const StoredSums stored = store_turns_of_sums(deltas, next, out);
-    const std::size_t sure = stored.count - (stored.is_in_doubt ? kSumsInTurn : 0);
-    if (sure != 0) next.go_on_from(out[sure - 1]);
-    // The deltas of a doubtful turn are gone, but 32-bit ones are the differences of its sums.
-    for (Lane& lane : std::span{out + sure, out + stored.count}) {
+    if (stored.sure != 0) next.go_on_from(out[stored.sure - 1]);
+    // The deltas of doubtful sums are gone, but 32-bit ones are the differences of those sums.
+    for (Lane& lane : std::span{out + stored.sure, out + stored.count}) {
       const auto delta = static_cast<std::uint32_t>(lane - next.last());
       if (sizeof(Delta) == 8 || !next.add(portable::extended(delta, true), lane)) return false;
     }
@@ -139,10 +146,8 @@ template <class Lane>
 HWY_INLINE Progress sum_in_chunks(DeltaDecoders decoders, Bytes in, std::span<Lane> out,
                                   portable::RunningSum<Lane> sum) {
   std::array<std::uint64_t, sizeof(Lane) == 4 ? kLastWideSums : 1> spare;
-  // Across the vector, a decoder makes 64-bit lanes as quickly as this pass would.
   const bool tries_narrow =
-      sizeof(Lane) == 4 ||
-      (!kPermutesAcrossVector && std::min(in.size(), out.size()) >= kFewestNarrowDeltas);
+      sizeof(Lane) == 4 || std::min(in.size(), out.size()) >= kFewestNarrowDeltas;
   bool has_stopped = false;
   return in_chunks(out.size(), kStretchRows, [&](Progress done, std::size_t most) HWY_ATTR {
     const auto take = [&]<class Delta>(Decoder<Delta> decode) LEADBYTE_INLINE {

@@ -282,10 +282,9 @@ TEST_SUITE("paths") {
     }
   }
 
-  TEST_CASE("within blocks, medium deltas reach 64-bit sums through 32 bits") {
+  TEST_CASE("medium deltas reach 64-bit sums through 32 bits") {
     for (const std::string_view target : targets().first(targets().size() - 1)) {
       const ScopedTarget scope{target};
-      if (permutes_across_vector()) continue;
       Random random{1};
       for (const Format format :
            {Format::leb128, Format::leb128_zigzag, Format::varlen, Format::ubinteger}) {

@@ -46,15 +46,11 @@ class ListDecoder {
 
   [[gnu::noinline]] Batch take_batch() {
     // Deltas leave most of the stack to their sums.
-    constexpr std::size_t kBytes = simd::kJoinedBytes / (kHasSums ? 3 : 1);
-    alignas(64) std::array<std::uint8_t, kBytes + simd::kJoinOverreach> joined;
-    const std::size_t room =
-        kHasSums ? std::min(out_.size(), done_.values + simd::kJoinedDeltas) : out_.size();
-    const Progress copied =
-        kernels_.of(format_).join(in_, ranges_.subspan(done_.lists),
-                                  {kBytes, simd::kLongestJoined / (kHasSums ? 2 : 1), room},
-                                  joined.data(), &offsets_[done_.lists]);
-    const std::size_t lists = copied.values;
+    alignas(64) std::array<std::uint8_t, simd::kJoinedBytes / (kHasSums ? 4 : 1)> joined;
+    const Progress copied = kernels_.of(format_).join(in_, ranges_.subspan(done_.lists),
+                                                      simd::kLongestJoined / (kHasSums ? 2 : 1),
+                                                      joined, &offsets_[done_.lists]);
+    const std::size_t lists = count_fitting(offsets_.subspan(done_.lists + 1, copied.values));
     if (lists < simd::kFewestJoined) return {lists, false};
     const std::span<const std::int32_t> offsets = offsets_.subspan(done_.lists, lists + 1);
     const auto count = static_cast<std::size_t>(offsets.back() - offsets.front());
@@ -68,6 +64,15 @@ class ListDecoder {
     simd::note_path(simd::Path::joined_lists, count);
     done_ = {done_.lists + lists, done_.values + count};
     return {lists, true};
+  }
+
+  /// How many of the lists that have these ends fit the output, and with deltas one batch of sums.
+  [[nodiscard]] std::size_t count_fitting(std::span<const std::int32_t> ends) const {
+    const std::size_t room =
+        kHasSums ? std::min(out_.size(), done_.values + simd::kJoinedDeltas) : out_.size();
+    const auto fits = [room](std::int32_t end) { return static_cast<std::uint32_t>(end) <= room; };
+    if (ends.empty() || fits(ends.back())) return ends.size();
+    return static_cast<std::size_t>(std::ranges::partition_point(ends, fits) - ends.begin());
   }
 
   /// The sums run on through all the lists, modulo 2^64, and each list then starts anew. False if a

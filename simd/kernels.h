@@ -88,18 +88,8 @@ struct Selection {
   Progress passed{};  ///< All the values that were walked over.
 };
 
-/// How many bytes `join` may load or store past a list.
-inline constexpr std::size_t kJoinOverreach = 64;
 /// How many lanes `restart_sums` may load or store past a list.
 inline constexpr std::size_t kRestartOverreach = 16;
-
-/// What one call of `join` may take.
-struct JoinLimits {
-  std::size_t bytes;
-  std::size_t bytes_of_one_list;
-  /// The greatest offset.
-  std::size_t values;
-};
 
 /// The kernels of one format. The integer formats have all but the last; the reals have only that.
 /// On 8-bit and 16-bit lanes there is at most a short step, and a `decode` that may stop at any
@@ -115,11 +105,11 @@ struct FormatKernels
   /// to `end_row`, which lies past the rows.
   Selection (*select)(Bytes in, std::size_t first_row, std::size_t end_row, Rows rows,
                       std::uint8_t* out) = nullptr;
-  /// Copies lists to `out`, back to back, and counts their values on from offsets[0]. The result
-  /// counts lists. It stops before one that is long, ends inside a value or lies near the end of
-  /// `in`. Null if the format or the target has no mask of where values end.
-  Progress (*join)(Bytes in, std::span<const ByteRange> lists, const JoinLimits& limits,
-                   std::uint8_t* out, std::int32_t* offsets) = nullptr;
+  /// Copies lists to `out`, back to back and then zeros, and counts their values on from
+  /// offsets[0], modulo 2^32. It stops before one that passes `longest` bytes, ends inside a value
+  /// or lies near the end of `in`. The result counts filled bytes, and lists. Null on `scalar`.
+  Progress (*join)(Bytes in, std::span<const ByteRange> lists, std::size_t longest,
+                   MutableBytes out, std::int32_t* offsets) = nullptr;
   /// Makes doubles from the integers that they are written as. False if one is inexact. `out` may
   /// start where `parts` does.
   bool (*make_reals)(const std::uint64_t* parts, std::span<std::uint64_t> out) = nullptr;

@@ -77,7 +77,7 @@ inline constexpr std::size_t kJoinedBytes = 8192;
 inline constexpr std::size_t kJoinedDeltas = kFewestNarrowDeltas - 8;
 /// Joining gains nothing for a list of more bytes than this, or half that with deltas, or for
 /// fewer lists than kFewestJoined (`list-sizes`).
-inline constexpr std::size_t kLongestJoined = 256;
+inline constexpr std::size_t kLongestJoined = 512;
 inline constexpr std::size_t kFewestJoined = 4;
 
 /// What PathChoice weighs, and the sizes of the windows.

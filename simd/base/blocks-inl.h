@@ -16,10 +16,6 @@ namespace leadbyte::simd::HWY_NAMESPACE {
 
 static_assert(kVectorBytes <= 2 * kBlockBytes);
 
-/// Added to a shuffle's indices, this makes those from 16 to 127 give zero on every target. NEON
-/// does so anyway, and x86 reads only an index's top bit and its low four.
-inline constexpr std::uint8_t kZeroPastBlock = HWY_ARCH_ARM ? 0 : 0x70;
-
 /// Fills block i of a vector from the pointer `address(i)`.
 template <class D, class Address>
 HWY_INLINE hn::Vec<D> load_blocks(D d, const Address& address) {
@@ -52,13 +48,8 @@ HWY_INLINE hn::Vec128<hn::TFromV<V>> last_block(V v) {
 /// Calls `take(i, block)` for each 16-byte block of `v`, in order.
 template <class D, class Take>
 HWY_INLINE void for_each_block(D /*d*/, hn::Vec<D> v, const Take& take) {
-  if constexpr (kIsOneBlock<D>) {
-    take(0, v);
-  } else {
-    const hn::Half<D> half;
-    take(0, LowerHalf(half, v));
-    take(1, UpperHalf(half, v));
-  }
+  take(0, first_block(v));
+  if constexpr (!kIsOneBlock<D>) take(1, last_block(v));
 }
 
 /// Fills 64-bit lane i from the unaligned bytes at `address(i)`. Across two blocks, broadcasts

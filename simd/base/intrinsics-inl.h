@@ -27,6 +27,18 @@ HWY_INLINE std::size_t leading_zeros(std::uint64_t bits) {
 #endif
 }
 
+/// Each byte takes the jump at the end of its own, unless that has left the block. The places
+/// count from kZeroPastBlock, and all jumps go forward.
+HWY_INLINE ByteVector doubled(ByteVector jumps) {
+#if HWY_ARCH_ARM
+  // GCC would move the intrinsic before other uses of the vector, and have to copy that.
+  asm volatile("tbx %0.16b, {%0.16b}, %0.16b" : "+w"(jumps.raw));
+  return jumps;
+#else
+  return Max(jumps, TableLookupBytesOr0(jumps, jumps));
+#endif
+}
+
 /// For 16-bit lanes: the low seven bits of the low byte, and above them those of the high one. If
 /// the high byte's top bit is set, bit 14 may be too.
 template <class V>
@@ -102,24 +114,18 @@ HWY_INLINE void store_block(ByteVector v, std::uint8_t* out) {
   StoreU(LowerHalf(LowerHalf(v)), hn::Full128<std::uint8_t>{}, out);
 }
 
-/// Lane i is table[index[i] % 16].
-HWY_INLINE HalfWords look_up(const std::uint32_t* table, HalfWords index) {
-  return {_mm512_permutexvar_epi32(index.raw, _mm512_loadu_si512(table))};
-}
-
-HWY_INLINE Words look_up(const std::uint64_t* table, Words index) {
-  return {_mm512_permutex2var_epi64(_mm512_loadu_si512(table), index.raw,
-                                    _mm512_loadu_si512(table + 8))};
-}
-
-/// Likewise from two vectors' worth of entries.
-HWY_INLINE Words look_up_in_two(const std::uint64_t* table, Words index) {
-  return look_up(table, index);
-}
-
-HWY_INLINE HalfWords look_up_in_two(const std::uint32_t* table, HalfWords index) {
-  return {_mm512_permutex2var_epi32(_mm512_loadu_si512(table), index.raw,
-                                    _mm512_loadu_si512(table + 16))};
+/// Lane i is table[index[i] % kEntries], where the table fills one vector or two.
+template <std::size_t kEntries = 16, class Lane>
+HWY_INLINE hn::Vec512<Lane> look_up(const Lane* table, hn::Vec512<Lane> index) {
+  const auto first = _mm512_loadu_si512(table);
+  if constexpr (sizeof(Lane) == 4 && kEntries == 16) {
+    return {_mm512_permutexvar_epi32(index.raw, first)};
+  } else {
+    static_assert(sizeof(Lane) >= 4 && kEntries * sizeof(Lane) == 2 * kVectorBytes);
+    const auto second = _mm512_loadu_si512(table + kEntries / 2);
+    return {sizeof(Lane) == 4 ? _mm512_permutex2var_epi32(first, index.raw, second)
+                              : _mm512_permutex2var_epi64(first, index.raw, second)};
+  }
 }
 
 /// The lanes of `v` moved up by kCount, with the last ones of `before` moving in below.

@@ -47,13 +47,6 @@ HWY_INLINE V shift_in(V before, V v) {
 }
 #endif
 
-template <class D>
-HWY_INLINE hn::Vec<D> broadcast_lane(D d, hn::Vec<D> v, std::size_t lane) {
-  const hn::RebindToSigned<D> di;
-  return TableLookupLanes(v,
-                          IndicesFromVec(d, Set(di, static_cast<hn::TFromD<decltype(di)>>(lane))));
-}
-
 /// The lower or upper half of the 32-bit lanes of `v`, extended to 64 bits.
 template <bool kIsUpper, bool kHasSign>
 HWY_INLINE Words widen_half(hn::Vec<LanesOf<std::uint32_t>> v) {

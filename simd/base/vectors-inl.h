@@ -32,6 +32,10 @@ namespace hn = hwy::HWY_NAMESPACE;
 inline constexpr std::size_t kBlockBytes = 16;
 inline constexpr std::size_t kVectorBytes = HWY_MAX_BYTES;
 
+/// Added to a shuffle's indices, this makes those from 16 to 127 give zero on every target. NEON
+/// does so anyway, and x86 reads only an index's top bit and its low four.
+inline constexpr std::uint8_t kZeroPastBlock = HWY_ARCH_ARM ? 0 : 0x70;
+
 template <class Lane>
 using LanesOf = hn::FixedTag<Lane, kVectorBytes / sizeof(Lane)>;
 template <class D>

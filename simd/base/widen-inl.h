@@ -111,9 +111,7 @@ HWY_INLINE void store_all_widened(V small, Lane* out) {
   using Small = hn::TFromV<V>;
   const ByteLanes d;
   const auto bytes = BitCast(d, small);
-  if constexpr (sizeof(Small) == sizeof(Lane)) {
-    StoreU(small, hn::DFromV<V>{}, out);
-  } else if constexpr (kIsOneBlock<ByteLanes>) {
+  if constexpr (kIsOneBlock<ByteLanes>) {
     store_widened<kHasSign, Small>(bytes, out);
   } else {
     store_widened<kHasSign, Small>(ConcatLowerLower(d, bytes, bytes), out);

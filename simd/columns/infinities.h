@@ -61,6 +61,7 @@ class WithInfinities {
     table.on<std::uint64_t>() = {decode, nullptr, encode, encoded_size, nullptr, decode_short};
     table.skip = finite.skip;
     table.select = finite.select;
+    table.join = finite.join;
   }
 
  private:

@@ -205,8 +205,8 @@ HWY_INLINE hn::Vec<LanesOf<Lane>> pick(const Lane* values, hn::Vec<LanesOf<Lane>
   const hn::RebindToSigned<decltype(d)> di;
   constexpr std::size_t kHalf = 2 * kLanes<LanesOf<Lane>>;
   const auto is_later = RebindMask(d, Gt(BitCast(di, indices), Set(di, kHalf - 1)));
-  return IfThenElse(is_later, look_up_in_two(values + kHalf, indices),
-                    look_up_in_two(values, indices));
+  return IfThenElse(is_later, look_up<kHalf>(values + kHalf, indices),
+                    look_up<kHalf>(values, indices));
 }
 
 /// Where rows lie close together, permutes pick a group of them from the values that it spans:

@@ -78,20 +78,6 @@ struct LeadByteSteps {
   }
 };
 
-/// For join_lists.
-template <class Layout>
-struct SmallEnds {
-  static constexpr bool kMeasuresAll = false;
-
-  static HWY_INLINE std::uint64_t ends_of_63(const std::uint8_t* in, bool starts_value) {
-    const std::uint64_t starts =
-        find_starts(top_bits_of_64(in, LeadsFrom<Layout, 2>{}), starts_value ? 0 : 1).here;
-    const std::uint64_t longer = starts & top_bits_of_64(in, LeadsFrom<Layout, 3>{});
-    // The starts up to the first longer value, each moved back to the byte before it.
-    return (starts & (longer ^ (longer - 1))) >> 1 | std::uint64_t{longer == 0} << 63;
-  }
-};
-
 template <class Codec>
 struct LeadByteDecoders {
   template <class Lane>
@@ -120,11 +106,8 @@ template <class Codec>
 void add_lead_byte_kernels(Kernels& kernels) {
   FormatKernels& table = kernels.of(Codec::kFormat);
   fill_decoders<WithSums<LeadByteDecoders<Codec>>>(table);
-  if constexpr (!kIsText<Codec>) {
-    fill_narrow_decoders<LeadByteDecoders<MediumTwinOf<Codec>>>(table);
-    // With one block to a vector, finding the ends takes as long as a call for each list.
-    if constexpr (!kIsOneBlock<ByteLanes>) table.join = join_lists<SmallEnds<LayoutOf<Codec>>>;
-  }
+  if constexpr (!kIsText<Codec>) fill_narrow_decoders<LeadByteDecoders<MediumTwinOf<Codec>>>(table);
+  table.join = join_lists<LeadByteStarts<LayoutOf<Codec>>>;
   table.skip = skip<LayoutOf<Codec>>;
   table.select = select<LayoutOf<Codec>>;
 }

@@ -1,4 +1,4 @@
-// Passing over values, and copying out the encodings of chosen rows. Both need only stage 1.
+// What needs only stage 1: passing over values, marking their starts, and copying out chosen rows.
 #if defined(LEADBYTE_SIMD_LEAD_BYTE_SKIP_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef LEADBYTE_SIMD_LEAD_BYTE_SKIP_INL_H_
 #undef LEADBYTE_SIMD_LEAD_BYTE_SKIP_INL_H_
@@ -66,6 +66,61 @@ Progress skip(Bytes in, std::size_t values) {
   return walk<Family<Layout, Wants::lengths>>(in, values, consumer);
 }
 
+/// Finds the starts in one step after another, for any lengths. Every byte is taken for a lead, and
+/// jumps to the next one. Each doubling of the jumps adds the starts that are known at a jump's
+/// end. The overhang of the block before then picks the true byte. With blocks of 4:
+///
+///   length   1      2     1     3
+///   jump1    1      3     3     out 2      starts   0     1    2    3
+///   jump2    3      out 2 out 2 out 2      starts   01    13   23   3
+///   jump4    out 2  out 2 out 2 out 2      starts   013   13   23   3
+template <class Layout>
+class LeadByteStarts {
+ public:
+  HWY_INLINE std::uint64_t next(const std::uint8_t* in) {
+    if constexpr (!kIsText<Layout>) {
+      const Starts small =
+          find_starts(top_bits_of_64(in, LeadsFrom<Layout, 2>{}), bits_below(overhang_));
+      if ((small.here & top_bits_of_64(in, LeadsFrom<Layout, 3>{})) == 0) {
+        overhang_ = small.spill;
+        return small.here;
+      }
+    }
+    const ByteLanes d;
+    static constexpr auto kAfter =
+        by_lane<std::uint8_t>([](std::size_t i) { return kZeroPastBlock + i % 16 + 1; });
+    static constexpr auto kLow = by_lane<std::uint8_t>([](std::size_t i) { return 1U << i % 16; });
+    std::uint64_t starts = 0;
+    HWY_UNROLL(4)
+    for (std::size_t at = 0; at < kStep; at += kVectorBytes) {
+      auto jump = Add(load_table(kAfter), classify<Layout, Wants::lengths>(in + at).extra);
+      // A block's starts take two bytes.
+      auto low = load_table(kLow);
+      auto high = hn::ShiftLeftBytes<8>(d, low);
+      HWY_UNROLL(4)
+      for (int doubling = 0; doubling < 4; ++doubling) {
+        low = Or(low, TableLookupBytesOr0(low, jump));
+        high = Or(high, TableLookupBytesOr0(high, jump));
+        jump = doubled(jump);
+      }
+      alignas(kVectorBytes) std::array<std::uint8_t, kVectorBytes> lows, highs, jumps;
+      Store(low, d, lows.data());
+      Store(high, d, highs.data());
+      Store(jump, d, jumps.data());
+      HWY_UNROLL(4)
+      for (std::size_t block = 0; block < kVectorBytes; block += kBlockBytes) {
+        const std::size_t entry = block + overhang_;
+        starts |= (lows[entry] | std::uint64_t{highs[entry]} << 8) << (at + block);
+        overhang_ = jumps[entry] - (kZeroPastBlock + kBlockBytes);
+      }
+    }
+    return starts;
+  }
+
+ private:
+  std::size_t overhang_ = 0;
+};
+
 template <class Layout>
 class CopyRows {
  public:
@@ -125,7 +180,7 @@ class CopyRows {
           Store(Sub(BitCast(ByteLanes{}, sums), batch), ByteLanes{}, &within_word[first]);
         });
     copy_rows(in, good, [&](std::size_t i) { return i + before_word[i / 8] + within_word[i]; });
-    return pass({good + GetLane(broadcast_lane(d, up_to_word, Lanes(d) - 1)), good});
+    return pass({good + ExtractLane(up_to_word, Lanes(d) - 1), good});
   }
 
   [[nodiscard]] Selection selection() const { return selection_; }

@@ -65,7 +65,7 @@ inline constexpr bool kChecksSecondByte = Traits<Layout>::kSecondByte.from_lengt
                                           (kWants == Wants::values ||
                                            Traits<Layout>::kSecondByte.must_be_zero);
 
-/// The rule for one value. `where_bad` in find-inl.h applies it to a vector.
+/// The rule for one value. `where_bad` in walk-inl.h applies it to a vector.
 template <class Layout, Wants kWants>
 [[gnu::always_inline]] constexpr bool has_bad_second_byte(const std::uint8_t* value,
                                                           std::size_t length) {

@@ -125,7 +125,7 @@ void add_leb128_kernels(Kernels& kernels) {
   fill_narrow_decoders<LEB128Decoders<kSign>>(table);
   table.skip = skip_leb128;
   table.select = select_leb128;
-  table.join = join_lists<LEB128Ends>;
+  table.join = join_lists<LEB128Starts>;
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

@@ -21,13 +21,16 @@ HWY_INLINE std::uint64_t ends_of_64(const std::uint8_t* in) {
   return ~top_bits_of_64(in, [](ByteVector bytes) LEADBYTE_INLINE { return bytes; });
 }
 
-/// For join_lists.
-struct LEB128Ends {
-  static constexpr bool kMeasuresAll = true;
-
-  static HWY_INLINE std::uint64_t ends_of_63(const std::uint8_t* in, bool /*starts_value*/) {
-    return ends_of_64(in);
+/// Finds the starts in one step after another.
+class LEB128Starts {
+ public:
+  HWY_INLINE std::uint64_t next(const std::uint8_t* in) {
+    const std::uint64_t ends = ends_of_64(in);
+    return ends << 1 | std::exchange(is_start_, ends >> 63);
   }
+
+ private:
+  std::uint64_t is_start_ = 1;
 };
 
 /// How many values end in kBytes. Each byte of a vector keeps a count of its own.
@@ -67,11 +70,10 @@ inline Selection select_leb128(Bytes in, std::size_t first_row, std::size_t /*en
                                std::uint8_t* out) {
   static_assert(selection_room(1) >= kBlockBytes);
   Selection done;
-  std::uint64_t is_start = 1;
+  LEB128Starts finder;
   for (std::size_t at = 0, row = first_row; in.size() - at >= 64 + kBlockBytes; at += 64) {
     prefetch_ahead(&in[at]);
-    const std::uint64_t ends = ends_of_64(&in[at]);
-    const std::uint64_t starts = ends << 1 | std::exchange(is_start, ends >> 63);
+    const std::uint64_t starts = finder.next(&in[at]);
     const std::size_t count = count_ones(starts);
     while (rows[done.read.values] - row < count) {
       const std::size_t start = at + find_set_bit(starts, rows[done.read.values] - row);

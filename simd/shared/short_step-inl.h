@@ -134,17 +134,6 @@ struct PaddedStep {
   }
 };
 
-/// As find_set_bit. A call for a few values waits for this, and counting the bytes side by side is
-/// quicker than the multiplications there.
-HWY_INLINE std::size_t find_set_bit_of_32(std::uint64_t bits, std::size_t rank) {
-  if constexpr (kPermutesAcrossVector || HWY_TARGET == HWY_SSSE3) return find_set_bit(bits, rank);
-  const auto is_past = [=](std::size_t bytes) LEADBYTE_INLINE -> std::size_t {
-    return count_ones(bits & bits_below(8 * bytes)) <= rank ? 1 : 0;
-  };
-  const std::size_t shift = 8 * (is_past(1) + is_past(2) + is_past(3));
-  return shift + kSetBitPlaces[bits >> shift & 0xFF][rank - count_ones(bits & bits_below(shift))];
-}
-
 /// The values that lie whole within a step and the input.
 struct WholeValues {
   /// Bit i of `last_bytes` is set if byte i is the last of a value.
@@ -164,7 +153,7 @@ template <ReadsSteps Reader, class Lane>
 HWY_NOINLINE Progress take_through_buffer(const std::uint8_t* in, std::uint64_t ends,
                                           std::span<Lane> out) {
   const std::size_t count = std::min(count_ones(ends), out.size());
-  const std::size_t size = find_set_bit_of_32(ends, count - 1) + 1;
+  const std::size_t size = find_set_bit(ends, count - 1) + 1;
   alignas(kVectorBytes) std::array<Lane, kShortStep> buffer;
   if (take_short_step<Reader>(in, size, kShortReach, buffer.data(), kShortStep).bytes != size)
     return {};
@@ -242,48 +231,63 @@ HWY_NOINLINE Progress take_short_step(const std::uint8_t* in, std::size_t size,
   return {most, most};
 }
 
-/// See `join` in simd/kernels.h. `Reader::ends_of_63(in, starts_value)` has a bit for each of 63
-/// bytes that ends a value. Unless kMeasuresAll, the bits stop at the first value of over two
-/// bytes, and bit 63 says that there is none.
-template <class Reader>
-Progress join_lists(Bytes in, std::span<const ByteRange> lists, const JoinLimits& limits,
-                    std::uint8_t* out, std::int32_t* offsets) {
-  const ByteLanes d;
-  const auto [most_bytes, longest, most_values] = limits;
-  if (in.size() < longest + kJoinOverreach) return {};
-  const std::size_t last_offset = in.size() - longest - kJoinOverreach;
-  const std::uint8_t* const last_to = out + most_bytes - longest;
-  auto values = static_cast<std::size_t>(*offsets);
-  std::uint8_t* to = out;
-  std::int32_t* next_offset = offsets + 1;
-  for (const ByteRange list : lists) {
-    const std::size_t offset = list.offset;
-    const std::size_t size = list.size;
-    if (HWY_UNLIKELY(offset > last_offset || to > last_to)) break;
-    const std::uint8_t* const from = in.data() + offset;
-    const auto copy = [&](std::size_t at, bool starts_value) LEADBYTE_INLINE {
-      const std::uint64_t ends = Reader::ends_of_63(from + at, starts_value);
+/// The zeros after joined lists. The step that holds their end reads no further.
+inline constexpr std::size_t kJoinPadding = kStep + kBlockBytes;
+
+/// The first half of join_lists, which notes at which byte each list ends.
+inline HWY_NOINLINE Progress copy_lists(Bytes in, std::span<const ByteRange> lists,
+                                        std::size_t longest, MutableBytes out, std::int32_t* ends) {
+  if (in.size() < kStep) return {};
+  const std::size_t last_offset = in.size() - kStep;
+  const std::size_t last_start = out.size() - kStep - kJoinPadding;
+  Progress done;
+  for (const auto [offset, size] : lists) {
+    if (HWY_UNLIKELY(offset > last_offset || done.bytes > last_start)) break;
+    const auto copy_step = [&, from = &in[offset]](std::size_t at) LEADBYTE_INLINE {
       HWY_UNROLL(4)
       for (std::size_t i = 0; i < kStep; i += kVectorBytes)
-        StoreU(LoadU(d, from + at + i), d, to + at + i);
-      return ends;
+        StoreU(LoadU(ByteLanes{}, from + at + i), ByteLanes{}, &out[done.bytes + at + i]);
     };
-    std::uint64_t ends = copy(0, true);
-    std::size_t rest = size;
-    if (HWY_UNLIKELY(rest > 63)) {
-      if (size > longest) break;
-      for (; rest > 63 && (Reader::kMeasuresAll || ends >> 63 != 0); rest -= 63) {
-        values += count_ones(ends & bits_below(63));
-        ends = copy(size - rest + 63, (ends >> 62 & 1) != 0);
-      }
-      if (rest > 63) break;
+    copy_step(0);
+    if (HWY_UNLIKELY(size > kStep)) {
+      if (size > std::min({longest, last_offset - offset, last_start - done.bytes})) break;
+      for (std::size_t at = kStep; at < size; at += kStep) copy_step(at);
     }
-    values += count_ones(ends & bits_below(rest));
-    if (HWY_UNLIKELY(((ends << 1 | 1) >> rest & 1) == 0 || values > most_values)) break;
-    to += size;
-    *next_offset++ = static_cast<std::int32_t>(values);
+    done.bytes += size;
+    ends[done.values++] = static_cast<std::int32_t>(done.bytes);
   }
-  return {static_cast<std::size_t>(to - out), static_cast<std::size_t>(next_offset - offsets - 1)};
+  std::memset(&out[done.bytes], 0, kJoinPadding);
+  return done;
+}
+
+/// See `join` in simd/kernels.h. `next(in)` of a `StartFinder` has a bit for each of the next 64
+/// bytes that starts a value. A list is whole if a value starts at its end, and the index of that
+/// value is the list's offset.
+template <class StartFinder>
+Progress join_lists(Bytes in, std::span<const ByteRange> lists, std::size_t longest,
+                    MutableBytes out, std::int32_t* offsets) {
+  HWY_DASSERT(out.size() <= kJoinedBytes);
+  const Progress copied = copy_lists(in, lists, longest, out, offsets + 1);
+  if (copied.values == 0) return {};
+  std::array<std::uint64_t, kJoinedBytes / kStep> starts;
+  std::array<std::uint32_t, starts.size()> last_index_before;
+  StartFinder finder;
+  auto last_index = static_cast<std::uint32_t>(*offsets - 1);
+  for (std::size_t step = 0; step <= copied.bytes / kStep; ++step) {
+    last_index_before[step] = last_index;
+    starts[step] = finder.next(&out[step * kStep]);
+    last_index += static_cast<std::uint32_t>(count_ones(starts[step]));
+  }
+  std::size_t list = 0;
+  HWY_UNROLL(2)
+  for (; list != copied.values; ++list) {
+    const auto end = static_cast<std::uint32_t>(offsets[list + 1]);
+    const std::uint64_t up_to_end = starts[end / kStep] << ~end % kStep;
+    if (HWY_UNLIKELY(up_to_end >> 63 == 0)) break;
+    offsets[list + 1] =
+        static_cast<std::int32_t>(last_index_before[end / kStep] + count_ones(up_to_end));
+  }
+  return {copied.bytes + kJoinPadding, list};
 }
 
 }  // namespace leadbyte::simd::HWY_NAMESPACE

@@ -66,15 +66,28 @@ TEST_SUITE("lists") {
 
   TEST_CASE("a list that ends inside a value is truncated, at any size and among any others") {
     for (const Format format : {Format::leb128, Format::varlen}) {
-      for (const std::size_t length : {2U, 3U}) {
+      for (const std::size_t length : {2U, 3U, 9U}) {
         Random random{1};
         Buffer stream(10, 5);
         append(stream, make_stream(format, {2, 2}, 31, random));
         append(stream, make_stream(format, {length, length}, 400, random));
-        for (std::size_t size = 0; size < 270; ++size) {
+        for (std::size_t size = 0; size < 530; size += size < 200 ? 1 : 7) {
           Ranges ranges(9, {0, 4});
           ranges[6] = {9 + size % 2, size};
           REQUIRE_NO_FAULT(diff_decode_lists(format, stream, ranges, 400));
+        }
+      }
+    }
+  }
+
+  TEST_CASE("a list may end anywhere near the end of the input, or pass it") {
+    for (const Format format : {Format::leb128, Format::varlen}) {
+      const Buffer stream(400, 5);
+      for (const std::size_t size : {0U, 1U, 63U, 64U, 65U, 128U, 129U}) {
+        for (std::size_t end = 330; end <= stream.size() + 1; ++end) {
+          Ranges ranges(7, {0, 2});
+          ranges[5] = {end - size, size};
+          REQUIRE_NO_FAULT(diff_decode_lists(format, stream, ranges, 200));
         }
       }
     }

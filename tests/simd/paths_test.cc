@@ -294,17 +294,14 @@ TEST_SUITE("paths") {
     }
   }
 
-  TEST_CASE("short lists are joined, in LEB128 and as small values of a lead-byte format") {
+  TEST_CASE("short lists are joined, whatever the lengths of their values") {
     for (const std::string_view target : targets().first(targets().size() - 1)) {
       const ScopedTarget scope{target};
       Random random{1};
-      for (const Format format :
-           {Format::leb128, Format::leb128_zigzag, Format::varlen, Format::ilint_signed}) {
-        if (!is_leb128(format) && !target.starts_with("avx")) continue;
-        const Buffer stream =
-            make_stream(format, {1, is_leb128(format) ? 10U : 2U}, kValues, random);
-        const std::vector<ByteRange> ranges =
-            cut_into_lists(format, stream, is_leb128(format) ? 12 : 75, random);
+      for (const Format format : {Format::leb128, Format::leb128_zigzag, Format::varlen,
+                                  Format::ilint_signed, Format::ubinteger, Format::flexdelta}) {
+        const Buffer stream = make_stream(format, {1, 10}, kValues, random);
+        const std::vector<ByteRange> ranges = cut_into_lists(format, stream, 12, random);
         std::vector<std::int32_t> offsets(ranges.size() + 1);
         for (const Coding coding : {Coding::plain, Coding::delta}) {
           CHECK(with_room<std::uint64_t>(format, [&](auto out) {

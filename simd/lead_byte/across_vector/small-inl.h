@@ -11,8 +11,8 @@
 
 #include "simd/base/lanes-inl.h"
 #include "simd/kernels.h"
-#include "simd/lead_byte/find-inl.h"
 #include "simd/lead_byte/forms.h"
+#include "simd/lead_byte/walk-inl.h"
 
 #if HWY_TARGET & LEADBYTE_ACROSS_VECTOR_TARGETS
 HWY_BEFORE_NAMESPACE();

@@ -8,9 +8,9 @@
 
 #include "simd/base/blocks-inl.h"
 #include "simd/lead_byte/codes-inl.h"
-#include "simd/lead_byte/find-inl.h"
 #include "simd/lead_byte/in_block/decode_tables.h"
 #include "simd/lead_byte/source.h"
+#include "simd/lead_byte/walk-inl.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS
 HWY_BEFORE_NAMESPACE();

@@ -76,7 +76,7 @@ HWY_INLINE Words describe_groups(const std::uint8_t* in) {
   HWY_UNROLL(3)
   for (int doubling = 0; doubling < 3; ++doubling) {
     starts = Or(starts, TableLookupBytesOr0(starts, jump));
-    jump = Max(jump, TableLookupBytesOr0(jump, jump));
+    jump = doubled(jump);
   }
   // Each jump's low three bits are now the overhang, or 7. These go below the starts.
   static constexpr auto kEndings = by_lane<std::uint8_t>(

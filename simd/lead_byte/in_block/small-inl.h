@@ -8,7 +8,7 @@
 #endif
 
 #include "simd/lead_byte/codes-inl.h"
-#include "simd/lead_byte/find-inl.h"
+#include "simd/lead_byte/walk-inl.h"
 #include "simd/shared/starts_in_block-inl.h"
 
 #if HWY_TARGET & LEADBYTE_IN_BLOCK_TARGETS

@@ -28,7 +28,7 @@ class ListDecoder {
     if (kernels_.of(format_).join == nullptr) take_singly(ranges_.size());
     // Where joining does not pay, it is tried less and less often.
     for (std::size_t singly = 1; done_ && done_.lists != ranges_.size();) {
-      const Batch batch = take_batch();
+      const Batch batch = next_are_short() ? take_batch() : Batch{};
       singly = batch.is_taken ? 1 : std::min(2 * singly, kMostSingly);
       if (!batch.is_taken) take_singly(std::max(batch.lists, singly));
     }
@@ -40,9 +40,18 @@ class ListDecoder {
   static constexpr bool kHasSums = kCoding == Coding::delta;
 
   struct Batch {
-    std::size_t lists;
-    bool is_taken;
+    std::size_t lists = 0;
+    bool is_taken = false;
   };
+
+  /// A few lists tell whether joining is likely to pay, before any work is done.
+  [[nodiscard]] bool next_are_short() const {
+    if (ranges_.size() - done_.lists < simd::kFewestJoined) return false;
+    std::size_t bytes = 0;
+    for (const ByteRange range : ranges_.subspan(done_.lists, simd::kFewestJoined))
+      bytes += range.size;
+    return bytes <= simd::kLongestJoined / (kHasSums ? 4 : 2);
+  }
 
   [[gnu::noinline]] Batch take_batch() {
     // Deltas leave most of the stack to their sums.

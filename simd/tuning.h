@@ -75,8 +75,8 @@ inline constexpr std::size_t kGatherSample = 64;
 inline constexpr std::size_t kJoinedBytes = 8192;
 /// The sums of joined lists seldom fit 32 bits, so a batch is too small for a try (`lists`).
 inline constexpr std::size_t kJoinedDeltas = kFewestNarrowDeltas - 8;
-/// Joining gains nothing for a list of more bytes than this, or half that with deltas, or for
-/// fewer lists than kFewestJoined (`list-sizes`).
+/// A batch takes no list of more bytes than this, or half that with deltas. It needs kFewestJoined
+/// lists, and the first so many must together be at most half as long (`list-sizes`).
 inline constexpr std::size_t kLongestJoined = 512;
 inline constexpr std::size_t kFewestJoined = 4;
 

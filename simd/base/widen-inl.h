@@ -86,7 +86,7 @@ alignas(64) static constexpr auto kWidening = [] {
 }();
 
 /// Stores a block of `Small` numbers, which is repeated across `block`, as lanes.
-template <bool kHasSign, class Small, std::size_t kCount = kBlockBytes / sizeof(Small), class Lane>
+template <bool kHasSign, class Small, class Lane>
 HWY_INLINE void store_widened(ByteVector block, Lane* out) {
   const LanesOf<std::uint8_t> d8;
   const LanesOf<Lane> d;
@@ -99,7 +99,7 @@ HWY_INLINE void store_widened(ByteVector block, Lane* out) {
   constexpr Small kBias = kHasSign ? 1U << (8 * sizeof(Small) - 1) : 0;
   const auto biased = Xor(block, BitCast(d8, Set(LanesOf<Small>{}, kBias)));
   HWY_UNROLL(8)
-  for (std::size_t i = 0; i < kCount; i += Lanes(d)) {
+  for (std::size_t i = 0; i < kBlockBytes / sizeof(Small); i += Lanes(d)) {
     const auto shuffle = Load(d8, kWidening<Small, Lane>.data() + i * sizeof(Lane));
     StoreU(Sub(BitCast(d, TableLookupBytesOr0(biased, shuffle)), Set(d, kBias)), d, out + i);
   }

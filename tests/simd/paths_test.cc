@@ -105,6 +105,15 @@ TEST_SUITE("paths") {
     });
   }
 
+  TEST_CASE("within blocks, one-byte values between long ones take the run path") {
+    on_vector_targets([](Format format, Random& random) {
+      if (permutes_across_vector()) return;
+      const Buffer stream = with_outliers(format, 1, 7, 25, random);
+      CHECK(decoded_on(Path::run, format, stream) > kValues * 8 / 10);
+      CHECK(decoded_on(Path::mixed, format, stream) == 0);
+    });
+  }
+
   TEST_CASE("across the vector, small values stay on their path past three-byte ones") {
     on_vector_targets([](Format format, Random& random) {
       if (!permutes_across_vector()) return;

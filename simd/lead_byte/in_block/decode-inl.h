@@ -84,11 +84,22 @@ class Family {
     const std::size_t size = source.unpadded(kGroupReach - 1);
     const std::size_t wanted = std::min(room, choice_.next_window());
     Progress done;
-    for (std::size_t longs = 0; done.values < wanted && done.bytes < source.usable();) {
+    // `cost` is how many values it takes to pay for the long ones so far.
+    for (std::size_t cost = 0; done.values < wanted && done.bytes < source.usable();) {
       const std::size_t length = kLengths<Layout>[in[done.bytes]];
       const bool has_room = wanted - done.values >= kGroupBytes;
       if (!has_room && wanted < room) break;
       if (length <= kLongestMedium && has_room && done.bytes < size) {
+        // One-byte values between two long ones make a run, at half the cost of a restart.
+        const std::size_t most = std::min(wanted - done.values, size - done.bytes);
+        const bool tries_run = kWants == Wants::values && cost != 0 && most >= kRunStep;
+        const std::size_t run = tries_run ? find_run<Layout>(in + done.bytes, 1, most) : 0;
+        if (run != 0 && kLengths<Layout>[in[done.bytes + run]] > kLongestMedium) {
+          note_path(Path::run, consumer.run(in + done.bytes, 1, run));
+          done = done + Progress{run, run};
+          cost -= in_block::kValuesForEachLong / 2;
+          continue;
+        }
         const Progress groups =
             consumer.medium(in + done.bytes, size - done.bytes, wanted - done.values);
         if (groups.values == 0) break;
@@ -102,7 +113,8 @@ class Family {
         break;
       note_path(Path::single, 1);
       done = done + Progress{length, 1};
-      if (length > kLongestMedium && in_block::kValuesForEachLong * longs++ > done.values) {
+      if (length > kLongestMedium &&
+          std::exchange(cost, cost + in_block::kValuesForEachLong) > done.values) {
         next_ = Path::mixed;
         break;
       }

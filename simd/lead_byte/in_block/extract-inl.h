@@ -53,14 +53,6 @@ HWY_INLINE RecipeVectors<D> repeat_recipe(D d, const Recipe& recipe, std::size_t
   });
 }
 
-/// One vector's worth of a recipe.
-template <class D, class Recipe>
-HWY_INLINE RecipeVectors<D> recipe_part(D d, const Recipe& recipe, std::size_t part) {
-  return load_recipe<Recipe>(d, [&](auto lanes, auto member) LEADBYTE_INLINE {
-    return Load(lanes, (recipe.*member).data() + part * Lanes(lanes));
-  });
-}
-
 /// The recipes of a vector of pairs, where `pair(i)` points to block i's recipe.
 template <class Pair>
 HWY_INLINE RecipeVectors<WordLanes> load_pairs(const Pair& pair) {
@@ -100,21 +92,13 @@ HWY_INLINE void in_aligned_steps(const Lane* out, std::size_t count, const End& 
   end(last);
 }
 
-/// Stores `kCount` bytes as one-byte values.
-template <Sign kSign, std::size_t kCount, class Lane>
-HWY_INLINE void store_bytes(const std::uint8_t* in, Lane* out) {
-  const LanesOf<std::uint8_t> d;
-  const auto bytes = one_byte_values<kSign>(d, LoadDup128(d, in));
-  store_widened<kSign != Sign::none, std::uint8_t, std::min(kCount, kBlockBytes)>(bytes, out);
-  if constexpr (kCount > kBlockBytes) {
-    store_bytes<kSign, kCount - kBlockBytes>(in + kBlockBytes, out + kBlockBytes);
-  }
-}
-
 template <Sign kSign, class Lane>
 HWY_NOINLINE void store_byte_run(const std::uint8_t* in, std::size_t count, Lane* out) {
-  const auto store = [&](std::size_t i)
-                         LEADBYTE_INLINE { store_bytes<kSign, kRunStep>(in + i, out + i); };
+  static_assert(kRunStep == kBlockBytes);
+  const auto store = [&](std::size_t i) LEADBYTE_INLINE {
+    const auto bytes = one_byte_values<kSign>(ByteLanes{}, LoadDup128(ByteLanes{}, in + i));
+    store_widened<kSign != Sign::none, std::uint8_t>(bytes, out + i);
+  };
   in_aligned_steps(out, count, store, store);
 }
 
@@ -145,7 +129,9 @@ HWY_INLINE void store_trusted_run(const std::uint8_t* in, std::size_t length, st
     in_aligned_steps(out, count, by_blocks, by_blocks);
   } else {
     // One load serves both blocks. It starts before its values, so not in the first step.
-    const auto from_the_middle = recipe_part(d, recipe, 0);
+    const auto from_the_middle = load_recipe<std::remove_cvref_t<decltype(recipe)>>(
+        d, [&](auto lanes, auto member)
+               LEADBYTE_INLINE { return Load(lanes, (recipe.*member).data()); });
     in_aligned_steps(out, count, by_blocks, [&](std::size_t i) LEADBYTE_INLINE {
       store_step(i, from_the_middle, [&](const std::uint8_t* from) LEADBYTE_INLINE {
         return LoadU(d8, from + block_stride - kBlockBytes);

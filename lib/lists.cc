@@ -50,7 +50,7 @@ class ListDecoder {
     std::size_t bytes = 0;
     for (const ByteRange range : ranges_.subspan(done_.lists, simd::kFewestJoined))
       bytes += range.size;
-    return bytes <= simd::kLongestJoined / (kHasSums ? 4 : 2);
+    return bytes <= simd::kLongestFirstJoined;
   }
 
   [[gnu::noinline]] Batch take_batch() {

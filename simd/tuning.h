@@ -76,9 +76,10 @@ inline constexpr std::size_t kJoinedBytes = 8192;
 /// The sums of joined lists seldom fit 32 bits, so a batch is too small for a try (`lists`).
 inline constexpr std::size_t kJoinedDeltas = kFewestNarrowDeltas - 8;
 /// A batch takes no list of more bytes than this, or half that with deltas. It needs kFewestJoined
-/// lists, and the first so many must together be at most half as long (`list-sizes`).
+/// lists, and the first so many may together have kLongestFirstJoined bytes (`list-sizes`).
 inline constexpr std::size_t kLongestJoined = 512;
 inline constexpr std::size_t kFewestJoined = 4;
+inline constexpr std::size_t kLongestFirstJoined = 256;
 
 /// What PathChoice weighs, and the sizes of the windows.
 struct WalkTuning {

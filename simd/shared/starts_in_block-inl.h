@@ -37,8 +37,8 @@ alignas(64) inline constexpr auto kFirstBytes = [] {
   return table;
 }();
 
-/// The eight bits of `starts` from `at` on, times kScale, as an offset into a table. Where an
-/// instruction counts the bits, they need no unscaled form, and one rotation brings them there.
+/// The eight bits of `starts` from `at` on, times kScale, as an offset into a table. AVX2 makes it
+/// by one rotation, and counts its bits as they lie. The other targets look the count up.
 template <std::size_t kScale>
 HWY_INLINE std::size_t scaled_group(std::uint64_t starts, std::size_t at) {
   if constexpr (kIsOneBlock<ByteLanes>) return (starts >> at & 0xFF) * kScale;

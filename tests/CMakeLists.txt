@@ -15,7 +15,7 @@ target_include_directories(leadbyte_test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(leadbyte_test_support PUBLIC leadbyte::leadbyte)
 
 # Each suite is one file, in the folder of the code that it tests, and one test to ctest.
-set(suites scalar/vectors scalar/big scalar/zappy released/released
+set(suites scalar/vectors scalar/big scalar/zappy released/released released/0.4/released_leb128
   lib/decode lib/encode lib/columns lib/reader lib/writer lib/types lib/seek lib/stream lib/api
   lib/leb128 lib/packed lib/lists lib/protobuf_rules)
 if(CMAKE_SIZEOF_VOID_P EQUAL 8)

@@ -1,4 +1,4 @@
-// Data that the releases wrote.
+// Data that release 0.1 wrote.
 #include <fstream>
 #include <sstream>
 
@@ -40,10 +40,8 @@ void check_index(const EncodedColumn& column, const std::vector<std::uint64_t>& 
 }
 
 TEST_SUITE("released") {
-  TEST_CASE("their streams, indexes and messages read the same on every target") {
-    std::stringstream file;
-    for (const std::string release : {"0.1", "0.4"})
-      file << std::ifstream{LEADBYTE_TEST_DIR "/released/" + release + "/streams.tsv"}.rdbuf();
+  TEST_CASE("its streams, indexes and messages read the same on every target") {
+    std::ifstream file{LEADBYTE_TEST_DIR "/released/0.1/streams.tsv"};
     std::size_t lines = 0;
     for (std::string line; std::getline(file, line); ++lines) {
       std::istringstream fields{line};
@@ -64,7 +62,7 @@ TEST_SUITE("released") {
         (field[1] == "index" ? check_index : check_stream)(column, hex_numbers(field[3]));
       }
     }
-    CHECK(lines == 26);
+    CHECK(lines == 20);
   }
 }
 

@@ -23,6 +23,7 @@ template <class Field, class T>
                                                                rest, size - done.bytes, chunk, 0);
     std::transform(wide.data(), wide.data() + read.values, room.data(),
                    [](std::uint64_t bits) { return Field::cast(bits); });
+    simd::note_path(simd::Path::protobuf_cast, read.values);
     done = done + Progress{read.bytes, read.values};
     if (read) continue;
     // No strict decoder takes spare bits in a tenth byte. Where one value has them more may, so the

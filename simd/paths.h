@@ -29,6 +29,7 @@ enum class Path : std::uint8_t {
   // Through a buffer, into a narrower type than the lanes.
   narrowing_pass,
   short_way_buffer,
+  protobuf_cast,
   // Sums of deltas that were decoded into 32 bits.
   sums_from_32_bits,
   // Encoding.

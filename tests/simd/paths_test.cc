@@ -303,6 +303,27 @@ TEST_SUITE("paths") {
     }
   }
 
+  TEST_CASE(
+      "a protobuf field is decoded into 64 bits and cast only if the strict rules refuse it") {
+    const auto cast_values = []<class T>(ProtobufType type, std::uint64_t code, T expected) {
+      Buffer field;
+      REQUIRE(append_encoded(Format::leb128, std::vector(kValues, code), field));
+      std::vector<T> out(kValues);
+      const std::size_t cast = values_on(
+          Path::protobuf_cast, [&] { return decode_protobuf(type, field, field.size(), out); });
+      CHECK(out == std::vector(kValues, expected));
+      return cast;
+    };
+    for (const std::string_view target : targets()) {
+      const ScopedTarget scope{target};
+      CHECK(cast_values(ProtobufType::int32, 300, std::int32_t{300}) == 0);
+      CHECK(cast_values(ProtobufType::int32, ~std::uint64_t{0}, std::int32_t{-1}) == 0);
+      CHECK(cast_values(ProtobufType::int32, 0xFFFFFFFF, std::int32_t{-1}) > kMost);
+      CHECK(cast_values(ProtobufType::boolean, 1, std::uint8_t{1}) == 0);
+      CHECK(cast_values(ProtobufType::boolean, 2, std::uint8_t{1}) > kMost);
+    }
+  }
+
   TEST_CASE("short lists are joined, whatever the lengths of their values") {
     for (const std::string_view target : targets().first(targets().size() - 1)) {
       const ScopedTarget scope{target};

@@ -50,25 +50,11 @@ void for_each_file(const fs::path& folder, const std::vector<std::string>& exten
   }
 }
 
-class TextSource final : public tools::Source {
- public:
-  explicit TextSource(std::string_view text) : rest_(text) {}
-
-  std::size_t read(std::span<char> room) override {
-    const std::size_t size = rest_.copy(room.data(), room.size());
-    rest_.remove_prefix(size);
-    return size;
-  }
-
- private:
-  std::string_view rest_;
-};
-
 /// Signed numbers come in two's complement.
 template <class T>
 Numbers parse_numbers(const fs::path& path, std::string_view text,
                       const tools::Layout& layout = {}) {
-  TextSource source{text};
+  tools::TextSource source{text};
   Numbers numbers;
   try {
     tools::TextReader<T> reader{source, layout,

@@ -122,6 +122,7 @@ template <Coding kCoding, class Lane>
   return relay(out.size, in.size(), fast, exact);
 }
 
+// The one copy of each, which decode_lists and decode_protobuf call too.
 template Result decode_long<Coding::plain, std::uint8_t>(Format, Bytes, const AnyValues&,
                                                          std::uint64_t);
 template Result decode_long<Coding::plain, std::uint16_t>(Format, Bytes, const AnyValues&,

@@ -262,7 +262,10 @@ inline HWY_NOINLINE Progress copy_lists(Bytes in, std::span<const ByteRange> lis
 
 /// See `join` in simd/kernels.h. `next(in)` of a `StartFinder` has a bit for each of the next 64
 /// bytes that starts a value. A list is whole if a value starts at its end, and the index of that
-/// value is the list's offset.
+/// value is the list's offset:
+///
+///   bytes    05 AC 02 | 07 | 00      two lists of LEB128, and the padding
+///   starts    1  1  0 |  1 |  1      values 2 and 3 start at their ends, so 2 and 3 are offsets
 template <class StartFinder>
 Progress join_lists(Bytes in, std::span<const ByteRange> lists, std::size_t longest,
                     MutableBytes out, std::int32_t* offsets) {

@@ -41,6 +41,21 @@ class Source {
   virtual std::size_t read(std::span<char> room) = 0;
 };
 
+/// Text that the caller keeps in memory.
+class TextSource final : public Source {
+ public:
+  explicit TextSource(std::string_view text) : rest_(text) {}
+
+  std::size_t read(std::span<char> room) override {
+    const std::size_t size = rest_.copy(room.data(), room.size());
+    rest_.remove_prefix(size);
+    return size;
+  }
+
+ private:
+  std::string_view rest_;
+};
+
 /// The unread part of a source that is in memory.
 class Lookahead {
  public:

@@ -7,20 +7,6 @@
 namespace leadbyte::tools {
 namespace {
 
-class Sample final : public Source {
- public:
-  explicit Sample(std::string_view text) : text_(text) {}
-
-  std::size_t read(std::span<char> room) override {
-    const std::size_t size = text_.copy(room.data(), room.size());
-    text_.remove_prefix(size);
-    return size;
-  }
-
- private:
-  std::string_view text_;
-};
-
 /// How a table's first rows look when split at one delimiter.
 struct Reading {
   char delimiter;
@@ -32,7 +18,7 @@ struct Reading {
 
 Reading try_delimiter(char delimiter, std::string_view text, bool is_whole,
                       const std::string* name) {
-  Sample sample{text};
+  TextSource sample{text};
   Lines lines{sample};
   Reading reading{delimiter};
   TableRow row;
